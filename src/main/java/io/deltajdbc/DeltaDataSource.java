@@ -1,7 +1,7 @@
 package io.deltajdbc;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.exec.setting.ConnectionProperty;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.jdbc.DeltaConnection;
 import io.deltajdbc.jdbc.edge.Edge;
 import java.io.PrintWriter;

@@ -2,9 +2,9 @@ package io.deltajdbc;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.exec.setting.ConnectionProperty;
-import io.deltajdbc.exec.setting.ConnectionUrl;
-import io.deltajdbc.exec.setting.Settings;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.ConnectionUrl;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.jdbc.DeltaConnection;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.metadata.Version;

@@ -1,7 +1,7 @@
 /**
- * A client of Spark Connect: it sends SQL and rows, and gives back rows and errors in the driver's own forms. The only
- * user of Spark's client jar, of which it needs just the protocol's classes. Uses {@code plan}'s values, {@code types}
- * and {@code error}.
+ * The second way to run a statement that has been bound: as Spark SQL over paths and versions, on a cluster. The SQL is
+ * written from the syntax tree, so a user's text reaches it only as quoted names and literals. May use {@code exec} and
+ * all below it.
  */
 @NullMarked
 package io.deltajdbc.cluster;

@@ -5,7 +5,7 @@ import io.deltajdbc.engine.render.Renderer;
 import io.deltajdbc.engine.run.Cancellation;
 import io.deltajdbc.engine.run.Database;
 import io.deltajdbc.engine.run.Databases;
-import io.deltajdbc.engine.run.Query;
+import io.deltajdbc.engine.run.RunningQuery;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
@@ -32,7 +32,7 @@ public final class Execution implements AutoCloseable {
     private final ZoneId zone;
     private final Consumer<Execution> onClose;
     private final Cancellation cancellation = new Cancellation();
-    private final Set<Query> queries = ConcurrentHashMap.newKeySet();
+    private final Set<RunningQuery> queries = ConcurrentHashMap.newKeySet();
     private final Set<Long> storedNumbers = ConcurrentHashMap.newKeySet();
     private Databases.@Nullable Lease lease;
     private boolean closed;
@@ -105,10 +105,10 @@ public final class Execution implements AutoCloseable {
                         sql -> start(host -> sql, List.of(), same -> same).close()));
     }
 
-    private Query start(Function<Host, String> statement, List<DataType> types, UnaryOperator<DeltaException> explain) {
-        Query query;
+    private RunningQuery start(Function<Host, String> statement, List<DataType> types, UnaryOperator<DeltaException> explain) {
+        RunningQuery query;
         synchronized (this) {
-            query = new Query(database(), zone, cancellation, types, explain, queries::remove);
+            query = new RunningQuery(database(), zone, cancellation, types, explain, queries::remove);
             queries.add(query);
         }
         query.start(statement);
@@ -127,8 +127,8 @@ public final class Execution implements AutoCloseable {
 
     private synchronized void release(long number) {
         if (storedNumbers.remove(number) && lease != null) {
-            try (Query drop =
-                    new Query(lease.database(), zone, new Cancellation(), List.of(), error -> error, ended -> {})) {
+            try (RunningQuery drop =
+                    new RunningQuery(lease.database(), zone, new Cancellation(), List.of(), error -> error, ended -> {})) {
                 drop.start(host -> "DROP TABLE IF EXISTS " + Renderer.storedTable(number));
             }
         }
@@ -150,7 +150,7 @@ public final class Execution implements AutoCloseable {
         try {
             if (!queries.isEmpty()) {
                 cancel(stopped());
-                queries.forEach(Query::close);
+                queries.forEach(RunningQuery::close);
             }
             storedNumbers.forEach(this::release);
         } finally {

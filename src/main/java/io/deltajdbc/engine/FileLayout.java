@@ -1,6 +1,6 @@
 package io.deltajdbc.engine;
 
-import io.deltajdbc.log.Metadata;
+import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.StructType;

@@ -10,7 +10,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
@@ -94,8 +94,8 @@ final class PartitionKeys {
             case DECIMAL -> new BigDecimal(text);
             case BINARY -> HexFormat.of().parseHex(text);
             case DATE -> LocalDate.ofEpochDay(Long.parseLong(text));
-            case TIMESTAMP -> Times.instant(Long.parseLong(text));
-            case TIMESTAMP_NTZ -> Times.localTime(Long.parseLong(text));
+            case TIMESTAMP -> Micros.instant(Long.parseLong(text));
+            case TIMESTAMP_NTZ -> Micros.localTime(Long.parseLong(text));
             default -> text;
         };
     }

@@ -1,8 +1,8 @@
 package io.deltajdbc.jdbc;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.exec.Prepared;
-import io.deltajdbc.exec.Session;
+import io.deltajdbc.session.Prepared;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.metadata.DeltaDatabaseMetaData;
 import io.deltajdbc.jdbc.parameter.NestedValues;

@@ -2,8 +2,8 @@ package io.deltajdbc.jdbc;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.exec.Prepared;
-import io.deltajdbc.exec.setting.ConnectionProperty;
+import io.deltajdbc.session.Prepared;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.parameter.ParameterBatch;
 import io.deltajdbc.jdbc.parameter.Parameters;

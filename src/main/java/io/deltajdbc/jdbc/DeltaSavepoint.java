@@ -1,7 +1,7 @@
 package io.deltajdbc.jdbc;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.exec.Session;
+import io.deltajdbc.session.Session;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import org.jspecify.annotations.Nullable;

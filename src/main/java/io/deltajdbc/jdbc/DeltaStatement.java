@@ -1,10 +1,10 @@
 package io.deltajdbc.jdbc;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.exec.Prepared;
-import io.deltajdbc.exec.Result;
-import io.deltajdbc.exec.RunControl;
-import io.deltajdbc.exec.Session;
+import io.deltajdbc.session.Prepared;
+import io.deltajdbc.session.Result;
+import io.deltajdbc.session.RunControl;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.result.DeltaResultSet;
 import io.deltajdbc.types.TypedValue;
@@ -33,7 +33,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     private final DeltaConnection connection;
     private final List<Prepared> batch = new ArrayList<>();
-    private GeneratedKeys keys = new GeneratedKeys(KeyRequest.NONE);
+    private GeneratedKeyRows keys = new GeneratedKeyRows(KeyRequest.NONE);
     private long updateCount = NO_COUNT;
     private volatile @Nullable DeltaResultSet result;
 
@@ -277,7 +277,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     private RunControl begin(KeyRequest wanted) throws SQLException {
         clearResult();
-        keys = new GeneratedKeys(wanted);
+        keys = new GeneratedKeyRows(wanted);
         RunControl run = new RunControl(getLargeMaxRows(), Duration.ofSeconds(getQueryTimeout()));
         control = run;
         // Checked after the control is set, so that a close from another thread is either seen here or stops the run.

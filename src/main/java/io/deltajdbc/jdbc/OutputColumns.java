@@ -1,7 +1,7 @@
 package io.deltajdbc.jdbc;
 
-import io.deltajdbc.exec.OutputColumn;
-import io.deltajdbc.exec.TableColumn;
+import io.deltajdbc.session.OutputColumn;
+import io.deltajdbc.session.TableColumn;
 import io.deltajdbc.jdbc.result.ResultColumn;
 import io.deltajdbc.jdbc.result.ResultColumn.Filling;
 import java.util.List;

@@ -1,6 +1,6 @@
 /**
  * The Delta protocol: actions, snapshots, checkpoints, deletion vectors, statistics and the commit. Start at {@link
- * io.deltajdbc.log.DeltaLog} to read and at {@link io.deltajdbc.log.Transaction} to write. Knows no SQL, and may use
+ * io.deltajdbc.log.snapshot.DeltaLog} to read and at {@link io.deltajdbc.log.commit.Transaction} to write. Knows no SQL, and may use
  * {@code storage}.
  */
 @NullMarked

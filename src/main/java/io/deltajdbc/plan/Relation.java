@@ -1,7 +1,7 @@
 package io.deltajdbc.plan;
 
-import io.deltajdbc.log.AddFile;
-import io.deltajdbc.log.Snapshot;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.RowCursor;

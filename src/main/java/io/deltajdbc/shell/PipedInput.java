@@ -13,11 +13,11 @@ final class PipedInput {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private final Console console;
-    private final Runner runner;
+    private final ScriptRunner runner;
     private final StringBuilder pending = new StringBuilder();
     private boolean succeeded = true;
 
-    PipedInput(Console console, Runner runner) {
+    PipedInput(Console console, ScriptRunner runner) {
         this.console = console;
         this.runner = runner;
     }

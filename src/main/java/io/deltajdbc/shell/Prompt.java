@@ -20,9 +20,9 @@ final class Prompt {
 
     private final Connection connection;
     private final Console console;
-    private final Runner runner;
+    private final ScriptRunner runner;
 
-    Prompt(Connection connection, Console console, Runner runner) {
+    Prompt(Connection connection, Console console, ScriptRunner runner) {
         this.connection = connection;
         this.console = console;
         this.runner = runner;

@@ -1,7 +1,7 @@
 package io.deltajdbc.shell;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.text.TextFile;
+import io.deltajdbc.load.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

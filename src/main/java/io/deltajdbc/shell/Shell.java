@@ -16,10 +16,10 @@ public final class Shell {
     static final int FAILURE = 1;
     static final int USAGE = 2;
 
-    private final Options options;
+    private final ShellOptions options;
     private final Console console;
 
-    private Shell(Options options, Console console) {
+    private Shell(ShellOptions options, Console console) {
         this.options = options;
         this.console = console;
     }
@@ -30,7 +30,7 @@ public final class Shell {
 
     static int run(Console console, String... arguments) {
         try {
-            Options options = new Options();
+            ShellOptions options = new ShellOptions();
             CommandLine commandLine = options.parse(arguments);
             if (options.help) {
                 console.print(commandLine.getUsageMessage(CommandLine.Help.Ansi.OFF));
@@ -61,13 +61,13 @@ public final class Shell {
         // Every script is read first, so that a mistyped file name leaves no work half done.
         List<Script> scripts = options.scripts(console.input());
         try (Connection connection = DriverManager.getConnection(options.url(), options.properties());
-                Runner runner = new Runner(connection, console, options)) {
+                ScriptRunner runner = new ScriptRunner(connection, console, options)) {
             boolean succeeded = scripts.isEmpty() ? converse(connection, runner) : runner.runUntilFailure(scripts);
             return runner.finish() && succeeded ? SUCCESS : FAILURE;
         }
     }
 
-    private boolean converse(Connection connection, Runner runner) throws IOException {
+    private boolean converse(Connection connection, ScriptRunner runner) throws IOException {
         if (!console.isTerminal()) {
             return new PipedInput(console, runner).run();
         }

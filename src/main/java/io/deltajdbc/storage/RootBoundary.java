@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Admits the paths that lie in one folder once all links are followed. */
-final class RootBoundary implements LocalStorage.Boundary {
+public final class RootBoundary implements LocalStorage.Boundary {
     private static final int MOST_LINKS = 40;
 
     private final Location root;
@@ -29,7 +29,7 @@ final class RootBoundary implements LocalStorage.Boundary {
         }
     }
 
-    static DeltaException outside(Location location, Location root) {
+    public static DeltaException outside(Location location, Location root) {
         return ErrorCode.ACCESS_DENIED.exception(
                 "%s leads outside %s, to which restrictToRoot confines this connection.", location, root);
     }

@@ -10,7 +10,7 @@ import static io.deltajdbc.types.PrimitiveType.STRING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.deltajdbc.log.Metadata;
+import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.schema.Bounds;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;

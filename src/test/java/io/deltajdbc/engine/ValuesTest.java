@@ -5,7 +5,7 @@ import static io.deltajdbc.engine.Plans.rows;
 import static io.deltajdbc.engine.Plans.select;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.deltajdbc.log.Metadata;
+import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;

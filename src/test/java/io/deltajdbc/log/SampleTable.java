@@ -1,5 +1,15 @@
 package io.deltajdbc.log;
 
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.snapshot.LogFile;
+import io.deltajdbc.log.commit.DeletionVectors;
+import io.deltajdbc.log.snapshot.SnapshotCache;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,13 +35,13 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /** A table of an id and a partition column, worked on without SQL. Its data files are empty. */
-record SampleTable(DeltaLog log, Path folder) {
-    static final StructType SCHEMA =
+public record SampleTable(DeltaLog log, Path folder) {
+    public static final StructType SCHEMA =
             StructType.of(new StructField("id", PrimitiveType.BIGINT), new StructField("part", PrimitiveType.STRING));
     static final long ROWS = 10;
 
     /** Each property is written as {@code key=value}, without {@code delta.} before it. */
-    static Metadata metadata(String... properties) {
+    public static Metadata metadata(String... properties) {
         Metadata metadata = Metadata.of(SCHEMA).withPartitionColumns(List.of("part"));
         for (String property : properties) {
             metadata = metadata.withProperty(
@@ -41,29 +51,29 @@ record SampleTable(DeltaLog log, Path folder) {
         return metadata;
     }
 
-    static SampleTable create(Path folder, String... properties) {
+    public static SampleTable create(Path folder, String... properties) {
         SampleTable table = at(folder, Storage.local());
         commit(Transaction.create(table.log, metadata(properties)));
         return table;
     }
 
-    static SampleTable at(Path folder, Storage storage) {
+    public static SampleTable at(Path folder, Storage storage) {
         return new SampleTable(new DeltaLog(storage, Location.of(folder)), folder);
     }
 
-    static Snapshot commit(Transaction transaction) {
+    public static Snapshot commit(Transaction transaction) {
         transaction.record(Operation.named("WRITE"));
         return transaction.commit(Author.UNKNOWN).orThrow();
     }
 
     /** Stages a new file whose partition is the first letter of its name. */
-    static AddFile add(Transaction transaction, String name) {
+    public static AddFile add(Transaction transaction, String name) {
         AddFile file = write(transaction, name);
         transaction.stage(file);
         return file;
     }
 
-    static AddFile write(Transaction transaction, String name) {
+    public static AddFile write(Transaction transaction, String name) {
         Location location = transaction.log().location().child(name);
         transaction.own(location);
         transaction.log().storage().putIfAbsent(location, new byte[0]);
@@ -78,14 +88,14 @@ record SampleTable(DeltaLog log, Path folder) {
                 statistics);
     }
 
-    static AddFile file(Snapshot snapshot, String name) {
+    public static AddFile file(Snapshot snapshot, String name) {
         return snapshot.files().stream()
                 .filter(file -> file.path().equals(name))
                 .findFirst()
                 .orElseThrow();
     }
 
-    static void deleteRows(Transaction transaction, String name, long... rows) {
+    public static void deleteRows(Transaction transaction, String name, long... rows) {
         AddFile file = file(transaction.snapshot(), name);
         Roaring64NavigableMap deleted = DeletionVectors.read(transaction.log(), file);
         deleted.add(rows);
@@ -108,23 +118,23 @@ record SampleTable(DeltaLog log, Path folder) {
                                 .isEqualTo(code));
     }
 
-    Transaction begin() {
+    public Transaction begin() {
         return Transaction.begin(log.latest());
     }
 
-    Snapshot change(Consumer<Transaction> work) {
+    public Snapshot change(Consumer<Transaction> work) {
         Transaction transaction = begin();
         work.accept(transaction);
         return commit(transaction);
     }
 
-    Snapshot alter(UnaryOperator<Metadata> change) {
+    public Snapshot alter(UnaryOperator<Metadata> change) {
         return change(transaction ->
                 transaction.updateMetadata(change.apply(transaction.snapshot().metadata())));
     }
 
     /** One version for each file. */
-    SampleTable append(String... names) {
+    public SampleTable append(String... names) {
         for (String name : names) {
             change(transaction -> add(transaction, name));
         }
@@ -132,26 +142,26 @@ record SampleTable(DeltaLog log, Path folder) {
     }
 
     /** As a new connection sees it. */
-    Snapshot reopen() {
+    public Snapshot reopen() {
         return at(folder, Storage.local()).log.latest();
     }
 
     /** As a new process sees it. */
-    Snapshot reload() {
+    public Snapshot reload() {
         SnapshotCache.SHARED.forget(log);
         return log.latest();
     }
 
-    Path logFile(long version, String ending) {
+    public Path logFile(long version, String ending) {
         return folder.resolve(DeltaLog.FOLDER).resolve(LogFile.prefix(version) + '.' + ending);
     }
 
     /** Commits as another engine would. Single quotes stand for double ones. */
-    void writeCommit(long version, String... lines) throws IOException {
+    public void writeCommit(long version, String... lines) throws IOException {
         Files.writeString(logFile(version, "json"), String.join("\n", lines).replace('\'', '"'));
     }
 
-    List<String> dataFiles() {
+    public List<String> dataFiles() {
         return log.storage().list(log.location()).stream()
                 .filter(file -> !file.isFolder())
                 .map(FileStatus::name)

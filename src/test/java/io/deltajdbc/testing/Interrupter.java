@@ -1,6 +1,6 @@
 package io.deltajdbc.testing;
 
-import io.deltajdbc.exec.Session;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.jdbc.DeltaConnection;
 import io.deltajdbc.storage.Storage;
 import java.lang.reflect.InvocationTargetException;

@@ -2,7 +2,7 @@ package io.deltajdbc.engine.parquet;
 
 import io.deltajdbc.log.schema.Bounds;
 import io.deltajdbc.log.schema.LeafColumn;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
 import java.math.BigDecimal;
@@ -134,8 +134,8 @@ public final class FooterBounds {
             case DECIMAL -> new BigDecimal(integer(bytes, stored), ((DecimalType) type).scale());
             case STRING -> text(bytes);
             case DATE -> LocalDate.ofEpochDay(number(bytes).getInt());
-            case TIMESTAMP -> Times.instant(number(bytes).getLong());
-            case TIMESTAMP_NTZ -> Times.localTime(number(bytes).getLong());
+            case TIMESTAMP -> Micros.instant(number(bytes).getLong());
+            case TIMESTAMP_NTZ -> Micros.localTime(number(bytes).getLong());
             default -> null;
         };
     }

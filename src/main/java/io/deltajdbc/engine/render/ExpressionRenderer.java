@@ -126,7 +126,7 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
 
     @Override
     public String literal(Literal literal) {
-        return Literals.of(literal.value(), literal.type());
+        return LiteralRenderer.of(literal.value(), literal.type());
     }
 
     @Override

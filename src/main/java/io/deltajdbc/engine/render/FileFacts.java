@@ -27,10 +27,10 @@ final class FileFacts {
     /** Takes a value for each file, and gives the SQL for that of the current row's file. */
     String add(List<? extends @Nullable Object> values, DataType type) {
         if (values.stream().allMatch(value -> Objects.deepEquals(value, values.get(0)))) {
-            return Literals.of(values.get(0), type);
+            return LiteralRenderer.of(values.get(0), type);
         }
         if (values.size() <= MOST_LISTED) {
-            return "list_extract(" + Literals.list(values, type) + ", "
+            return "list_extract(" + LiteralRenderer.list(values, type) + ", "
                     + Sql.cast(FileScan.FILE_INDEX, PrimitiveType.BIGINT) + " + 1)";
         }
         String name = aliases.fresh("p");

@@ -94,7 +94,7 @@ public final class FileScan {
     String read(List<StructField> path) {
         StructField field = path.get(path.size() - 1);
         readsFloats |= field.type().contains(type -> type.kind().isFloating());
-        return field.type().kind() == TypeKind.VOID ? Literals.of(null, field.type()) : stored.read(path);
+        return field.type().kind() == TypeKind.VOID ? LiteralRenderer.of(null, field.type()) : stored.read(path);
     }
 
     /** For the FROM clause, once all fields have been asked for. */

@@ -2,8 +2,8 @@ package io.deltajdbc.engine.render;
 
 import io.deltajdbc.engine.parquet.FileFormat;
 import io.deltajdbc.engine.parquet.FileParts;
-import io.deltajdbc.log.AddFile;
-import io.deltajdbc.log.DeltaLog;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.plan.Implementation;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.cache.Copies;

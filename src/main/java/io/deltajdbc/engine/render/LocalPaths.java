@@ -1,8 +1,8 @@
 package io.deltajdbc.engine.render;
 
 import io.deltajdbc.engine.parquet.FileParts;
-import io.deltajdbc.log.AddFile;
-import io.deltajdbc.log.DeltaLog;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;

@@ -157,7 +157,7 @@ public final class Renderer implements Relation.Visitor<Select> {
     private Select noRows(List<Column> columns) {
         List<DataType> types = columns.stream().map(Column::type).toList();
         return table(
-                "(SELECT " + (types.isEmpty() ? "1" : Sql.list(types, type -> Literals.of(null, type)))
+                "(SELECT " + (types.isEmpty() ? "1" : Sql.list(types, type -> LiteralRenderer.of(null, type)))
                         + " WHERE false)",
                 columns);
     }

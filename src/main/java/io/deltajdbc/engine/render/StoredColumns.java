@@ -71,7 +71,7 @@ final class StoredColumns {
         Optional<Shape.Field> found =
                 id.isPresent() ? struct.numbered(id.get()) : struct.named(mapping.physicalName(field));
         if (found.isEmpty()) {
-            return Literals.of(null, path.get(path.size() - 1).type());
+            return LiteralRenderer.of(null, path.get(path.size() - 1).type());
         }
         String value = access.apply(struct.fields().indexOf(found.get()));
         if (path.size() == 1) {
@@ -85,7 +85,7 @@ final class StoredColumns {
 
     private String convert(String value, Shape shape, DataType type, String column) {
         if (type.kind() == TypeKind.VOID || (shape instanceof Shape.Leaf leaf && leaf.type() == PrimitiveType.VOID)) {
-            return Literals.of(null, type);
+            return LiteralRenderer.of(null, type);
         }
         if (type.kind() == TypeKind.VARIANT) {
             return variant(value, shape, column);
@@ -168,7 +168,7 @@ final class StoredColumns {
     }
 
     private String before(Object limit, DataType type, String value, String key, Implementation.Body body) {
-        return "CASE WHEN " + value + " < " + Literals.of(limit, type) + " THEN " + function(key, type, type, body)
+        return "CASE WHEN " + value + " < " + LiteralRenderer.of(limit, type) + " THEN " + function(key, type, type, body)
                 + "(" + value + ") ELSE " + value + " END";
     }
 

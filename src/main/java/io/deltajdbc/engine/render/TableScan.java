@@ -2,10 +2,10 @@ package io.deltajdbc.engine.render;
 
 import io.deltajdbc.engine.parquet.FileFormat;
 import io.deltajdbc.engine.parquet.FileParts;
-import io.deltajdbc.log.AddFile;
-import io.deltajdbc.log.DeltaLog;
-import io.deltajdbc.log.Metadata;
-import io.deltajdbc.log.TableProperty;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.plan.Column;

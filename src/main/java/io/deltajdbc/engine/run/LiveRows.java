@@ -1,8 +1,8 @@
 package io.deltajdbc.engine.run;
 
-import io.deltajdbc.log.AddFile;
-import io.deltajdbc.log.DeletionVectors;
-import io.deltajdbc.log.DeltaLog;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.commit.DeletionVectors;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;

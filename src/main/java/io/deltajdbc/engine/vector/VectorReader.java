@@ -1,6 +1,6 @@
 package io.deltajdbc.engine.vector;
 
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
@@ -37,7 +37,7 @@ public final class VectorReader {
     public VectorReader(RawVector vector, DataType type, int rows) {
         this.type = type;
         this.kind = type.kind();
-        this.data = kind == TypeKind.STRUCT ? NO_DATA : vector.data(rows, Layout.width(type));
+        this.data = kind == TypeKind.STRUCT ? NO_DATA : vector.data(rows, VectorLayout.width(type));
         this.validity = vector.validity(rows);
         this.children = children(vector, type, rows);
     }
@@ -86,10 +86,10 @@ public final class VectorReader {
             case STRING -> text(row);
             case BINARY -> bytes(row);
             case DATE -> LocalDate.ofEpochDay(data.getInt(row * 4));
-            case TIMESTAMP -> Times.instant(data.getLong(row * 8));
-            case TIMESTAMP_NTZ -> Times.localTime(data.getLong(row * 8));
+            case TIMESTAMP -> Micros.instant(data.getLong(row * 8));
+            case TIMESTAMP_NTZ -> Micros.localTime(data.getLong(row * 8));
             case YEAR_MONTH_INTERVAL -> Period.ofMonths(data.getInt(row * 4)).normalized();
-            case DAY_TIME_INTERVAL -> Times.duration(data.getLong(row * 8));
+            case DAY_TIME_INTERVAL -> Micros.duration(data.getLong(row * 8));
             case VARIANT -> VariantJson.toJson(bytes(row));
             case ARRAY -> list(row);
             case MAP -> map(row);
@@ -99,7 +99,7 @@ public final class VectorReader {
 
     private BigDecimal decimal(int row) {
         int scale = ((DecimalType) type).scale();
-        return switch (Layout.width(type)) {
+        return switch (VectorLayout.width(type)) {
             case 2 -> BigDecimal.valueOf(data.getShort(row * 2), scale);
             case 4 -> BigDecimal.valueOf(data.getInt(row * 4), scale);
             case 8 -> BigDecimal.valueOf(data.getLong(row * 8), scale);
@@ -112,7 +112,7 @@ public final class VectorReader {
             return BigDecimal.valueOf(low, scale);
         }
         byte[] bigEndian =
-                ByteBuffer.allocate(Layout.WIDE).putLong(high).putLong(low).array();
+                ByteBuffer.allocate(VectorLayout.WIDE).putLong(high).putLong(low).array();
         return new BigDecimal(new BigInteger(bigEndian), scale);
     }
 
@@ -126,12 +126,12 @@ public final class VectorReader {
     }
 
     private byte[] bytes(int row) {
-        int length = data.getInt(row * Layout.WIDE);
-        if (length > Layout.INLINE_BYTES) {
+        int length = data.getInt(row * VectorLayout.WIDE);
+        if (length > VectorLayout.INLINE_BYTES) {
             return RawVector.bytes(data, row);
         }
         byte[] bytes = new byte[length];
-        data.get(row * Layout.WIDE + Integer.BYTES, bytes);
+        data.get(row * VectorLayout.WIDE + Integer.BYTES, bytes);
         return bytes;
     }
 
@@ -164,10 +164,10 @@ public final class VectorReader {
     }
 
     private long firstHalf(int row) {
-        return data.getLong(row * Layout.WIDE);
+        return data.getLong(row * VectorLayout.WIDE);
     }
 
     private long secondHalf(int row) {
-        return data.getLong(row * Layout.WIDE + Long.BYTES);
+        return data.getLong(row * VectorLayout.WIDE + Long.BYTES);
     }
 }

@@ -2,7 +2,7 @@ package io.deltajdbc.engine.vector;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
@@ -48,7 +48,7 @@ public final class VectorWriter {
         this.type = type;
         this.kind = type.kind();
         this.capacity = capacity;
-        this.data = kind == TypeKind.STRUCT ? NO_DATA : vector.data(capacity, Layout.width(type));
+        this.data = kind == TypeKind.STRUCT ? NO_DATA : vector.data(capacity, VectorLayout.width(type));
         if (type instanceof StructType struct) {
             for (DataType field : struct.children()) {
                 fields.add(new VectorWriter(vector.field(fields.size()), field, capacity));
@@ -99,7 +99,7 @@ public final class VectorWriter {
         validity.put(row >>> 3, (byte) (validity.get(row >>> 3) & ~(1 << (row & 7))));
         if (kind == TypeKind.STRUCT) {
             fields.forEach(field -> field.add(null));
-        } else if (Layout.width(type) == Layout.WIDE) {
+        } else if (VectorLayout.width(type) == VectorLayout.WIDE) {
             putHalves(0, 0);
         }
     }
@@ -119,10 +119,10 @@ public final class VectorWriter {
             case STRING -> putBytes(((String) value).getBytes(StandardCharsets.UTF_8));
             case BINARY -> putBytes((byte[]) value);
             case DATE -> putInt(((LocalDate) value).toEpochDay(), value);
-            case TIMESTAMP -> data.putLong(row * 8, Times.micros((Instant) value));
-            case TIMESTAMP_NTZ -> data.putLong(row * 8, Times.micros((LocalDateTime) value));
+            case TIMESTAMP -> data.putLong(row * 8, Micros.micros((Instant) value));
+            case TIMESTAMP_NTZ -> data.putLong(row * 8, Micros.micros((LocalDateTime) value));
             case YEAR_MONTH_INTERVAL -> putInt(((Period) value).toTotalMonths(), value);
-            case DAY_TIME_INTERVAL -> data.putLong(row * 8, Times.micros((Duration) value));
+            case DAY_TIME_INTERVAL -> data.putLong(row * 8, Micros.micros((Duration) value));
             case VARIANT -> putBytes(VariantParser.parse((String) value));
             case ARRAY -> putElements((List<?>) value);
             case MAP -> putElements(List.copyOf(((Map<?, ?>) value).entrySet()));
@@ -147,7 +147,7 @@ public final class VectorWriter {
             throw outOfRange(value);
         }
         BigInteger unscaled = scaled.unscaledValue();
-        switch (Layout.width(decimal)) {
+        switch (VectorLayout.width(decimal)) {
             case 2 -> data.putShort(row * 2, unscaled.shortValue());
             case 4 -> data.putInt(row * 4, unscaled.intValue());
             case 8 -> data.putLong(row * 8, unscaled.longValue());
@@ -157,11 +157,11 @@ public final class VectorWriter {
     }
 
     private void putBytes(byte[] bytes) {
-        if (bytes.length > Layout.INLINE_BYTES) {
+        if (bytes.length > VectorLayout.INLINE_BYTES) {
             vector.setBytes(row, bytes);
         } else {
             putHalves(bytes.length, 0);
-            data.put(row * Layout.WIDE + Integer.BYTES, bytes);
+            data.put(row * VectorLayout.WIDE + Integer.BYTES, bytes);
         }
     }
 
@@ -177,7 +177,7 @@ public final class VectorWriter {
     }
 
     private void putHalves(long first, long second) {
-        data.putLong(row * Layout.WIDE, first).putLong(row * Layout.WIDE + Long.BYTES, second);
+        data.putLong(row * VectorLayout.WIDE, first).putLong(row * VectorLayout.WIDE + Long.BYTES, second);
     }
 
     private DeltaException outOfRange(Object value) {

@@ -1,8 +1,8 @@
 package io.deltajdbc.jdbc.metadata;
 
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.exec.Listings;
-import io.deltajdbc.exec.TableColumn;
+import io.deltajdbc.session.Listings;
+import io.deltajdbc.session.TableColumn;
 import io.deltajdbc.jdbc.metadata.TableListing.Match;
 import io.deltajdbc.jdbc.result.DeltaResultSet;
 import io.deltajdbc.jdbc.value.SqlType;

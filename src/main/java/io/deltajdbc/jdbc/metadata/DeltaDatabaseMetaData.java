@@ -1,7 +1,7 @@
 package io.deltajdbc.jdbc.metadata;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.exec.Session;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.sql.DoubleQuotes;
 import io.deltajdbc.sql.KeywordList;

@@ -1,6 +1,6 @@
 package io.deltajdbc.jdbc.metadata;
 
-import io.deltajdbc.exec.Listings.Function;
+import io.deltajdbc.session.Listings.Function;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.deltajdbc.jdbc.metadata;
 
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.exec.Listings;
-import io.deltajdbc.exec.Listings.Entry;
+import io.deltajdbc.session.Listings;
+import io.deltajdbc.session.Listings.Entry;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -65,7 +65,7 @@ final class NestedArguments {
         List<@Nullable Object> values = new ArrayList<>();
         List<StructField> fields = new ArrayList<>();
         for (StructField field : hint.fields()) {
-            TypedValue value = Arguments.of(attributes.get(values.size()), field.type(), null);
+            TypedValue value = ParameterValues.of(attributes.get(values.size()), field.type(), null);
             values.add(value.value());
             fields.add(new StructField(field.name(), value.type()));
         }
@@ -109,7 +109,7 @@ final class NestedArguments {
         List<@Nullable Object> values = new ArrayList<>(objects.size());
         DataType type = PrimitiveType.VOID;
         for (Object object : objects) {
-            TypedValue value = Arguments.of(object, expected, null);
+            TypedValue value = ParameterValues.of(object, expected, null);
             values.add(value.value());
             type = value.value() == null ? type : wider(type, value.type());
         }

@@ -37,9 +37,9 @@ public final class Parameters {
         // A value that is refused must not leave the one before it in place.
         values[index] = null;
         try {
-            TypedValue settled = value == null ? null : Arguments.ofSettledClass(value);
+            TypedValue settled = value == null ? null : ParameterValues.ofSettledClass(value);
             values[index] =
-                    settled != null ? settled : Arguments.of(value, expected().get(index), calendar);
+                    settled != null ? settled : ParameterValues.of(value, expected().get(index), calendar);
         } catch (IOException | RuntimeException | VirtualMachineError failure) {
             throw refusal(position, failure);
         }

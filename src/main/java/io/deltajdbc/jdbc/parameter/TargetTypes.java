@@ -28,7 +28,7 @@ final class TargetTypes {
             case FLOAT -> new TypedValue(Scalars.toFloat(value), target);
             // Many callers take Types.FLOAT for Java's float, and widening would add digits to it.
             case DOUBLE -> kind == TypeKind.FLOAT ? given : new TypedValue(Scalars.toDouble(value), target);
-            case DECIMAL -> Arguments.decimal(Scalars.toDecimal(value));
+            case DECIMAL -> ParameterValues.decimal(Scalars.toDecimal(value));
             case STRING -> new TypedValue(ValueText.of(value, given.type(), zone), target);
             case BINARY -> new TypedValue(Scalars.toBytes(value), target);
             case DATE -> new TypedValue(Times.toLocalDate(value, zone), target);
@@ -40,7 +40,7 @@ final class TargetTypes {
     /** JDBC has one constant for both kinds of timestamp, so each stays what it is. */
     private static TypedValue timestamp(Object value, ZoneId zone) {
         return value instanceof Instant instant
-                ? Arguments.instant(instant)
-                : Arguments.wallClock(Times.toLocalDateTime(value, zone));
+                ? ParameterValues.instant(instant)
+                : ParameterValues.wallClock(Times.toLocalDateTime(value, zone));
     }
 }

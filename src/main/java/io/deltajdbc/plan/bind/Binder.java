@@ -1,9 +1,22 @@
 package io.deltajdbc.plan.bind;
 
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.context.Placeholders;
+import io.deltajdbc.plan.bind.context.AsOf;
+import io.deltajdbc.plan.bind.query.QueryBinder;
+import io.deltajdbc.plan.bind.query.WithClause;
+import io.deltajdbc.plan.bind.scope.Attribute;
+import io.deltajdbc.plan.bind.context.BoundQuery;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.expression.TermBinder;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.query.SourceBinder;
+import io.deltajdbc.plan.bind.scope.Outputs;
+import io.deltajdbc.plan.bind.context.BindingContext;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.plan.bind.BoundQuery.Output;
+import io.deltajdbc.plan.bind.context.BoundQuery.Output;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Term;
@@ -16,26 +29,26 @@ import java.util.stream.Stream;
 
 /** Binds the parts of one statement. Each result stands alone: it defines the CTEs that it reads. */
 public final class Binder {
-    private final Surroundings surroundings;
+    private final QueryContext queryContext;
     private final List<Query.Cte> definitions;
 
     public Binder(BindingContext context) {
-        this(Surroundings.of(context), List.of());
+        this(QueryContext.of(context, (inner, query) -> new QueryBinder(inner).bind(query)), List.of());
     }
 
-    private Binder(Surroundings surroundings, List<Query.Cte> definitions) {
-        this.surroundings = surroundings;
+    private Binder(QueryContext queryContext, List<Query.Cte> definitions) {
+        this.queryContext = queryContext;
         this.definitions = definitions;
     }
 
     /** A binder that also sees the CTEs of a WITH clause that comes before the statement. */
     public Binder with(List<Query.Cte> more) {
         return new Binder(
-                surroundings, Stream.concat(definitions.stream(), more.stream()).toList());
+                queryContext, Stream.concat(definitions.stream(), more.stream()).toList());
     }
 
     public BoundQuery query(Query query) {
-        BoundSource result = Outputs.exact(surroundings
+        BoundSource result = Outputs.exact(queryContext
                 .fileMetadata()
                 .retryingIfMissed(() -> underDefinitions(inner -> new QueryBinder(inner).bind(query))));
         return new BoundQuery(
@@ -63,33 +76,33 @@ public final class Binder {
 
     /** The value of an expression that names no column. */
     public TypedValue constant(Term term, String clause) {
-        return surroundings.constants().value(term, clause);
+        return queryContext.constants().value(term, clause);
     }
 
     /** The value of an expression that names no column, cast to a type. */
     public TypedValue constant(Term term, DataType type, String clause) {
-        return surroundings.constants().value(term, type, clause);
+        return queryContext.constants().value(term, type, clause);
     }
 
     public AsOf asOf(TimeTravel travel) {
-        return surroundings.constants().asOf(travel);
+        return queryContext.constants().asOf(travel);
     }
 
     public Placeholders placeholders() {
-        return surroundings.placeholders();
+        return queryContext.placeholders();
     }
 
-    private BoundSource underDefinitions(Function<Surroundings, BoundSource> bind) {
-        WithClause with = WithClause.bind(definitions, surroundings);
-        BoundSource bound = bind.apply(with.surroundings());
+    private BoundSource underDefinitions(Function<QueryContext, BoundSource> bind) {
+        WithClause with = WithClause.bind(definitions, queryContext);
+        BoundSource bound = bind.apply(with.queryContext());
         Relation relation = with.around(bound.relation());
         placeholders().note(relation);
         return new BoundSource(relation, bound.scope());
     }
 
     private Expression overRow(Scope scope, String clause, Function<TermBinder, Expression> bind) {
-        WithClause with = WithClause.bind(definitions, surroundings);
-        Expression bound = bind.apply(with.surroundings().terms(surroundings.clause(clause, scope)));
+        WithClause with = WithClause.bind(definitions, queryContext);
+        Expression bound = bind.apply(with.queryContext().terms(queryContext.clause(clause, scope)));
         Expression result = definitions.isEmpty()
                 ? bound
                 : Expressions.rewrite(bound, node -> Expressions.mapParts(node, operand -> operand, with::around));

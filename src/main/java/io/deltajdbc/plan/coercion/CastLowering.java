@@ -10,7 +10,7 @@ import io.deltajdbc.plan.Expression.MakeStruct;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.JavaBody;
 import io.deltajdbc.plan.value.Numbers;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.plan.value.ZoneOffsets;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
@@ -96,7 +96,7 @@ public final class CastLowering {
             case DATE -> java(ifMatches(PLAIN_DATE, "DATE"));
             case TIMESTAMP_NTZ -> java(ifMatches(PLAIN_DATE + PLAIN_TIME, "TIMESTAMP"));
             case TIMESTAMP ->
-                Times.fixedOffsetMicros(cast.zone())
+                Micros.fixedOffsetMicros(cast.zone())
                         .map(offset -> java(
                                 shifted("make_timestamptz", ifMatches(PLAIN_DATE + PLAIN_TIME, "TIMESTAMP"), -offset)))
                         .orElseGet(this::java);
@@ -144,7 +144,7 @@ public final class CastLowering {
         if (from.kind() != TypeKind.TIMESTAMP && to.kind() != TypeKind.TIMESTAMP) {
             return sql(converted("{0}"));
         }
-        return Times.fixedOffsetMicros(cast.zone())
+        return Micros.fixedOffsetMicros(cast.zone())
                 .map(offset -> sql(
                         to.kind() == TypeKind.TIMESTAMP
                                 ? shifted("make_timestamptz", "{0}", -offset)

@@ -6,7 +6,7 @@ import io.deltajdbc.plan.Expression.Cast;
 import io.deltajdbc.plan.value.CastText;
 import io.deltajdbc.plan.value.IntervalText;
 import io.deltajdbc.plan.value.Numbers;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
 import io.deltajdbc.types.IntervalType;
@@ -75,9 +75,9 @@ public record ValueCasts(DataType from, DataType to, Cast.Mode mode, ZoneId zone
             case DOUBLE -> number.doubleValue();
             case DECIMAL -> finite ? Numbers.fit(Numbers.toDecimal(number), (DecimalType) to) : null;
             case TIMESTAMP ->
-                Times.instant(
+                Micros.instant(
                         from.kind().isFloating()
-                                ? whole(number.doubleValue() * Times.MICROS_PER_SECOND)
+                                ? whole(number.doubleValue() * Micros.MICROS_PER_SECOND)
                                 : whole(Numbers.toDecimal(number).movePointRight(MICROSECOND_DIGITS)));
             case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> {
                 BigDecimal size = BigDecimal.valueOf(IntervalText.size(((IntervalType) to).end()));
@@ -101,8 +101,8 @@ public record ValueCasts(DataType from, DataType to, Cast.Mode mode, ZoneId zone
 
     private Object fromDate(LocalDate date) {
         return to.kind() == TypeKind.TIMESTAMP
-                ? Times.instant(Times.micros(date.atStartOfDay(zone).toInstant()))
-                : Times.localTime(Times.micros(date.atStartOfDay()));
+                ? Micros.instant(Micros.micros(date.atStartOfDay(zone).toInstant()))
+                : Micros.localTime(Micros.micros(date.atStartOfDay()));
     }
 
     private Object fromLocalTime(LocalDateTime time) {
@@ -119,7 +119,7 @@ public record ValueCasts(DataType from, DataType to, Cast.Mode mode, ZoneId zone
         }
         return to.kind().isIntegral()
                 ? fromNumber(instant.getEpochSecond())
-                : fromNumber(Times.micros(instant) / (double) Times.MICROS_PER_SECOND);
+                : fromNumber(Micros.micros(instant) / (double) Micros.MICROS_PER_SECOND);
     }
 
     private @Nullable Object fromInterval(long count) {

@@ -30,7 +30,7 @@ public enum Family {
     VARIANT,
     OTHER;
 
-    private volatile @Nullable Map<String, List<Definition>> definitions;
+    private volatile @Nullable Map<String, List<FunctionDefinition>> definitions;
 
     /** The name in lists and documentation. */
     public String label() {
@@ -38,8 +38,8 @@ public enum Family {
     }
 
     /** The forms of each function. Threads that race here build equal tables. */
-    Map<String, List<Definition>> definitions() {
-        Map<String, List<Definition>> built = definitions;
+    Map<String, List<FunctionDefinition>> definitions() {
+        Map<String, List<FunctionDefinition>> built = definitions;
         if (built == null) {
             FunctionTable table = new FunctionTable();
             declare(table);

@@ -32,7 +32,7 @@ import java.util.function.Function;
  * fits with them.
  */
 public final class FunctionTable {
-    private final Map<String, List<Definition>> definitions = new HashMap<>();
+    private final Map<String, List<FunctionDefinition>> definitions = new HashMap<>();
 
     FunctionTable() {}
 
@@ -55,7 +55,7 @@ public final class FunctionTable {
         });
     }
 
-    Map<String, List<Definition>> definitions() {
+    Map<String, List<FunctionDefinition>> definitions() {
         return Map.copyOf(definitions);
     }
 
@@ -63,7 +63,7 @@ public final class FunctionTable {
     public final class Entry {
         private final FunctionKind kind;
         private final Signature signature;
-        private final Set<Clause> clauses = EnumSet.noneOf(Clause.class);
+        private final Set<CallClause> clauses = EnumSet.noneOf(CallClause.class);
         private boolean zoned;
 
         private Entry(FunctionKind kind, Signature signature) {
@@ -77,7 +77,7 @@ public final class FunctionTable {
             return this;
         }
 
-        public Entry accepting(Clause clause) {
+        public Entry accepting(CallClause clause) {
             clauses.add(clause);
             return this;
         }
@@ -114,7 +114,7 @@ public final class FunctionTable {
 
         /** Any expression over the arguments. */
         public void rewrite(Function<Invocation, Expression> meaning) {
-            Definition definition = new Definition(kind, signature, clauses, meaning);
+            FunctionDefinition definition = new FunctionDefinition(kind, signature, clauses, meaning);
             for (String name : signature.names()) {
                 definitions.computeIfAbsent(name, unused -> new ArrayList<>()).add(definition);
             }

@@ -100,9 +100,9 @@ public final class Functions {
         return call("[]", base, index);
     }
 
-    private static Optional<List<Definition>> find(String name) {
+    private static Optional<List<FunctionDefinition>> find(String name) {
         for (Family family : Family.values()) {
-            List<Definition> forms = family.definitions().get(name);
+            List<FunctionDefinition> forms = family.definitions().get(name);
             if (forms != null) {
                 return Optional.of(forms);
             }
@@ -123,16 +123,16 @@ public final class Functions {
         return argument;
     }
 
-    private static void checkClauses(String name, Definition form, Modifiers modifiers) {
+    private static void checkClauses(String name, FunctionDefinition form, Modifiers modifiers) {
         boolean aggregate = form.kind() == FunctionKind.AGGREGATE;
         refuseIf(modifiers.distinct() && !aggregate, name, "DISTINCT");
         refuseIf(modifiers.filter() != null && !aggregate, name, "FILTER");
         refuseIf(
-                !modifiers.withinGroup().isEmpty() && !form.clauses().contains(Clause.WITHIN_GROUP),
+                !modifiers.withinGroup().isEmpty() && !form.clauses().contains(CallClause.WITHIN_GROUP),
                 name,
                 "WITHIN GROUP");
         refuseIf(
-                Boolean.TRUE.equals(modifiers.ignoreNulls()) && !form.clauses().contains(Clause.IGNORE_NULLS),
+                Boolean.TRUE.equals(modifiers.ignoreNulls()) && !form.clauses().contains(CallClause.IGNORE_NULLS),
                 name,
                 "IGNORE NULLS");
     }

@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The forms of one function: chooses among them, and fits the arguments to the chosen one. */
-record Overloads(String name, List<Definition> forms) {
+record Overloads(String name, List<FunctionDefinition> forms) {
     /** A form, with the arguments in the order of its parameters. */
-    record Match(Definition form, List<Argument> arguments) {}
+    record Match(FunctionDefinition form, List<Argument> arguments) {}
 
     Match choose(List<Argument> arguments) {
         List<Match> counted = forms.stream()

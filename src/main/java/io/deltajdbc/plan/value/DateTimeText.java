@@ -104,7 +104,7 @@ public final class DateTimeText {
     }
 
     private static boolean isInRange(long epochSecond) {
-        return Math.abs(epochSecond) < Long.MAX_VALUE / Times.MICROS_PER_SECOND;
+        return Math.abs(epochSecond) < Long.MAX_VALUE / Micros.MICROS_PER_SECOND;
     }
 
     private static ZoneId zoneOr(@Nullable String written, ZoneId otherwise) {

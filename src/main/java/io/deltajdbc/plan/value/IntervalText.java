@@ -25,21 +25,21 @@ public final class IntervalText {
         return switch (unit) {
             case YEAR -> 12;
             case MONTH -> 1;
-            case DAY -> Times.MICROS_PER_DAY;
-            case HOUR -> Times.MICROS_PER_HOUR;
-            case MINUTE -> Times.MICROS_PER_MINUTE;
-            case SECOND -> Times.MICROS_PER_SECOND;
+            case DAY -> Micros.MICROS_PER_DAY;
+            case HOUR -> Micros.MICROS_PER_HOUR;
+            case MINUTE -> Micros.MICROS_PER_MINUTE;
+            case SECOND -> Micros.MICROS_PER_SECOND;
         };
     }
 
     /** The months or microseconds in an interval. */
     public static long count(Object interval) {
-        return interval instanceof Period period ? period.toTotalMonths() : Times.micros((Duration) interval);
+        return interval instanceof Period period ? period.toTotalMonths() : Micros.micros((Duration) interval);
     }
 
     /** The interval of so many months or microseconds. */
     public static Object ofCount(long count, DataType type) {
-        return type.kind() == TypeKind.YEAR_MONTH_INTERVAL ? Times.period(count) : Times.duration(count);
+        return type.kind() == TypeKind.YEAR_MONTH_INTERVAL ? Micros.period(count) : Micros.duration(count);
     }
 
     /** Writes a literal, such as {@code INTERVAL '1 02' DAY TO HOUR}. */

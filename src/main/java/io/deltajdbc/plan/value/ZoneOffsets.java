@@ -43,7 +43,7 @@ public final class ZoneOffsets {
     /** A time takes the offset with which its period starts or, from the period's change on, that of the next period. */
     private static String lookup(String zone, ToLongFunction<ZoneOffsetTransition> secondOfChange) {
         ZoneRules rules = ZoneId.of(zone).getRules();
-        Instant before = Times.instant(-Times.MICROS_PER_DAY);
+        Instant before = Micros.instant(-Micros.MICROS_PER_DAY);
         ZoneOffsetTransition next = rules.nextTransition(before);
         int offset = rules.getOffset(before).getTotalSeconds();
         StringJoiner offsets = new StringJoiner(",", "CAST('[", "]' AS BIGINT[])");
@@ -51,7 +51,7 @@ public final class ZoneOffsets {
         for (long period = -1; period < PERIODS; period++) {
             List<ZoneOffsetTransition> within = new ArrayList<>();
             while (next != null
-                    && (secondOfChange.applyAsLong(next) * Times.MICROS_PER_SECOND) >> PERIOD_BITS == period) {
+                    && (secondOfChange.applyAsLong(next) * Micros.MICROS_PER_SECOND) >> PERIOD_BITS == period) {
                 within.add(next);
                 offset = next.getOffsetAfter().getTotalSeconds();
                 next = rules.nextTransition(next.getInstant());

@@ -48,7 +48,7 @@ class ParameterBatchTest {
                 Duration.ofNanos(-1000),
                 Arrays.asList(List.of(1), null, List.of(2L)),
                 Map.of("key", List.of(new BigDecimal("1.5"), 20)))) {
-            row.add(Arguments.of(value, PrimitiveType.VOID, null));
+            row.add(ParameterValues.of(value, PrimitiveType.VOID, null));
         }
         row.add(NestedArguments.struct(Arrays.asList(1, null, "x"), PrimitiveType.VOID));
         try (ParameterBatch batch = new ParameterBatch(row.size(), folder)) {

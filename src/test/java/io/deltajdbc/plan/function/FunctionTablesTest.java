@@ -48,7 +48,7 @@ class FunctionTablesTest {
                 .flatMap(family -> family.definitions().values().stream())
                 .flatMap(List::stream)
                 .filter(form -> form.kind() != FunctionKind.SYNTAX)
-                .map(Definition::signature)
+                .map(FunctionDefinition::signature)
                 .forEach(signature -> {
                     List<String> names =
                             signature.parameters().stream().map(Parameter::name).toList();

@@ -7,7 +7,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.AggregateCall;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.SortKey;
-import io.deltajdbc.plan.function.Clause;
+import io.deltajdbc.plan.function.CallClause;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.function.Modifiers;
@@ -33,10 +33,10 @@ public final class AggregateFunctions {
         table.aggregate("min_by(value ANY, key ANY) -> value").rewrite(call -> extreme(call, "arg_min"));
         table.aggregate("max_by(value ANY, key ANY) -> value").rewrite(call -> extreme(call, "arg_max"));
         table.aggregate("first|first_value|any_value(value ANY, ignore_nulls const BOOLEAN = false) -> value")
-                .accepting(Clause.IGNORE_NULLS)
+                .accepting(CallClause.IGNORE_NULLS)
                 .rewrite(call -> edge(call, "first"));
         table.aggregate("last|last_value(value ANY, ignore_nulls const BOOLEAN = false) -> value")
-                .accepting(Clause.IGNORE_NULLS)
+                .accepting(CallClause.IGNORE_NULLS)
                 .rewrite(call -> edge(call, "last"));
         table.aggregate("bool_and|every(condition BOOLEAN) -> BOOLEAN").executor("bool_and");
         table.aggregate("bool_or|any|some(condition BOOLEAN) -> BOOLEAN").executor("bool_or");
@@ -47,7 +47,7 @@ public final class AggregateFunctions {
                 .rewrite(call -> orEmpty(Groups.values(call, call.argument(0))));
         table.aggregate("collect_set(value ANY)").rewrite(AggregateFunctions::set);
         table.aggregate("listagg|string_agg(value STRING, delimiter const STRING = '') -> STRING")
-                .accepting(Clause.WITHIN_GROUP)
+                .accepting(CallClause.WITHIN_GROUP)
                 .rewrite(AggregateFunctions::join);
         table.syntax("grouping(column)");
         table.syntax("grouping_id(column...)");

@@ -9,7 +9,7 @@ import io.deltajdbc.plan.Expression.AggregateCall;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.SortKey;
 import io.deltajdbc.plan.coercion.Constants;
-import io.deltajdbc.plan.function.Clause;
+import io.deltajdbc.plan.function.CallClause;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Calls;
@@ -51,10 +51,10 @@ final class Percentiles {
         table.aggregate("percentile(value DOUBLE, fraction const DOUBLE|ARRAY, frequency INTEGRAL)")
                 .rewrite(Percentiles::weighted);
         table.aggregate("percentile_cont(fraction const DOUBLE|ARRAY)")
-                .accepting(Clause.WITHIN_GROUP)
+                .accepting(CallClause.WITHIN_GROUP)
                 .rewrite(call -> quantile(call, Percentiles::continuous, Groups.withinGroup(call), fractions(call, 0)));
         table.aggregate("percentile_disc(fraction const DOUBLE|ARRAY)")
-                .accepting(Clause.WITHIN_GROUP)
+                .accepting(CallClause.WITHIN_GROUP)
                 .rewrite(call -> quantile(call, Percentiles::discrete, Groups.withinGroup(call), fractions(call, 0)));
         table.aggregate(
                         "percentile_approx|approx_percentile(" + RANKED
@@ -64,7 +64,7 @@ final class Percentiles {
                 .rewrite(call -> call.required(1, Boolean.class)
                         ? mode(call, SortKey.ascending(call.argument(0)))
                         : call.aggregate("mode", call.type(0), Groups.orderable(call, call.argument(0))));
-        table.aggregate("mode()").accepting(Clause.WITHIN_GROUP).rewrite(call -> mode(call, Groups.withinGroup(call)));
+        table.aggregate("mode()").accepting(CallClause.WITHIN_GROUP).rewrite(call -> mode(call, Groups.withinGroup(call)));
     }
 
     private static Expression quantile(Invocation call, Method method, SortKey key, Literal fractions) {

@@ -3,7 +3,7 @@ package io.deltajdbc.plan.function.aggregate;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.AggregateCall;
 import io.deltajdbc.plan.coercion.CastRules;
-import io.deltajdbc.plan.function.Clause;
+import io.deltajdbc.plan.function.CallClause;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Calls;
@@ -28,13 +28,13 @@ public final class WindowFunctions {
         table.window("ntile(buckets const INT = 1) -> INT")
                 .rewrite(call -> call.aggregate("ntile", PrimitiveType.INT, positive(call, 0)));
         table.window("nth_value(value ANY, position const INT) -> value")
-                .accepting(Clause.IGNORE_NULLS)
+                .accepting(CallClause.IGNORE_NULLS)
                 .rewrite(call -> pick(call, List.of(call.argument(0), positive(call, 1))));
         table.window("lag(value ANY, offset const INT = 1, default ANY = NULL) -> value")
-                .accepting(Clause.IGNORE_NULLS)
+                .accepting(CallClause.IGNORE_NULLS)
                 .rewrite(WindowFunctions::neighbour);
         table.window("lead(value ANY, offset const INT = 1, default ANY = NULL) -> value")
-                .accepting(Clause.IGNORE_NULLS)
+                .accepting(CallClause.IGNORE_NULLS)
                 .rewrite(WindowFunctions::neighbour);
     }
 

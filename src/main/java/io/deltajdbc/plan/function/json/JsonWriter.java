@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.function.time.DatetimePattern;
 import io.deltajdbc.plan.value.CastText;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.MapType;
@@ -103,8 +103,8 @@ final class JsonWriter {
         return switch (type.kind()) {
             case BOOLEAN, TINYINT, SMALLINT, INT, BIGINT, FLOAT, DOUBLE, DECIMAL, STRING -> key.toString();
             case DATE -> Long.toString(((LocalDate) key).toEpochDay());
-            case TIMESTAMP -> Long.toString(Times.micros((Instant) key));
-            case TIMESTAMP_NTZ -> Long.toString(Times.micros((LocalDateTime) key));
+            case TIMESTAMP -> Long.toString(Micros.micros((Instant) key));
+            case TIMESTAMP_NTZ -> Long.toString(Micros.micros((LocalDateTime) key));
             default ->
                 throw ErrorCode.NOT_SUPPORTED.exception(
                         "to_json does not write a map whose keys are %s. Turn them into strings with transform_keys.",

@@ -9,7 +9,7 @@ import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import java.time.Duration;
@@ -72,7 +72,7 @@ final class Sequences {
         if (type == DATE
                 && in.size() > 3
                 && in.get(3) instanceof Duration given
-                && Times.micros(given) % Times.MICROS_PER_DAY != 0) {
+                && Micros.micros(given) % Micros.MICROS_PER_DAY != 0) {
             throw ErrorCode.INVALID_ARGUMENT.exception(
                     "The step of a sequence of dates is a whole number of days or months.");
         }
@@ -110,7 +110,7 @@ final class Sequences {
             return start.plusMonths(months.toTotalMonths() * count);
         }
         Duration length = (Duration) step;
-        long days = Times.micros(length) / Times.MICROS_PER_DAY;
+        long days = Micros.micros(length) / Micros.MICROS_PER_DAY;
         return start.plusDays(days * count).plus(length.minusDays(days).multipliedBy(count));
     }
 

@@ -6,7 +6,7 @@ import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.IntervalText;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypeKind;
 import java.math.BigDecimal;
@@ -107,7 +107,7 @@ public final class Operators {
             return Math.negateExact(number.longValue());
         }
         long count = Math.negateExact(IntervalText.count(value));
-        return value instanceof Period ? Times.period(count) : Times.duration(count);
+        return value instanceof Period ? Micros.period(count) : Micros.duration(count);
     }
 
     private static Expression bitwise(Invocation call, String template, LongBinaryOperator operator) {

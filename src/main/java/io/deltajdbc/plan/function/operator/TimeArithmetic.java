@@ -11,7 +11,7 @@ import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.IntervalText;
 import io.deltajdbc.plan.value.Numbers;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.IntervalType;
 import io.deltajdbc.types.IntervalType.Unit;
@@ -86,7 +86,7 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
         Arithmetic applied = operator;
         return Computation.inJava(
                         Calls.of(operator.symbol(), DATE, date, days),
-                        values -> Times.date(applied.apply(values.date(0).toEpochDay(), values.bigint(1))))
+                        values -> Micros.date(applied.apply(values.date(0).toEpochDay(), values.bigint(1))))
                 .withTemplate("{0} " + operator.symbol() + " {1}");
     }
 
@@ -110,8 +110,8 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
     private Computation addTime(Expression start, Expression duration) {
         long sign = sign();
         Computation computation = move(start, duration, (time, values) -> {
-            long micros = Math.multiplyExact(sign, Times.micros(values.duration(1)));
-            return time.plusDays(micros / Times.MICROS_PER_DAY).plus(micros % Times.MICROS_PER_DAY, ChronoUnit.MICROS);
+            long micros = Math.multiplyExact(sign, Micros.micros(values.duration(1)));
+            return time.plusDays(micros / Micros.MICROS_PER_DAY).plus(micros % Micros.MICROS_PER_DAY, ChronoUnit.MICROS);
         });
         String micros = "(epoch_us({0}) " + operator.symbol() + " {1})";
         if (kind(start) == TypeKind.TIMESTAMP_NTZ) {
@@ -127,8 +127,8 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
         return Computation.inJava(Calls.of(operator.symbol() + " in " + zone, start.type(), start, amount), values -> {
             ZonedDateTime time =
                     zoned ? values.instant(0).atZone(zone) : values.localTime(0).atZone(zone);
-            long micros = Times.micros(step.apply(time, values).toInstant());
-            return zoned ? Times.instant(micros) : Times.localTime(micros);
+            long micros = Micros.micros(step.apply(time, values).toInstant());
+            return zoned ? Micros.instant(micros) : Micros.localTime(micros);
         });
     }
 
@@ -137,9 +137,9 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
         if (kind(end) == TypeKind.DATE) {
             return Computation.inJava(
                             Calls.of("-", DAYS, end, start),
-                            values -> Times.duration(Math.multiplyExact(
-                                    values.date(0).toEpochDay() - values.date(1).toEpochDay(), Times.MICROS_PER_DAY)))
-                    .withTemplate("({0} - {1}) * " + Times.MICROS_PER_DAY);
+                            values -> Micros.duration(Math.multiplyExact(
+                                    values.date(0).toEpochDay() - values.date(1).toEpochDay(), Micros.MICROS_PER_DAY)))
+                    .withTemplate("({0} - {1}) * " + Micros.MICROS_PER_DAY);
         }
         return Computation.inJava(
                         Calls.of(
@@ -147,8 +147,8 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
                                 IntervalType.DAY_TO_SECOND,
                                 call.convert(end, TIMESTAMP_NTZ),
                                 call.convert(start, TIMESTAMP_NTZ)),
-                        values -> Times.duration(Math.subtractExact(
-                                Times.micros(values.localTime(0)), Times.micros(values.localTime(1)))))
+                        values -> Micros.duration(Math.subtractExact(
+                                Micros.micros(values.localTime(0)), Micros.micros(values.localTime(1)))))
                 .withTemplate("epoch_us({0}) - epoch_us({1})");
     }
 
@@ -186,7 +186,7 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
         if (factor instanceof Double || factor instanceof Float) {
             double result = operator.apply((double) count, factor.doubleValue());
             if (!Double.isFinite(result)) {
-                throw Times.overflow();
+                throw Micros.overflow();
             }
             exact = new BigDecimal(result);
         } else {
@@ -196,7 +196,7 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
     }
 
     private boolean hasFixedOffset() {
-        return Times.fixedOffsetMicros(call.zone()).isPresent();
+        return Micros.fixedOffsetMicros(call.zone()).isPresent();
     }
 
     private long sign() {

@@ -4,7 +4,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.IntervalText;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
@@ -73,8 +73,8 @@ record RowHash(Algorithm algorithm) {
                         : ByteBuffer.wrap(unscaled.toByteArray());
             }
             case DATE -> ofInt((int) ((LocalDate) value).toEpochDay());
-            case TIMESTAMP -> ofLong(Times.micros((Instant) value));
-            case TIMESTAMP_NTZ -> ofLong(Times.micros((LocalDateTime) value));
+            case TIMESTAMP -> ofLong(Micros.micros((Instant) value));
+            case TIMESTAMP_NTZ -> ofLong(Micros.micros((LocalDateTime) value));
             case YEAR_MONTH_INTERVAL -> ofInt((int) IntervalText.count(value));
             case DAY_TIME_INTERVAL -> ofLong(IntervalText.count(value));
             case STRING -> ByteBuffer.wrap(((String) value).getBytes(StandardCharsets.UTF_8));

@@ -7,7 +7,7 @@ import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.Memo;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
 import io.deltajdbc.types.Names;
@@ -129,8 +129,8 @@ final class Formats {
             case TINYINT -> ((Number) value).byteValue();
             case SMALLINT -> ((Number) value).shortValue();
             case DATE -> (int) ((LocalDate) value).toEpochDay();
-            case TIMESTAMP -> Times.micros((Instant) value);
-            case TIMESTAMP_NTZ -> Times.micros((LocalDateTime) value);
+            case TIMESTAMP -> Micros.micros((Instant) value);
+            case TIMESTAMP_NTZ -> Micros.micros((LocalDateTime) value);
             default -> value;
         };
     }

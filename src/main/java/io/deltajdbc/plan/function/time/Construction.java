@@ -11,7 +11,7 @@ import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.JavaBody;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DecimalType;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -47,7 +47,7 @@ final class Construction {
                 .rewrite(call -> Calls.of(call.name(), TIMESTAMP_NTZ, fields(call, SECOND))
                         .java(JavaBody.orNull(Construction::localTime)));
         table.scalar("make_ym_interval(years INT = 0, months INT = 0) -> INTERVAL YEAR TO MONTH")
-                .sql("CAST({0} AS BIGINT) * 12 + {1}", in -> Times.period(in.bigint(0) * 12 + in.bigint(1)));
+                .sql("CAST({0} AS BIGINT) * 12 + {1}", in -> Micros.period(in.bigint(0) * 12 + in.bigint(1)));
         table.scalar(
                         "make_dt_interval(days INT = 0, hours INT = 0, mins INT = 0, secs NUMERIC = 0) -> INTERVAL DAY TO SECOND")
                 .rewrite(call -> Calls.of(call.name(), call.resultType(), fields(call, 3))
@@ -83,13 +83,13 @@ final class Construction {
     /** Second 60 is the start of the next minute. */
     private static LocalDateTime localTime(Arguments in) {
         long micros = micros(in.decimal(SECOND));
-        if (micros < 0 || micros > Times.MICROS_PER_MINUTE) {
+        if (micros < 0 || micros > Micros.MICROS_PER_MINUTE) {
             throw ErrorCode.DATETIME_OVERFLOW.exception(
                     "The second of a timestamp goes from 0 to 60, not to %s.", in.decimal(SECOND));
         }
         try {
-            return Times.localTime(
-                    Times.micros(date(in).atTime(in.integer(3), in.integer(4)).plus(micros, ChronoUnit.MICROS)));
+            return Micros.localTime(
+                    Micros.micros(date(in).atTime(in.integer(3), in.integer(4)).plus(micros, ChronoUnit.MICROS)));
         } catch (DateTimeException e) {
             throw outOfBounds(e);
         }
@@ -100,7 +100,7 @@ final class Construction {
     }
 
     private static Duration duration(Arguments in) {
-        return Times.duration(Times.micros(Duration.ofDays(in.integer(0))
+        return Micros.duration(Micros.micros(Duration.ofDays(in.integer(0))
                 .plusHours(in.integer(1))
                 .plusMinutes(in.integer(2))
                 .plus(micros(in.decimal(3)), ChronoUnit.MICROS)));

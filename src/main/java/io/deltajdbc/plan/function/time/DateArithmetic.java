@@ -5,7 +5,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.JavaBody;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypeKind;
@@ -38,7 +38,7 @@ final class DateArithmetic {
     /** A date is a count of days in an INT. */
     static LocalDate inRange(LocalDate date) {
         if (date.toEpochDay() != (int) date.toEpochDay()) {
-            throw Times.overflow();
+            throw Micros.overflow();
         }
         return date;
     }

@@ -13,7 +13,7 @@ import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.Names;
 import java.util.Optional;
@@ -75,8 +75,8 @@ final class Parsing {
     private static Expression toSeconds(Invocation call) {
         return Calls.of("unix_timestamp", BIGINT, byPattern(call, TIMESTAMP, Mode.ANSI))
                 .sql(
-                        "epoch_us({0}) // " + Times.MICROS_PER_SECOND,
-                        in -> Times.micros(in.instant(0)) / Times.MICROS_PER_SECOND);
+                        "epoch_us({0}) // " + Micros.MICROS_PER_SECOND,
+                        in -> Micros.micros(in.instant(0)) / Micros.MICROS_PER_SECOND);
     }
 
     private static DeltaException unreadable(Arguments in) {

@@ -29,7 +29,7 @@ public final class TimeFunctions {
     public static void declare(FunctionTable table) {
         declareClock(table);
         declareZones(table);
-        Fields.declare(table);
+        DateFields.declare(table);
         Truncation.declare(table);
         DateArithmetic.declare(table);
         TimestampArithmetic.declare(table);

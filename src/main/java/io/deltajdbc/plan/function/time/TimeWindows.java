@@ -7,7 +7,7 @@ import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.ArrayType;
@@ -69,7 +69,7 @@ public final class TimeWindows {
         if (Constants.evaluate(span).map(Literal::value).orElse(null) instanceof String text
                 && Parser.term("INTERVAL " + Names.stringLiteral(text)) instanceof Term.Literal literal
                 && literal.value() instanceof Duration duration) {
-            return Times.micros(duration);
+            return Micros.micros(duration);
         }
         throw ErrorCode.TYPE_MISMATCH.exception(
                 "window takes its spans as constant strings in weeks or shorter units, such as '10 minutes'.");
@@ -77,8 +77,8 @@ public final class TimeWindows {
 
     private static List<Object> spans(Arguments in) {
         boolean zoned = in.get(0) instanceof Instant;
-        long time = zoned ? Times.micros(in.instant(0)) : Times.micros(in.localTime(0));
-        LongFunction<Object> timestamp = zoned ? Times::instant : Times::localTime;
+        long time = zoned ? Micros.micros(in.instant(0)) : Micros.micros(in.localTime(0));
+        LongFunction<Object> timestamp = zoned ? Micros::instant : Micros::localTime;
         long length = in.bigint(1);
         long slide = in.bigint(2);
         List<Object> spans = new ArrayList<>();

@@ -10,7 +10,7 @@ import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
-import io.deltajdbc.plan.value.Times;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.IntervalType;
 import io.deltajdbc.types.Names;
 import java.time.Duration;
@@ -37,11 +37,11 @@ final class TimestampArithmetic {
                 case "YEAR" -> new Unit(IntervalType.YEAR_TO_MONTH, 12);
                 case "QUARTER" -> new Unit(IntervalType.YEAR_TO_MONTH, 3);
                 case "MONTH" -> new Unit(IntervalType.YEAR_TO_MONTH, 1);
-                case "WEEK" -> new Unit(IntervalType.DAY_TO_SECOND, 7 * Times.MICROS_PER_DAY);
-                case "DAY", "DAYOFYEAR" -> new Unit(IntervalType.DAY_TO_SECOND, Times.MICROS_PER_DAY);
-                case "HOUR" -> new Unit(IntervalType.DAY_TO_SECOND, Times.MICROS_PER_HOUR);
-                case "MINUTE" -> new Unit(IntervalType.DAY_TO_SECOND, Times.MICROS_PER_MINUTE);
-                case "SECOND" -> new Unit(IntervalType.DAY_TO_SECOND, Times.MICROS_PER_SECOND);
+                case "WEEK" -> new Unit(IntervalType.DAY_TO_SECOND, 7 * Micros.MICROS_PER_DAY);
+                case "DAY", "DAYOFYEAR" -> new Unit(IntervalType.DAY_TO_SECOND, Micros.MICROS_PER_DAY);
+                case "HOUR" -> new Unit(IntervalType.DAY_TO_SECOND, Micros.MICROS_PER_HOUR);
+                case "MINUTE" -> new Unit(IntervalType.DAY_TO_SECOND, Micros.MICROS_PER_MINUTE);
+                case "SECOND" -> new Unit(IntervalType.DAY_TO_SECOND, Micros.MICROS_PER_SECOND);
                 case "MILLISECOND" -> new Unit(IntervalType.DAY_TO_SECOND, 1000);
                 case "MICROSECOND" -> new Unit(IntervalType.DAY_TO_SECOND, 1);
                 default ->
@@ -71,7 +71,7 @@ final class TimestampArithmetic {
     /** Days and longer units follow the calendar. Shorter ones are elapsed time, however many of them there are. */
     private static Expression add(Invocation call) {
         Unit unit = Unit.of(call);
-        if (!unit.countsMonths() && unit.size() < Times.MICROS_PER_DAY) {
+        if (!unit.countsMonths() && unit.size() < Micros.MICROS_PER_DAY) {
             Expression time = call.argument(2);
             Expression micros = call.call(
                     "+",
@@ -84,7 +84,7 @@ final class TimestampArithmetic {
                         "{0} * {1}",
                         in -> {
                             long count = Math.multiplyExact(in.bigint(0), in.bigint(1));
-                            return unit.countsMonths() ? Times.period(count) : Times.duration(count);
+                            return unit.countsMonths() ? Micros.period(count) : Micros.duration(count);
                         });
         return call.call("+", call.argument(2), interval);
     }

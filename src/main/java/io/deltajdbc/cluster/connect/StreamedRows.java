@@ -1,0 +1,49 @@
+package io.deltajdbc.cluster.connect;
+
+import io.deltajdbc.types.RowCursor;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A query's rows, of which one batch at a time is held. */
+final class StreamedRows implements RowCursor {
+    private final SparkSession.Operation operation;
+    private final Runnable checkpoint;
+    private ArrowBatch batch;
+    private int row = -1;
+
+    StreamedRows(SparkSession.Operation operation, ArrowBatch first, Runnable checkpoint) {
+        this.operation = operation;
+        this.batch = first;
+        this.checkpoint = checkpoint;
+    }
+
+    @Override
+    public boolean next() {
+        try {
+            checkpoint.run();
+            while (row + 1 == batch.rowCount()) {
+                Optional<ArrowBatch> next = operation.nextBatch(checkpoint);
+                if (next.isEmpty()) {
+                    return false;
+                }
+                batch = next.get();
+                row = -1;
+            }
+            row++;
+            return true;
+        } catch (RuntimeException failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    @Override
+    public @Nullable Object get(int column) {
+        return batch.get(column, row);
+    }
+
+    @Override
+    public void close() {
+        operation.close();
+    }
+}

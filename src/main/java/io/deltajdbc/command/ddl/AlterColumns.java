@@ -1,0 +1,291 @@
+package io.deltajdbc.command.ddl;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.TableColumn;
+import io.deltajdbc.write.DependentRules;
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.schema.ColumnMapping;
+import io.deltajdbc.log.schema.FieldKeys;
+import io.deltajdbc.log.schema.SchemaJson;
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.SortKey;
+import io.deltajdbc.sql.tree.Alteration;
+import io.deltajdbc.sql.tree.ColumnDefinition;
+import io.deltajdbc.types.BoundedStringType;
+import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.FieldMetadata;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
+import io.deltajdbc.types.Types;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The forms of ALTER TABLE that change columns. None rewrites a file. */
+final class AlterColumns {
+    private final Attempt attempt;
+    private final TargetTable table;
+    private final SchemaEdit schema;
+
+    AlterColumns(Attempt attempt, TargetTable table) {
+        this.attempt = attempt;
+        this.table = table;
+        this.schema = new SchemaEdit(table.schema());
+    }
+
+    void add(Alteration.AddColumns statement) {
+        List<Object> added = new ArrayList<>();
+        for (Alteration.NewColumn addition : statement.columns()) {
+            ColumnDefinition column = addition.column();
+            if (!column.nullable()
+                    || column.defaultValue() != null
+                    || column.generatedAs() != null
+                    || column.identity() != null) {
+                throw ErrorCode.NOT_SUPPORTED.exception(
+                        "A new column such as %s is NULL in the rows that are there, so it cannot be NOT NULL, generated or have a DEFAULT. Add it plainly, fill it, and then use ALTER COLUMN.",
+                        Names.quote(column.name()));
+            }
+            StructField field = ColumnDeclarations.declare(column);
+            schema.add(addition.parent(), field, addition.placement());
+            added.add(new JsonObject()
+                    .with("column", json(Names.append(addition.parent(), column.name())))
+                    .with("position", position(addition.placement()))
+                    .fields());
+        }
+        stage(table.metadata());
+        table.transaction().record(Operation.named("ADD COLUMNS").with("columns", added));
+    }
+
+    void drop(Alteration.DropColumns statement) {
+        List<List<String>> paths = statement.paths().stream()
+                .filter(path -> !statement.ifExists() || schema.find(path).isPresent())
+                .toList();
+        if (paths.isEmpty()) {
+            return;
+        }
+        Metadata metadata = table.metadata();
+        for (List<String> path : paths) {
+            schema.remove(path);
+            if (metadata.partitioning().contains(path.get(0))) {
+                throw ErrorCode.INVALID_STATEMENT.exception(
+                        "Cannot drop %s, by which %s is partitioned. Rewrite the table with CREATE OR REPLACE TABLE.",
+                        Names.dotted(path), table);
+            }
+            metadata = withStatisticsColumns(metadata, path, rest -> Optional.empty());
+        }
+        List<String> names = paths.stream().map(Names::dotted).toList();
+        stageRemoval(metadata, "drop " + String.join(", ", names));
+        table.transaction().record(Operation.named("DROP COLUMNS").with("columns", names));
+    }
+
+    void rename(Alteration.RenameColumn statement) {
+        List<String> from = statement.path();
+        List<String> to = Names.append(SchemaEdit.parent(from), statement.name());
+        schema.rename(from, statement.name());
+        Metadata metadata = withStatisticsColumns(
+                table.metadata(),
+                from,
+                rest -> Optional.of(Stream.concat(to.stream(), rest.stream()).toList()));
+        List<String> partitionColumns = metadata.partitionColumns().stream()
+                .map(name -> startsWith(List.of(name), from) ? statement.name() : name)
+                .toList();
+        stageRemoval(metadata.withPartitionColumns(partitionColumns), "rename " + Names.dotted(from));
+        table.transaction()
+                .record(Operation.named("RENAME COLUMN")
+                        .with("oldColumnPath", Names.dotted(from))
+                        .with("newColumnPath", Names.dotted(to)));
+    }
+
+    void alter(Alteration.AlterColumns statement) {
+        statement.changes().forEach(this::apply);
+        stage(table.metadata());
+        List<List<String>> paths = statement.changes().stream()
+                .map(Alteration.ColumnChange::path)
+                .distinct()
+                .toList();
+        paths.forEach(
+                path -> table.schema().find(path.get(0)).ifPresent(new StoredRules(attempt, table)::checkDefault));
+        table.transaction()
+                .record(
+                        paths.size() == 1
+                                ? Operation.named("CHANGE COLUMN").with("column", json(paths.get(0)))
+                                : Operation.named("CHANGE COLUMNS")
+                                        .with(
+                                                "columns",
+                                                paths.stream()
+                                                        .map(path -> Map.of("column", json(path)))
+                                                        .toList()));
+    }
+
+    private void apply(Alteration.ColumnChange change) {
+        List<String> path = change.path();
+        if (change instanceof Alteration.SetType set) {
+            setType(path, set.type());
+        } else if (change instanceof Alteration.SetColumnComment set) {
+            schema.change(
+                    path, field -> field.withMetadata(field.metadata().with(FieldMetadata.COMMENT, set.comment())));
+        } else if (change instanceof Alteration.SetNullable set) {
+            if (!set.nullable() && schema.field(path).nullable()) {
+                checkNoNulls(path);
+            }
+            schema.change(path, field -> field.withNullable(set.nullable()));
+        } else if (change instanceof Alteration.SetDefault set) {
+            setDefault(set);
+        } else if (change instanceof Alteration.Move move) {
+            schema.move(path, move.placement());
+        } else {
+            schema.change(path, this::withSyncedIdentity);
+        }
+    }
+
+    private void setType(List<String> path, DataType type) {
+        StructField field = schema.field(path);
+        if (Types.plain(field.type()).equals(Types.plain(type))) {
+            return;
+        }
+        if (field.type().kind().isNested() && field.type().kind() == type.kind()) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "The type of %s cannot be replaced as a whole. Alter its parts, naming a field, .element, .key or .value.",
+                    Names.dotted(path));
+        }
+        // A CHAR is stored padded, and a shorter limit may not hold for the rows that are there.
+        if (type instanceof BoundedStringType limit
+                && (limit.padded()
+                        || !(field.type() instanceof BoundedStringType old)
+                        || old.length() > limit.length())) {
+            throw ErrorCode.SCHEMA_MISMATCH.exception(
+                    "The column %s cannot change from %s to %s. Only a longer VARCHAR or STRING is sure to hold its values.",
+                    Names.dotted(path), field.type(), type);
+        }
+        if (!BoundedStringType.erase(field.type()).equals(BoundedStringType.erase(type))) {
+            new DependentRules(table).checkMayRetype(path);
+        }
+        schema.setType(path, type);
+    }
+
+    private void setDefault(Alteration.SetDefault set) {
+        TableColumn column = new TableColumn(schema.field(set.path()));
+        if (set.path().size() > 1 || column.generatedAs().isPresent() || column.isIdentity()) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "%s is nested or generated, so it cannot have a DEFAULT.", Names.dotted(set.path()));
+        }
+        FieldMetadata metadata = column.field().metadata();
+        FieldMetadata changed = set.value() == null
+                ? metadata.without(FieldKeys.CURRENT_DEFAULT)
+                : metadata.with(FieldKeys.CURRENT_DEFAULT, set.value().text());
+        schema.change(set.path(), field -> field.withMetadata(changed));
+    }
+
+    private void checkNoNulls(List<String> path) {
+        ExistingRows rows = new ExistingRows(table);
+        Expression value = rows.columns().get(table.schema().indexOf(path.get(0)));
+        for (String name : path.subList(1, path.size())) {
+            if (!(value.type() instanceof StructType struct)) {
+                throw ErrorCode.NOT_SUPPORTED.exception(
+                        "%s lies in an array or a map, where NOT NULL cannot be set.", Names.dotted(path));
+            }
+            value = new Expression.Field(value, struct.indexOf(name));
+        }
+        if (rows.anyFails(Plans.notNull(value))) {
+            throw ErrorCode.NOT_NULL_VIOLATION.exception(
+                    "Cannot make %s NOT NULL: %s has rows in which it is NULL. Change or delete them first.",
+                    Names.dotted(path), table);
+        }
+    }
+
+    /** Moves the high-water mark to the first value of the sequence that is not before any value in the table. */
+    private StructField withSyncedIdentity(StructField field) {
+        if (!new TableColumn(field).isIdentity()) {
+            throw ErrorCode.WRONG_OBJECT.exception("%s is not an identity column.", Names.quote(field.name()));
+        }
+        FieldMetadata metadata = field.metadata();
+        BigInteger start =
+                BigInteger.valueOf(metadata.number(FieldKeys.IDENTITY_START).orElseThrow());
+        BigInteger step =
+                BigInteger.valueOf(metadata.number(FieldKeys.IDENTITY_STEP).orElse(1L));
+        ExistingRows rows = new ExistingRows(table);
+        Column column = rows.columns().get(table.schema().indexOf(field.name()));
+        Optional<BigInteger> distance = Stream.concat(
+                        rows.first(column, new SortKey(column, step.signum() < 0, false)).stream(),
+                        metadata.number(FieldKeys.IDENTITY_HIGH_WATER_MARK).stream())
+                .map(value ->
+                        BigInteger.valueOf((Long) value).subtract(start).multiply(BigInteger.valueOf(step.signum())))
+                .filter(ahead -> ahead.signum() >= 0)
+                .max(BigInteger::compareTo);
+        if (distance.isEmpty()) {
+            return field;
+        }
+        BigInteger mark = start.add(distance.get()
+                .add(step.abs())
+                .subtract(BigInteger.ONE)
+                .divide(step.abs())
+                .multiply(step));
+        if (mark.bitLength() >= Long.SIZE) {
+            throw ErrorCode.NUMERIC_OUT_OF_RANGE.exception(
+                    "The identity column %s has run out of BIGINT values.", Names.quote(field.name()));
+        }
+        return field.withMetadata(metadata.with(FieldKeys.IDENTITY_HIGH_WATER_MARK, mark.longValue()));
+    }
+
+    private void stage(Metadata metadata) {
+        table.transaction().updateMetadata(metadata.withSchema(schema.stored()));
+    }
+
+    private void stageRemoval(Metadata metadata, String change) {
+        if (metadata.columnMapping() == ColumnMapping.NONE) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "Cannot %s without column mapping. First run ALTER TABLE %s SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name').",
+                    change, table);
+        }
+        stage(metadata);
+        new DependentRules(table).checkNamesResolve(change);
+    }
+
+    /** @param replace from the rest of a listed path, after the changed one, to what is listed in its place */
+    private static Metadata withStatisticsColumns(
+            Metadata metadata, List<String> changed, Function<List<String>, Optional<List<String>>> replace) {
+        return metadata.get(TableProperty.STATISTICS_COLUMNS)
+                .map(listed -> listed.stream()
+                        .flatMap(path -> startsWith(path, changed)
+                                ? replace.apply(path.subList(changed.size(), path.size())).stream()
+                                : Stream.of(path))
+                        .map(Names::dotted)
+                        .collect(Collectors.joining(",")))
+                .map(text -> metadata.withProperty(TableProperty.STATISTICS_COLUMNS.key(), text))
+                .orElse(metadata);
+    }
+
+    private static boolean startsWith(List<String> path, List<String> prefix) {
+        return path.size() >= prefix.size()
+                && Names.dotted(path.subList(0, prefix.size())).equalsIgnoreCase(Names.dotted(prefix));
+    }
+
+    /** The field as the history shows it. */
+    private Object json(List<String> path) {
+        StructField field = ColumnDeclarations.collapse(schema.field(path)).withName(Names.dotted(path));
+        return JsonObject.of(SchemaJson.toJson(StructType.of(field)))
+                .list("fields")
+                .get(0);
+    }
+
+    private static @Nullable String position(Alteration.@Nullable Placement placement) {
+        if (placement == null) {
+            return null;
+        }
+        return placement.after() == null ? "FIRST" : "AFTER " + placement.after();
+    }
+}

@@ -1,0 +1,117 @@
+package io.deltajdbc.command.ddl;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.TableColumn;
+import io.deltajdbc.write.Constraint;
+import io.deltajdbc.write.DependentRules;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.bind.Binder;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.sql.Parser;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.Types;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** The SQL that a table's definition holds: constraints, generated columns and defaults. Every writer must be able to run it. */
+final class StoredRules {
+
+    private final Attempt attempt;
+    private final TargetTable table;
+    private final Binder binder;
+    private final List<Column> row;
+    private final Scope scope;
+
+    /** For the table's definition as it is staged now. */
+    StoredRules(Attempt attempt, TargetTable table) {
+        this.attempt = attempt;
+        this.table = table;
+        this.binder = attempt.binder();
+        this.row = table.schema().fields().stream().map(Column::fresh).toList();
+        // No qualifier, since the table may be renamed or read by its path.
+        this.scope = Scope.ofTable(List.of(), row, table.schema());
+    }
+
+    static Optional<String> constraintKey(Metadata metadata, String name) {
+        return metadata.properties().keySet().stream()
+                .filter((TableProperty.CONSTRAINT_PREFIX + name)::equalsIgnoreCase)
+                .findFirst();
+    }
+
+    static String newConstraintKey(Metadata metadata, String name) {
+        if (constraintKey(metadata, name).isPresent()) {
+            throw ErrorCode.ALREADY_EXISTS.exception(
+                    "The table already has a constraint %s. Drop it first, or choose another name.", Names.quote(name));
+        }
+        return TableProperty.CONSTRAINT_PREFIX + Names.fold(name);
+    }
+
+    /** A constraint that came as a property would not be checked against the rows that are there. */
+    static void refuseConstraintProperties(Collection<String> keys) {
+        keys.stream()
+                .filter(key -> Names.fold(key).startsWith(TableProperty.CONSTRAINT_PREFIX))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw ErrorCode.INVALID_PROPERTY.exception(
+                            "`%s` cannot be set as a property. Use ALTER TABLE ... ADD CONSTRAINT.", key);
+                });
+    }
+
+    void check() {
+        Constraint.allOf(table.metadata())
+                .forEach(constraint -> checkRepeatable(
+                        constraint.title(),
+                        binder.condition(constraint.condition().tree(), scope, constraint.title())));
+        for (StructField field : table.schema().fields()) {
+            TableColumn column = new TableColumn(field);
+            column.generatedAs().ifPresent(sql -> checkGenerated(field, sql));
+            checkDefault(field);
+            if (column.isIdentity() && table.metadata().partitioning().contains(field.name())) {
+                throw ErrorCode.INVALID_STATEMENT.exception(
+                        "A table cannot be partitioned by its identity column %s.", Names.quote(field.name()));
+            }
+        }
+    }
+
+    void checkDefault(StructField field) {
+        new TableColumn(field).defaultValue().ifPresent(sql -> {
+            String title = "the default of " + Names.quote(field.name());
+            Expression value = binder.expression(Parser.term(sql), Scope.EMPTY, title);
+            checkRepeatable(title, value);
+            attempt.evaluate(attempt.functions().coercion().assign(value, field.type(), field.name()));
+        });
+    }
+
+    void checkRepeatable(String title, Expression rule) {
+        if (Expressions.hasSubquery(rule) || !Expressions.isDeterministic(rule)) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "A subquery, or a function such as rand() whose result varies, cannot stand in %s.", title);
+        }
+    }
+
+    private void checkGenerated(StructField field, String sql) {
+        String title = DependentRules.generatedTitle(field);
+        Expression value = binder.expression(Parser.term(sql), scope, title);
+        checkRepeatable(title, value);
+        for (Column used : Expressions.columns(value)) {
+            TableColumn source = new TableColumn(table.schema().field(row.indexOf(used)));
+            if (source.generatedAs().isPresent() || source.isIdentity()) {
+                throw ErrorCode.INVALID_STATEMENT.exception(
+                        "%s is generated too, so it cannot stand in %s.", Names.quote(used.name()), title);
+            }
+        }
+        if (!Types.plain(value.type()).equals(Types.plain(field.type()))) {
+            throw ErrorCode.TYPE_MISMATCH.exception(
+                    "The column %s is %s, but is generated as %s, which is %s. Add a CAST.",
+                    Names.quote(field.name()), field.type(), sql, value.type());
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package io.deltajdbc.command.ddl;
+
+import io.deltajdbc.catalog.Directory;
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.sql.Parser;
+import io.deltajdbc.sql.tree.Definition;
+import io.deltajdbc.sql.tree.Definition.IfExists;
+import io.deltajdbc.sql.tree.Position;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.QueryBody;
+import io.deltajdbc.sql.tree.Source;
+import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.Names;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Views over queries. Each use binds the query anew, with the schema that was current when the view was made. */
+public final class Views {
+    private static final Position START = new Position(1, 1);
+
+    private Views() {}
+
+    /** The view's query, cut down to the columns that it had at first. */
+    public static Query queryOf(Member.View view) {
+        Query query = Parser.query(view.query().text());
+        if (repeatedName(view.queryColumns()).isPresent()) {
+            return query;
+        }
+        List<Term> columns = view.queryColumns().stream()
+                .<Term>map(name -> new Term.Name(List.of(name), START))
+                .toList();
+        return Query.of(new QueryBody.Select(
+                false, columns, new Source.Derived(query, false), null, null, null, List.of(), null));
+    }
+
+    static void create(Attempt attempt, Definition.CreateView statement) {
+        Directory directory = attempt.catalog().directory();
+        QualifiedName name = attempt.state().qualify(statement.view());
+        Member seen = statement.ifExists() == IfExists.MUST_REPLACE
+                ? directory.member(name)
+                : directory.findMember(name).orElse(null);
+        if (seen != null && statement.ifExists() == IfExists.IGNORE) {
+            return;
+        }
+        if (seen != null && statement.ifExists() == IfExists.FAIL) {
+            throw Definitions.alreadyExists(seen);
+        }
+        if (seen instanceof Member.Table) {
+            throw ErrorCode.WRONG_OBJECT.exception(
+                    "%s is a table, which a view cannot replace. Drop it first.", seen.name());
+        }
+        // Other connections will read it, and they do not have this one's temporary views.
+        Attempt lasting = attempt.withState(attempt.state().withTemporaryViews(Map.of()));
+        attempt.catalog().put(define(lasting, directory.newName(name), statement), seen);
+    }
+
+    static void drop(Attempt attempt, Definition.DropView statement) {
+        Definitions.toDrop(attempt, statement.view(), statement.ifExists()).ifPresent(member -> {
+            if (member instanceof Member.Table) {
+                throw ErrorCode.WRONG_OBJECT.exception("%s is a table. Use DROP TABLE.", member.name());
+            }
+            attempt.catalog().drop(member);
+        });
+    }
+
+    /** Checks a view's query by binding it. */
+    static Member.View define(Attempt attempt, QualifiedName name, Definition.CreateView statement) {
+        List<String> labels = attempt.insideView(name)
+                .binder()
+                .query(statement.query().tree())
+                .schema()
+                .names();
+        List<String> columns = statement.columns().isEmpty() ? labels : statement.columns();
+        if (columns.size() != labels.size()) {
+            throw ErrorCode.COLUMN_COUNT_MISMATCH.exception(
+                    "The view %s names %d columns, but its query has %d.",
+                    statement.view(), columns.size(), labels.size());
+        }
+        repeatedName(columns).ifPresent(column -> {
+            throw ErrorCode.DUPLICATE_NAME.exception(
+                    "The view %s would have two columns named %s. Give one an alias.",
+                    statement.view(), Names.quote(column));
+        });
+        return new Member.View(name, attempt.state().store(statement.query()), columns, labels, statement.comment());
+    }
+
+    private static Optional<String> repeatedName(List<String> names) {
+        Set<String> seen = new HashSet<>();
+        return names.stream().filter(name -> !seen.add(Names.fold(name))).findFirst();
+    }
+}

@@ -1,0 +1,62 @@
+package io.deltajdbc.command.dml;
+
+import io.deltajdbc.write.Edit;
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.Selection;
+import io.deltajdbc.write.TableWriter;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.plan.bind.Binder;
+import io.deltajdbc.sql.tree.SqlText;
+import io.deltajdbc.sql.tree.Term;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a table for which a condition is true.
+ *
+ * @param scan of all the files, with positions
+ */
+record RowSearch(TargetTable table, Scan scan, Expression condition) {
+    static RowSearch bind(TargetTable table, Binder binder, @Nullable String alias, @Nullable SqlText<Term> where) {
+        Scan scan = table.scanWithPositions();
+        Expression condition =
+                where == null ? Literal.TRUE : binder.condition(where.tree(), table.scope(alias, scan.data()), "WHERE");
+        return new RowSearch(table, scan, condition);
+    }
+
+    /** A condition as the history shows it. */
+    static List<String> predicate(@Nullable SqlText<Term> where) {
+        return where == null ? List.of() : List.of(where.text());
+    }
+
+    /** The files that may hold such rows, which the transaction notes as read. */
+    List<AddFile> candidates() {
+        table.transaction().read(table.context().pruner().mayMatch(scan, condition));
+        return table.context().pruner().matchingFiles(scan, condition);
+    }
+
+    /** A file in which the log shows that all the rows match goes without being read. */
+    TableWriter delete() {
+        Map<Boolean, List<AddFile>> whole = candidates().stream()
+                .collect(Collectors.partitioningBy(table.context().pruner().allMatch(scan, condition)));
+        return edit(whole.getOrDefault(false, List.of()), Edit.delete(Literal.TRUE))
+                .drop(whole.getOrDefault(true, List.of()));
+    }
+
+    TableWriter update(Map<Integer, Expression> values) {
+        return edit(candidates(), Edit.update(Literal.TRUE, values));
+    }
+
+    private TableWriter edit(List<AddFile> files, Edit edit) {
+        Scan searched = Plans.withFiles(scan, files);
+        Selection selection =
+                new Selection(Plans.filter(searched, condition), List.of(edit), Selection.Repeats.IMPOSSIBLE);
+        return new TableWriter(table).edit(searched, List.of(selection));
+    }
+}

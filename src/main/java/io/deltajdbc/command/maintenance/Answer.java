@@ -1,0 +1,29 @@
+package io.deltajdbc.command.maintenance;
+
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The rows that a command answers with. */
+public record Answer(StructType schema, List<List<Object>> rows) {
+    /** A location as Spark prints it. */
+    static String path(Location location) {
+        return location.isLocal()
+                ? "file:" + location.path()
+                : location.scheme() + "://" + location.authority() + location.path();
+    }
+
+    /** One row, with a BIGINT column for each of a history's metrics: {@code numFiles} becomes {@code num_files}. */
+    static Answer ofMetrics(Map<String, Long> metrics) {
+        return new Answer(
+                new StructType(metrics.keySet().stream()
+                        .map(metric -> new StructField(
+                                metric.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT), PrimitiveType.BIGINT))
+                        .toList()),
+                List.of(List.copyOf(metrics.values())));
+    }
+}

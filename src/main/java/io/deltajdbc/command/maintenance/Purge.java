@@ -1,0 +1,70 @@
+package io.deltajdbc.command.maintenance;
+
+import io.deltajdbc.write.ChangeType;
+import io.deltajdbc.write.DataFiles;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.schema.ColumnMapping;
+import io.deltajdbc.sql.tree.Maintenance;
+import io.deltajdbc.sql.tree.SqlText;
+import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** REORG TABLE ... APPLY (PURGE): rewrites the files that still hold deleted rows or dropped columns. */
+public final class Purge {
+    private Purge() {}
+
+    public static Answer run(TargetTable table, Maintenance.Purge statement) {
+        SqlText<Term> where = statement.where();
+        List<AddFile> files = Bins.filesWhere(table, where);
+        OptimizeMetrics answer = new OptimizeMetrics(table, files);
+        List<AddFile> stale = files.stream()
+                .filter(file -> file.deletionVector() != null || holdsDroppedColumns(table, file))
+                .toList();
+        FileRewrite rearrangement = new FileRewrite(table);
+        Bins.pack(table, stale, DataFiles.targetSize(table)).forEach(rearrangement::compact);
+        rearrangement.finish(Operation.named("REORG")
+                .with("predicate", where == null ? List.of() : List.of(where.text()))
+                .with("applyPurge", true));
+        return answer.of(rearrangement);
+    }
+
+    private static boolean holdsDroppedColumns(TargetTable table, AddFile file) {
+        ColumnMapping mapping = table.metadata().columnMapping();
+        if (mapping == ColumnMapping.NONE) {
+            return false;
+        }
+        table.context().execution().checkNotCancelled();
+        List<String> bookkeeping = Stream.of(
+                        table.metadata().get(TableProperty.ROW_ID_COLUMN),
+                        table.metadata().get(TableProperty.ROW_COMMIT_VERSION_COLUMN),
+                        Optional.of(ChangeType.FIELD.name()))
+                .flatMap(Optional::stream)
+                .toList();
+        List<StructField> stored = table.footer(file).schema().fields().stream()
+                .filter(field -> !bookkeeping.contains(field.name()))
+                .toList();
+        return hasMore(new StructType(stored), table.schema(), mapping);
+    }
+
+    private static boolean hasMore(DataType stored, DataType current, ColumnMapping mapping) {
+        if (stored instanceof StructType struct && current instanceof StructType wanted) {
+            return struct.fields().stream()
+                    .anyMatch(field -> wanted.fields().stream()
+                            .filter(known -> mapping.physicalName(known).equalsIgnoreCase(field.name()))
+                            .allMatch(known -> hasMore(field.type(), known.type(), mapping)));
+        }
+        return stored.kind() == current.kind()
+                && IntStream.range(0, stored.children().size())
+                        .anyMatch(index -> hasMore(
+                                stored.children().get(index), current.children().get(index), mapping));
+    }
+}

@@ -1,0 +1,188 @@
+package io.deltajdbc.command.maintenance;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.session.StatementContext;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.commit.CommitOutcome;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.HistoryEntry;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.sql.tree.Maintenance;
+import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Requests;
+import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** VACUUM: deletes the files that no version within the retention period needs. It makes its own commits. */
+public final class Vacuum {
+    private static final String START = "VACUUM START";
+    private static final String END = "VACUUM END";
+    private static final int COMMIT_ATTEMPTS = 10;
+    private static final BigDecimal MOST_HOURS = BigDecimal.valueOf(100_000_000);
+    /** A VACUUM that began longer ago, and never ended, is taken to have died. */
+    private static final Duration LONGEST_RUN = Duration.ofHours(1);
+
+    private static final StructType COLUMNS = StructType.of(new StructField("path", PrimitiveType.STRING));
+
+    private final StatementContext context;
+    private final DeltaLog log;
+    private final Maintenance.Vacuum statement;
+
+    public Vacuum(StatementContext context, DeltaLog log, Maintenance.Vacuum statement) {
+        this.context = context;
+        this.log = log;
+        this.statement = statement;
+    }
+
+    public Answer run() {
+        Snapshot snapshot = log.latest();
+        snapshot.checkWritable();
+        Duration tableRetention = snapshot.metadata().get(TableProperty.DELETED_FILE_RETENTION);
+        Optional<Duration> requested = requestedRetention(tableRetention);
+        VacuumCandidates garbage = new VacuumCandidates(context.execution(), snapshot, requested.orElse(tableRetention));
+        // The folder was listed before this reading of the log, so a file that was committed meanwhile is seen as live.
+        List<FileStatus> unneeded = garbage.unneededBy(log.latest());
+        if (statement.dryRun()) {
+            return paths(unneeded.stream().map(FileStatus::location));
+        }
+
+        Operation start = Operation.named(START)
+                .with("retentionCheckEnabled", checksRetention())
+                .with("defaultRetentionMillis", tableRetention.toMillis())
+                .withMetric("numFilesToDelete", unneeded.size())
+                .withMetric(
+                        "sizeOfDataToDelete",
+                        unneeded.stream()
+                                .filter(file -> !file.isFolder())
+                                .mapToLong(FileStatus::size)
+                                .sum());
+        Snapshot started = commit(requested
+                .map(retention -> start.with("specifiedRetentionMillis", retention.toMillis()))
+                .orElse(start));
+        Operation end = Operation.named(END);
+        long deleted;
+        try {
+            // A RESTORE that committed before the start has made old files live again; a later one stands back.
+            deleted = delete(garbage.unneededBy(started));
+        } catch (RuntimeException failure) {
+            try {
+                commit(end.with("status", "FAILED"));
+            } catch (RuntimeException second) {
+                failure.addSuppressed(second);
+            }
+            throw failure;
+        }
+        commit(end.with("status", "COMPLETED")
+                .withMetric("numDeletedFiles", deleted)
+                .withMetric("numVacuumedDirectories", garbage.folderCount()));
+        return paths(Stream.of(log.location()));
+    }
+
+    /**
+     * Refuses to revive files of an old version that are gone, or that a running VACUUM may be deleting.
+     *
+     * @param action what needs them, in words that follow "Cannot"
+     */
+    static void checkSpares(Snapshot old, List<AddFile> revived, String action) {
+        if (revived.isEmpty()) {
+            return;
+        }
+        DeltaLog log = old.log();
+        checkNotRunning(log, old.version());
+        revived.stream()
+                .flatMap(log::filesOf)
+                .distinct()
+                .filter(file -> log.storage().status(file).isEmpty())
+                .findFirst()
+                .ifPresent(file -> {
+                    throw ErrorCode.DAMAGED_TABLE.exception(
+                            "Cannot %s: its file %s is gone, most likely removed by VACUUM. Choose a later version.",
+                            action, file);
+                });
+    }
+
+    private static void checkNotRunning(DeltaLog log, long sinceVersion) {
+        Instant recent = Instant.now().minus(LONGEST_RUN);
+        long unfinished = 0;
+        for (HistoryEntry entry : log.history(log.latest().version() - sinceVersion)) {
+            String operation = entry.info().text("operation").orElse("");
+            unfinished += operation.equals(START) ? 1 : operation.equals(END) ? -1 : 0;
+            if (unfinished > 0 && entry.timestamp().isAfter(recent)) {
+                throw ErrorCode.TABLE_BUSY.exception(
+                        "A VACUUM of %s began at version %d and has not ended, so old files may be about to go. Try again"
+                                + " when it has ended, or an hour after its start.",
+                        log.location(), entry.version());
+            }
+        }
+    }
+
+    private Optional<Duration> requestedRetention(Duration tableRetention) {
+        BigDecimal hours = statement.retainHours();
+        if (hours == null) {
+            return Optional.empty();
+        }
+        if (hours.signum() < 0) {
+            throw ErrorCode.INVALID_ARGUMENT.exception("VACUUM cannot retain %s hours. Give 0 or more.", hours);
+        }
+        Duration requested = Duration.ofMillis(hours.min(MOST_HOURS)
+                .multiply(BigDecimal.valueOf(Duration.ofHours(1).toMillis()))
+                .longValue());
+        if (requested.compareTo(tableRetention) < 0 && checksRetention()) {
+            throw ErrorCode.INVALID_ARGUMENT.exception(
+                    "RETAIN %s HOURS is less than the %d hours for which %s keeps removed files, and could break running"
+                            + " queries and time travel. Retain more, or SET retentionDurationCheck = false.",
+                    hours, tableRetention.toHours(), statement.table());
+        }
+        return Optional.of(requested);
+    }
+
+    private boolean checksRetention() {
+        return context.settings().isOn(ConnectionProperty.RETENTION_DURATION_CHECK);
+    }
+
+    private long delete(List<FileStatus> files) {
+        return Requests.in(log.location(), files, this::delete, context.execution()::checkNotCancelled).stream()
+                .filter(deleted -> deleted)
+                .count();
+    }
+
+    private boolean delete(FileStatus file) {
+        boolean deleted = log.storage().delete(file.location());
+        if (!file.isFolder() && file.location().isLocal()) {
+            // Hadoop's local file system keeps a checksum beside each file.
+            log.storage().delete(file.location().parent().child("." + file.name() + ".crc"));
+        }
+        return deleted;
+    }
+
+    private Snapshot commit(Operation operation) {
+        for (int attempt = 1; ; attempt++) {
+            Transaction transaction = Transaction.begin(log.latest());
+            transaction.record(operation);
+            CommitOutcome outcome = transaction.commit(context.settings().author());
+            if (!(outcome instanceof CommitOutcome.Conflicted) || attempt == COMMIT_ATTEMPTS) {
+                return outcome.orThrow();
+            }
+        }
+    }
+
+    private static Answer paths(Stream<Location> locations) {
+        return new Answer(
+                COLUMNS,
+                locations
+                        .map(location -> List.<Object>of(Answer.path(location)))
+                        .toList());
+    }
+}

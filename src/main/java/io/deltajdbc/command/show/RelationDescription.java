@@ -1,0 +1,65 @@
+package io.deltajdbc.command.show;
+
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.Session;
+import io.deltajdbc.session.Table;
+import io.deltajdbc.command.ddl.ColumnDeclarations;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.QueryBody;
+import io.deltajdbc.sql.tree.Source;
+import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.StructType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table or view, as far as both can be described alike.
+ *
+ * @param member null for a temporary view and for a table that is named by its path
+ * @param snapshot null for a view
+ */
+public record RelationDescription(
+        String fullName,
+        StructType schema,
+        @Nullable Member member,
+        @Nullable Snapshot snapshot) {
+    public static RelationDescription of(Attempt attempt, ObjectName name) {
+        if (attempt.state().temporaryView(name).isPresent()) {
+            return new RelationDescription(name.toString(), columnsOfView(attempt, name), null, null);
+        }
+        Member member = name.path().isPresent()
+                ? null
+                : attempt.catalog().directory().member(attempt.state().qualify(name));
+        String fullName = member == null ? name.toString() : Session.CATALOG + '.' + member.name();
+        if (member instanceof Member.View) {
+            return new RelationDescription(fullName, columnsOfView(attempt, name), member, null);
+        }
+        Table table = member instanceof Member.Table named ? attempt.database().table(named) : attempt.table(name);
+        Snapshot snapshot = attempt.snapshot(table);
+        return new RelationDescription(fullName, snapshot.schema(), member, snapshot);
+    }
+
+    public List<String> partitionColumns() {
+        return snapshot == null ? List.of() : snapshot.metadata().partitionColumns();
+    }
+
+    public @Nullable String comment() {
+        if (snapshot != null) {
+            return snapshot.metadata().description();
+        }
+        return member instanceof Member.View view ? view.comment() : null;
+    }
+
+    /** {@code SELECT * FROM source WHERE condition}. */
+    static Query selectAll(Source source, @Nullable Term condition) {
+        return Query.of(new QueryBody.Select(
+                false, List.of(new Term.Star(List.of(), List.of())), source, condition, null, null, List.of(), null));
+    }
+
+    private static StructType columnsOfView(Attempt attempt, ObjectName name) {
+        return ColumnDeclarations.ofQuery(attempt.binder().query(selectAll(new Source.Table(name, null), null)));
+    }
+}

@@ -1,0 +1,117 @@
+package io.deltajdbc.command.show;
+
+import io.deltajdbc.catalog.Directory;
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.Schema;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.Session;
+import io.deltajdbc.session.SessionState;
+import io.deltajdbc.setting.Settings;
+import io.deltajdbc.command.stream.StreamStatus;
+import io.deltajdbc.plan.function.FunctionDescription;
+import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.sql.tree.Statement;
+import io.deltajdbc.types.Names;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The reports that list names. None but SHOW STREAMS opens a log. */
+final class Show {
+    private final Attempt attempt;
+    private final Statement.Show statement;
+    private final Directory directory;
+
+    Show(Attempt attempt, Statement.Show statement) {
+        this.attempt = attempt;
+        this.statement = statement;
+        this.directory = attempt.catalog().directory();
+    }
+
+    static ReportRows schema(Attempt attempt, ObjectName name) {
+        Schema schema = attempt.catalog().directory().schema(SessionState.schemaName(name));
+        return new ReportRows("info_name STRING, info_value STRING")
+                .add("Catalog Name", Session.CATALOG)
+                .add("Namespace Name", schema.name())
+                .add("Comment", Objects.requireNonNullElse(schema.comment(), ""))
+                .add("Location", schema.folder().toUri().toString());
+    }
+
+    static ReportRows settings(Settings settings, @Nullable String key) {
+        ReportRows rows = new ReportRows("key STRING, value STRING");
+        if (key == null) {
+            settings.shown().forEach(rows::add);
+            return rows;
+        }
+        return rows.add(key, settings.shown(key).orElse("<undefined>"));
+    }
+
+    ReportRows run() {
+        return switch (statement.kind()) {
+            case CATALOGS -> names("catalog", Stream.of(Session.CATALOG));
+            case SCHEMAS -> names("namespace", directory.schemas().stream().map(Schema::name));
+            case FUNCTIONS ->
+                names(
+                        "function",
+                        Functions.all().stream().map(FunctionDescription::name).sorted());
+            case TABLES -> members("tableName", Member.class);
+            case VIEWS -> members("viewName", Member.View.class);
+            case STREAMS ->
+                StreamStatus.of(
+                        attempt,
+                        directory.streams(listedSchema()).stream()
+                                .filter(stream -> matches(stream.name().name()))
+                                .toList());
+        };
+    }
+
+    private ReportRows names(String column, Stream<String> names) {
+        ReportRows rows = new ReportRows(column + " STRING");
+        names.filter(this::matches).forEach(rows::add);
+        return rows;
+    }
+
+    private ReportRows members(String column, Class<? extends Member> kind) {
+        ReportRows rows = new ReportRows("namespace STRING, " + column + " STRING, isTemporary BOOLEAN");
+        Schema schema = listedSchema();
+        directory.members(schema).stream()
+                .filter(kind::isInstance)
+                .map(member -> member.name().name())
+                .filter(this::matches)
+                .forEach(name -> rows.add(schema.name(), name, false));
+        attempt.state().temporaryViews().keySet().stream()
+                .sorted()
+                .filter(this::matches)
+                .forEach(name -> rows.add("", name, true));
+        return rows;
+    }
+
+    private Schema listedSchema() {
+        return directory.schema(
+                statement.schema() == null ? attempt.state().schema() : SessionState.schemaName(statement.schema()));
+    }
+
+    private boolean matches(String name) {
+        return statement.pattern() == null
+                || Stream.of(Names.fold(statement.pattern()).split("\\|", -1))
+                        .anyMatch(choice ->
+                                matches(Names.fold(name), choice.strip().split("\\*", -1)));
+    }
+
+    /** Whether the name is the pieces in order, with any text between them. */
+    private static boolean matches(String name, String[] pieces) {
+        if (pieces.length == 1 || !name.startsWith(pieces[0])) {
+            return name.equals(pieces[0]);
+        }
+        int position = pieces[0].length();
+        for (int index = 1; index < pieces.length - 1; index++) {
+            int found = name.indexOf(pieces[index], position);
+            if (found < 0) {
+                return false;
+            }
+            position = found + pieces[index].length();
+        }
+        return name.substring(position).endsWith(pieces[pieces.length - 1]);
+    }
+}

@@ -1,0 +1,99 @@
+package io.deltajdbc.command.show;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.Session;
+import io.deltajdbc.session.Table;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.schema.Partitioning;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.types.Names;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The reports that only a table has, all from one snapshot. */
+final class TableDetails {
+    private static final String DETAIL = """
+            format STRING, id STRING, name STRING, description STRING, location STRING, createdAt TIMESTAMP,
+            lastModified TIMESTAMP, partitionColumns ARRAY<STRING>, clusteringColumns ARRAY<STRING>, numFiles BIGINT,
+            sizeInBytes BIGINT, properties MAP<STRING, STRING>, minReaderVersion INT, minWriterVersion INT,
+            tableFeatures ARRAY<STRING>
+            """;
+
+    private final Attempt attempt;
+    private final ObjectName name;
+    private final Table table;
+    private final Snapshot snapshot;
+
+    TableDetails(Attempt attempt, ObjectName name) {
+        this.attempt = attempt;
+        this.name = name;
+        this.table = attempt.table(name);
+        this.snapshot = attempt.snapshot(table);
+    }
+
+    ReportRows detail() {
+        Metadata metadata = snapshot.metadata();
+        return new ReportRows(DETAIL)
+                .add(
+                        "delta",
+                        metadata.id(),
+                        name.path().isPresent() ? metadata.name() : Session.CATALOG + '.' + table,
+                        metadata.description(),
+                        table.location().toUri().toString(),
+                        time(metadata.createdTime()),
+                        Instant.ofEpochMilli(snapshot.timestamp().toEpochMilli()),
+                        metadata.partitionColumns(),
+                        snapshot.clusteringColumns().stream()
+                                .map(column -> Names.dotted(column.path()))
+                                .toList(),
+                        (long) snapshot.files().size(),
+                        snapshot.files().stream().mapToLong(AddFile::size).sum(),
+                        metadata.properties(),
+                        snapshot.protocol().minReaderVersion(),
+                        snapshot.protocol().minWriterVersion(),
+                        List.copyOf(snapshot.protocol().featureNames()));
+    }
+
+    /** A column for each partition column, as Delta has it. */
+    ReportRows partitions() {
+        Partitioning partitioning = snapshot.metadata().partitioning();
+        if (partitioning.fields().isEmpty()) {
+            throw ErrorCode.WRONG_OBJECT.exception("%s is not partitioned.", table);
+        }
+        ReportRows rows = new ReportRows(partitioning.fields().stream()
+                .map(field -> Names.quote(field.name()) + ' ' + field.type())
+                .collect(Collectors.joining(", ")));
+        snapshot.files().stream()
+                .map(AddFile::partitionValues)
+                .distinct()
+                .map(values -> partitioning.values(values, attempt.zone()))
+                .collect(Collectors.toMap(
+                        values -> partitioning.folder(partitioning.encode(values)),
+                        values -> values,
+                        (first, same) -> first,
+                        TreeMap::new))
+                .values()
+                .forEach(values -> rows.add(values.toArray()));
+        return rows;
+    }
+
+    ReportRows transactions() {
+        ReportRows rows = new ReportRows("appId STRING, version BIGINT, lastUpdated TIMESTAMP");
+        snapshot.transactions().stream()
+                .sorted(Comparator.comparing(SetTransaction::applicationId))
+                .forEach(last -> rows.add(last.applicationId(), last.version(), time(last.lastUpdated())));
+        return rows;
+    }
+
+    private static @Nullable Instant time(@Nullable Long millis) {
+        return millis == null ? null : Instant.ofEpochMilli(millis);
+    }
+}

@@ -1,0 +1,90 @@
+package io.deltajdbc.command.stream;
+
+import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.catalog.StreamDefinition;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.StatementRunner;
+import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.transaction.UnitOfWork;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.plan.Relation;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a stream: batches, each one commit, until the sink has what the source had. */
+final class StreamRun {
+    private static final String TRANSACTION_RETENTION = "delta.setTransactionRetentionDuration";
+
+    /**
+     * @param firstVersion the first source version that was read, or null if nothing was new
+     * @param lastVersion the source version reached, or null if the stream has yet to start
+     */
+    record Progress(@Nullable Long firstVersion, @Nullable Long lastVersion, long rows, boolean caughtUp) {
+        Progress then(Progress next) {
+            return new Progress(firstVersion, next.lastVersion, rows + next.rows, next.caughtUp);
+        }
+    }
+
+    private StreamRun() {}
+
+    /** Runs that race conflict over the {@code txn} action, and the loser then finds the batch done. */
+    static Progress run(StatementRunner runner, Supplier<UnitOfWork> units, QualifiedName name) {
+        Progress progress = runner.committed(units, attempt -> batch(attempt, name));
+        while (!progress.caughtUp()) {
+            progress = progress.then(runner.committed(units, attempt -> batch(attempt, name)));
+        }
+        return progress;
+    }
+
+    /** A sink that forgets how far the stream has come would get its rows again. */
+    static void checkRemembers(BoundStream stream, Snapshot sink) {
+        if (sink.metadata().properties().containsKey(TRANSACTION_RETENTION)) {
+            throw ErrorCode.INVALID_STATE.exception(
+                    "A stream cannot write to %s, whose property '%s' lets it forget how far the stream has come. Unset that first.",
+                    stream.sink(), TRANSACTION_RETENTION);
+        }
+    }
+
+    private static Progress batch(Attempt attempt, QualifiedName name) {
+        StreamDefinition definition = attempt.catalog().directory().stream(name);
+        BoundStream stream = BoundStream.of(attempt, definition.change(), new StreamOptions(definition.options()));
+        String application = BoundStream.applicationId(definition.id());
+        Transaction transaction = attempt.transaction(stream.sink());
+        checkRemembers(stream, transaction.snapshot());
+        OptionalLong reached = transaction.readTransactionVersion(application);
+        // Read after the sink, so that it is at least as new as whatever a racing run has put there.
+        Snapshot source = stream.source().log().latest();
+        if (!source.metadata().id().equals(definition.sourceId())) {
+            throw ErrorCode.INVALID_STATE.exception(
+                    "%s is no longer the table for which the stream %s was made. Drop the stream and create it anew, to read the new table from its start.",
+                    stream.source(), name);
+        }
+        Optional<SourceReader.Batch> found =
+                new SourceReader(name.toString(), stream.source(), source, stream.options()).after(reached);
+        if (found.isEmpty()) {
+            return new Progress(null, reached.isPresent() ? reached.getAsLong() : null, 0, true);
+        }
+        SourceReader.Batch batch = found.get();
+        transaction.stage(SetTransaction.of(application, batch.lastVersion()));
+        long rows = batch.rows() == null ? 0 : write(stream, transaction, batch.rows());
+        if (rows == 0) {
+            transaction.record(Operation.named("STREAMING UPDATE")
+                    .with("queryId", definition.id())
+                    .with("epochId", batch.lastVersion()));
+        }
+        return new Progress(batch.firstVersion(), batch.lastVersion(), rows, batch.lastVersion() == source.version());
+    }
+
+    private static long write(BoundStream stream, Transaction transaction, Supplier<Relation> rows) {
+        Attempt reading = stream.attempt().withStreamInput(table -> rows.get());
+        return Changes.run(new TargetTable(reading, stream.sink().name(), transaction), stream.change())
+                .count();
+    }
+}

@@ -1,8 +1,0 @@
-/**
- * The commands that look after a table's files, a class for each. Those that answer do so with Spark's columns. May
- * use {@code exec.write}, {@code exec} and all below it.
- */
-@NullMarked
-package io.deltajdbc.exec.maintenance;
-
-import org.jspecify.annotations.NullMarked;

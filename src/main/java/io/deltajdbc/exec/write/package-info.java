@@ -1,9 +1,0 @@
-/**
- * The one path from rows to staged files: it fits rows to a table's schema and rules, and writes data files, deletion
- * vectors and change files. {@link io.deltajdbc.exec.write.TableWriter} is the way in. May use {@code exec} and all
- * below it.
- */
-@NullMarked
-package io.deltajdbc.exec.write;
-
-import org.jspecify.annotations.NullMarked;

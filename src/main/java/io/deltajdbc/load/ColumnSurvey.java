@@ -1,0 +1,147 @@
+package io.deltajdbc.load;
+
+import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.DecimalType;
+import io.deltajdbc.types.PrimitiveType;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Sees every value of a text column, and learns which spellings explain them all and what type holds them. */
+final class ColumnSurvey {
+    private static final int DOUBLE_DIGITS = 17;
+
+    /** A spelling that has read every value so far, and the range of what it read. */
+    static final class Candidate {
+        private final Spelling spelling;
+        private @Nullable Object last;
+        private PrimitiveType type = PrimitiveType.VOID;
+        private int wholeDigits = 1;
+        private int scale;
+        private boolean exceedsDouble;
+
+        private Candidate(Spelling spelling) {
+            this.spelling = spelling;
+        }
+
+        Spelling spelling() {
+            return spelling;
+        }
+
+        /** The narrowest type that loses nothing. */
+        DataType type() {
+            if (type != PrimitiveType.DOUBLE || !exceedsDouble) {
+                return type;
+            }
+            return wholeDigits + scale <= DecimalType.MAX_PRECISION
+                    ? new DecimalType(wholeDigits + scale, scale)
+                    : PrimitiveType.STRING;
+        }
+
+        private void widen(Object value) {
+            PrimitiveType own = PrimitiveType.TIMESTAMP;
+            if (value instanceof BigDecimal number) {
+                own = numberType(number);
+            } else if (value instanceof Double) {
+                own = PrimitiveType.DOUBLE;
+                wholeDigits = DecimalType.MAX_PRECISION + 1;
+            } else if (value instanceof Boolean) {
+                own = PrimitiveType.BOOLEAN;
+            } else if (value instanceof LocalDate) {
+                own = PrimitiveType.DATE;
+            }
+            // Within a family, the types are declared from narrow to wide.
+            type = own.compareTo(type) > 0 ? own : type;
+        }
+
+        private PrimitiveType numberType(BigDecimal number) {
+            wholeDigits = Math.max(wholeDigits, number.precision() - number.scale());
+            scale = Math.max(scale, number.scale());
+            exceedsDouble |= number.precision() >= DOUBLE_DIGITS - 1 && !survivesDouble(number);
+            int bits = number.scale() == 0 ? number.unscaledValue().bitLength() : Long.SIZE;
+            exceedsDouble |=
+                    (number.scale() == 0 && bits >= Long.SIZE) || Math.abs(number.precision() - number.scale()) > 300;
+            return bits < Integer.SIZE
+                    ? PrimitiveType.INT
+                    : bits < Long.SIZE ? PrimitiveType.BIGINT : PrimitiveType.DOUBLE;
+        }
+
+        /** A fraction of seventeen digits is most likely a printed double; a whole number must come back exactly. */
+        private static boolean survivesDouble(BigDecimal number) {
+            return number.scale() == 0
+                    ? number.unscaledValue().bitLength() <= 53
+                    : number.stripTrailingZeros().precision() <= DOUBLE_DIGITS;
+        }
+    }
+
+    private List<Candidate> candidates;
+    private final boolean declared;
+    private boolean hasValues;
+    private @Nullable String doubtful;
+
+    private ColumnSurvey(List<? extends Spelling> spellings, boolean declared) {
+        this.candidates = spellings.stream().map(Candidate::new).toList();
+        this.declared = declared;
+    }
+
+    /** For a column of unknown type, which is text as soon as no spelling is left. */
+    static ColumnSurvey inferring(List<? extends Spelling> spellings) {
+        return new ColumnSurvey(spellings, false);
+    }
+
+    /** For a column of known type, which passes over a value that no spelling reads: the reader will report it. */
+    static ColumnSurvey declared(List<? extends Spelling> spellings) {
+        return new ColumnSurvey(spellings, true);
+    }
+
+    /** Whether further values can teach nothing. */
+    boolean isSettled() {
+        return candidates.size() <= (declared ? 1 : 0);
+    }
+
+    void see(String cell) {
+        String text = cell.strip();
+        if (isSettled() || text.isEmpty()) {
+            return;
+        }
+        hasValues = true;
+        boolean code = !declared && isCode(text);
+        int readers = 0;
+        for (Candidate candidate : candidates) {
+            candidate.last =
+                    code && candidate.spelling instanceof NumberSpelling ? null : candidate.spelling.read(text);
+            if (candidate.last != null) {
+                candidate.widen(candidate.last);
+                readers++;
+            }
+        }
+        if (readers < candidates.size() && (readers > 0 || !declared)) {
+            candidates = candidates.stream()
+                    .filter(candidate -> candidate.last != null)
+                    .toList();
+        }
+        if (readers > 1 && doubtful == null && !Objects.equals(candidates.get(0).last, candidates.get(1).last)) {
+            doubtful = text;
+        }
+    }
+
+    /** Leading zeros and plus signs belong to postal codes, account numbers and telephone numbers. */
+    private static boolean isCode(String text) {
+        int first = text.charAt(0) == '-' ? 1 : 0;
+        boolean zeroLed =
+                text.length() > first + 1 && text.charAt(first) == '0' && Character.isDigit(text.charAt(first + 1));
+        return zeroLed || (text.charAt(0) == '+' && text.chars().skip(1).allMatch(Character::isDigit));
+    }
+
+    List<Candidate> candidates() {
+        return hasValues || declared ? candidates : List.of();
+    }
+
+    /** A value that the remaining candidates read differently, if there are several. */
+    @Nullable
+    String doubtful() {
+        return candidates.size() > 1 ? doubtful : null;
+    }
+}

@@ -1,0 +1,135 @@
+package io.deltajdbc.load;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.types.StructType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** CSV files. A first pass over all their rows decides the columns, so that no late row can surprise the second. */
+final class CsvFiles implements FileReader {
+    private static final int LONGEST_QUOTE = 80;
+    private static final int ROWS_BETWEEN_CHECKS = 4096;
+
+    private final ReadRequest reading;
+    private final Map<Location, CsvLayout> layouts = new LinkedHashMap<>();
+    private final List<String> names;
+    private final List<TextColumn> columns;
+
+    CsvFiles(List<Location> files, ReadRequest reading) {
+        this.reading = reading;
+        files.forEach(file -> layouts.put(file, CsvLayout.of(reading.text(file), reading)));
+        this.names = reading.declared() == null
+                ? allNames(layouts.values())
+                : reading.declared().names();
+        CsvLayout first = layouts.values().iterator().next();
+        TableSurvey survey = new TableSurvey(reading, names, first.format().getDelimiterString());
+        for (CsvLayout layout : layouts.values()) {
+            survey(layout, survey);
+        }
+        if (names.isEmpty()) {
+            throw ErrorCode.MALFORMED_FILE.exception(
+                    "%s is empty, so its columns are unknown. Give a schema.",
+                    first.file().name());
+        }
+        this.columns = survey.columns(first.file().name());
+    }
+
+    @Override
+    public StructType schema() {
+        return new StructType(columns.stream().map(TextColumn::field).toList());
+    }
+
+    @Override
+    public Relation relation(List<Location> files) {
+        return new Relation.Supplied("CSV files", freshColumns(), () -> new ChainedRows(files, TypedRows::new));
+    }
+
+    private static List<String> allNames(Iterable<CsvLayout> layouts) {
+        List<String> names = new ArrayList<>();
+        for (CsvLayout layout : layouts) {
+            names.addAll(layout.names().stream()
+                    .filter(name -> CsvRows.indexOf(names, name) < 0)
+                    .toList());
+        }
+        return names;
+    }
+
+    private void survey(CsvLayout layout, TableSurvey survey) {
+        BadRows asked = BadRows.of(reading.options());
+        // Under a given schema a value can be bad too, and only the second pass knows which bad row is the first.
+        BadRows badRows = asked == BadRows.FAILFAST && reading.declared() != null ? BadRows.DROPMALFORMED : asked;
+        try (CsvRows rows = new CsvRows(layout, names, reading, badRows)) {
+            for (long count = 0; rows.next(); count++) {
+                if (count % ROWS_BETWEEN_CHECKS == 0) {
+                    reading.checkpoint().run();
+                    if (survey.isSettled()) {
+                        return;
+                    }
+                }
+                for (int column = 0; column < names.size(); column++) {
+                    survey.see(column, rows.cell(column));
+                }
+            }
+            if (reading.declared() == null
+                    && reading.options().count(FileOption.SKIP_FOOTER).isEmpty()
+                    && rows.isTotal()) {
+                throw rows.bad(
+                        "the last row looks like a total. Set the option `skipFooter` to 1 to leave it out, or to 0 to keep it.");
+            }
+        }
+    }
+
+    private final class TypedRows implements RowCursor {
+        private final BadRows badRows = BadRows.of(reading.options());
+        private final @Nullable Object[] values = new Object[columns.size()];
+        private final CsvRows rows;
+
+        TypedRows(Location file) {
+            this.rows = new CsvRows(Objects.requireNonNull(layouts.get(file)), names, reading, badRows);
+        }
+
+        @Override
+        public boolean next() {
+            while (rows.next()) {
+                if (convert() || badRows == BadRows.PERMISSIVE) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        private boolean convert() {
+            boolean fits = true;
+            for (int index = 0; index < values.length; index++) {
+                TextColumn column = columns.get(index);
+                String cell = rows.cell(index);
+                boolean isNull = column.isNull(cell);
+                values[index] = isNull ? null : column.read(cell);
+                fits &= isNull || values[index] != null;
+                if (!fits && badRows == BadRows.FAILFAST) {
+                    String shown = cell.substring(0, Math.min(cell.length(), LONGEST_QUOTE));
+                    throw rows.bad("'%s' in column `%s` is not a value of %s. %s"
+                            .formatted(shown, column.name(), column.type(), column.remedy()));
+                }
+            }
+            return fits;
+        }
+
+        @Override
+        public @Nullable Object get(int column) {
+            return values[column];
+        }
+
+        @Override
+        public void close() {
+            rows.close();
+        }
+    }
+}

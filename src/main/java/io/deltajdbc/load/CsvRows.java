@@ -1,0 +1,105 @@
+package io.deltajdbc.load;
+
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.load.CsvRecords.Line;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The data rows of one CSV file as text, with its cells put in the order of the wanted columns. */
+final class CsvRows implements AutoCloseable {
+    private final CsvLayout layout;
+    private final int[] positions;
+    private final CsvRecords records;
+    private final BadRows badRows;
+    private final String nullValue;
+    private final boolean trimsLeading;
+    private final boolean trimsTrailing;
+    private Line line = new Line(0, new String[0], false);
+
+    CsvRows(CsvLayout layout, List<String> wanted, ReadRequest reading, BadRows badRows) {
+        FileOptions options = reading.options();
+        this.layout = layout;
+        this.positions = positions(layout, wanted, reading);
+        this.badRows = badRows;
+        this.nullValue = options.text(FileOption.NULL_VALUE).orElse("");
+        // The parser trims both sides or neither, and knows to leave quoted spaces alone.
+        boolean parserTrims = layout.format().getIgnoreSurroundingSpaces();
+        this.trimsLeading = !parserTrims && options.flag(FileOption.TRIM_LEADING);
+        this.trimsTrailing = !parserTrims && options.flag(FileOption.TRIM_TRAILING);
+        this.records = new CsvRecords(
+                layout.file(),
+                layout.format(),
+                options.count(FileOption.SKIP_FOOTER).orElse(0));
+    }
+
+    boolean next() {
+        int width = layout.names().size();
+        for (Line next = records.next(); next != null; next = records.next()) {
+            if (next.number() < layout.dataFrom()) {
+                continue;
+            }
+            line = next;
+            if (badRows == BadRows.PERMISSIVE || (next.cells().length >= width && next.span() <= width)) {
+                return true;
+            }
+            if (badRows == BadRows.FAILFAST) {
+                throw bad(
+                        "it has %d fields where %d are expected. Correct it, or check the options `sep`, `quote`, `skipRows` and `skipFooter`."
+                                .formatted(next.cells().length, width));
+            }
+        }
+        return false;
+    }
+
+    /** Empty for NULL. */
+    String cell(int column) {
+        int position = positions[column];
+        String cell = position < 0 || position >= line.cells().length ? "" : line.cells()[position];
+        cell = trimsLeading ? cell.stripLeading() : trimsTrailing ? cell.stripTrailing() : cell;
+        return cell.equals(nullValue) ? "" : cell;
+    }
+
+    /** Whether the last row that was read begins with a word for a sum. */
+    boolean isTotal() {
+        return line.span() > 1 && line.cells()[0].strip().matches("(?i)(grand )?totals?:?");
+    }
+
+    DeltaException bad(String problem) {
+        return ErrorCode.MALFORMED_FILE.exception(
+                "%s, line %d: %s", layout.file().name(), line.number(), problem);
+    }
+
+    /** By name where the header has the names, and by position where a schema renames its columns. */
+    private static int[] positions(CsvLayout layout, List<String> wanted, ReadRequest reading) {
+        List<String> header = layout.names();
+        int[] byName = wanted.stream().mapToInt(name -> indexOf(header, name)).toArray();
+        boolean positional =
+                !reading.options().flag(FileOption.HEADER) || reading.options().flag(FileOption.ENFORCE_SCHEMA);
+        if (reading.declared() == null
+                || header.isEmpty()
+                || (!positional && IntStream.of(byName).allMatch(position -> position >= 0))) {
+            return byName;
+        }
+        boolean displaced =
+                IntStream.range(0, byName.length).anyMatch(column -> byName[column] >= 0 && byName[column] != column);
+        if (header.size() != wanted.size() || (displaced && !positional)) {
+            throw ErrorCode.SCHEMA_MISMATCH.exception(
+                    "The header of %s has the columns %s, but the schema has %s. Give the schema the header's names, or one name for each column in the file's order.",
+                    layout.file().name(), header, wanted);
+        }
+        return IntStream.range(0, wanted.size()).toArray();
+    }
+
+    static int indexOf(List<String> names, String name) {
+        return IntStream.range(0, names.size())
+                .filter(index -> names.get(index).equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    @Override
+    public void close() {
+        records.close();
+    }
+}

@@ -1,0 +1,125 @@
+package io.deltajdbc.load;
+
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.load.CsvRecords.Line;
+import io.deltajdbc.load.text.TextFile;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+
+/** The first records of a CSV file as one separator cuts them, from which the separator and the header are found. */
+record CsvSample(CSVFormat format, List<Line> lines) {
+    private static final List<String> SEPARATORS = List.of(",", ";", "\t", "|");
+    private static final int SIZE = 100;
+
+    /** The sample under the separator that the user or the file names, or else the one that gives the evenest rows. */
+    static CsvSample of(TextFile file, ReadRequest reading) {
+        FileOptions options = reading.options();
+        Optional<String> named = options.text(FileOption.SEPARATOR)
+                .map(text -> text.replace("\\t", "\t"))
+                .or(() -> excelSeparator(file));
+        if (named.isPresent()) {
+            return cut(file, named.get(), options);
+        }
+        List<CsvSample> ranked = SEPARATORS.stream()
+                .map(separator -> cut(file, separator, options))
+                .filter(sample -> sample.width() > 1)
+                .sorted(Comparator.comparingLong(sample -> -sample.score(reading)))
+                .toList();
+        if (ranked.size() > 1 && ranked.get(0).score(reading) == ranked.get(1).score(reading)) {
+            throw ErrorCode.MALFORMED_FILE.exception(
+                    "%s may be separated by '%s' or by '%s'. Set the option `sep`.",
+                    file.name(), ranked.get(0).separator(), ranked.get(1).separator());
+        }
+        return ranked.isEmpty() ? cut(file, SEPARATORS.get(0), options) : ranked.get(0);
+    }
+
+    String separator() {
+        return format.getDelimiterString();
+    }
+
+    /** The usual number of cells. */
+    int width() {
+        return usual(line -> line.cells().length);
+    }
+
+    /** The most frequent measure, and among equals the largest. */
+    int usual(ToIntFunction<Line> measure) {
+        return lines.stream()
+                .collect(Collectors.groupingBy(measure::applyAsInt, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .orElse(0);
+    }
+
+    /** Even rows count most, and then agreement with the schema. */
+    private long score(ReadRequest reading) {
+        int width = width();
+        long even = lines.stream().filter(line -> line.cells().length == width).count();
+        return even * 2 + (reading.declared() != null && reading.declared().size() == width ? 1 : 0);
+    }
+
+    private static Optional<String> excelSeparator(TextFile file) {
+        try (Reader reader = file.open()) {
+            char[] head = new char[6];
+            int length = reader.read(head);
+            String start = new String(head, 0, Math.max(0, length));
+            return start.matches("sep=.[\r\n]") ? Optional.of(start.substring(4, 5)) : Optional.empty();
+        } catch (IOException e) {
+            throw file.failure(e);
+        }
+    }
+
+    private static CsvSample cut(TextFile file, String separator, FileOptions options) {
+        CSVFormat format = format(separator, options);
+        int skipped =
+                options.count(FileOption.SKIP_ROWS).orElse(excelSeparator(file).isPresent() ? 1 : 0);
+        List<Line> lines = new ArrayList<>();
+        try (CsvRecords records = new CsvRecords(
+                file, format, options.count(FileOption.SKIP_FOOTER).orElse(0))) {
+            for (Line line = records.next(); line != null && lines.size() < SIZE; line = records.next()) {
+                if (line.number() > skipped) {
+                    lines.add(line);
+                }
+            }
+        } catch (DeltaException e) {
+            // Under the wrong separator quotes look broken. Under the right one, the reader reports them.
+            if (e.code() != ErrorCode.MALFORMED_FILE) {
+                throw e;
+            }
+        }
+        return new CsvSample(format, lines);
+    }
+
+    private static CSVFormat format(String separator, FileOptions options) {
+        Character quote = options.text(FileOption.QUOTE).isEmpty()
+                ? Character.valueOf('"')
+                : options.character(FileOption.QUOTE).orElse(null);
+        try {
+            return CSVFormat.RFC4180
+                    .builder()
+                    .setDelimiter(separator)
+                    .setQuote(quote)
+                    .setEscape(options.character(FileOption.ESCAPE)
+                            .filter(escape -> !escape.equals(quote))
+                            .orElse(null))
+                    .setCommentMarker(options.character(FileOption.COMMENT).orElse(null))
+                    .setIgnoreSurroundingSpaces(
+                            options.flag(FileOption.TRIM_LEADING) && options.flag(FileOption.TRIM_TRAILING))
+                    .get();
+        } catch (IllegalArgumentException e) {
+            throw ErrorCode.INVALID_PROPERTY.exception(
+                    e, "The options `sep`, `quote`, `escape` and `comment` must differ, and cannot be line ends.");
+        }
+    }
+}

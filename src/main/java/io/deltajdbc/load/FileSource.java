@@ -1,0 +1,134 @@
+package io.deltajdbc.load;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.context.TableCall;
+import io.deltajdbc.sql.Parser;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.sql.tree.Statement;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Storage;
+import io.deltajdbc.types.BoundedStringType;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.StructType;
+import io.deltajdbc.types.TypedValue;
+import io.deltajdbc.types.Types;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Files as a statement or a view describes them. They are found and examined anew for each use. */
+public final class FileSource {
+    private final FileOptions options;
+    private final @Nullable StructType declared;
+
+    private FileSource(FileOptions options, @Nullable StructType schema) {
+        this.options = options;
+        StructType given = schema == null
+                ? options.text(FileOption.SCHEMA).map(Parser::schema).orElse(null)
+                : schema;
+        this.declared = given == null ? null : (StructType) Types.plain(BoundedStringType.erase(given));
+    }
+
+    /** A call of {@code read_files}, which by default takes a header, infers types and trims unquoted cells. */
+    public static FileSource of(TableCall call) {
+        if (call.positional().size() > 1) {
+            throw ErrorCode.WRONG_ARGUMENT_COUNT.exception(
+                    "read_files takes a path and then options by name, as in header => true (%s).", call.position());
+        }
+        FileOptions options = new FileOptions();
+        call.positional().forEach(path -> options.put(FileOption.PATH.toString(), text("path", path)));
+        call.named().forEach((name, value) -> options.put(name, text(name, value)));
+        for (FileOption option :
+                List.of(FileOption.HEADER, FileOption.INFER_TYPES, FileOption.TRIM_LEADING, FileOption.TRIM_TRAILING)) {
+            options.putDefault(option, "true");
+        }
+        return new FileSource(options, null);
+    }
+
+    /** A view {@code USING} a format, which has Spark's defaults. */
+    public static FileSource of(Statement.CreateFileView view) {
+        FileOptions options = new FileOptions();
+        options.put(FileOption.FORMAT.toString(), view.format());
+        view.options().entries().forEach(options::put);
+        return new FileSource(options, view.schema());
+    }
+
+    /** What a name such as {@code parquet.`path`} stands for, if it has that form. It has Spark's defaults. */
+    public static Optional<FileSource> named(ObjectName name) {
+        String format = Names.fold(name.parts().get(0));
+        if (name.parts().size() != 2 || !List.of("csv", "json", "parquet").contains(format)) {
+            return Optional.empty();
+        }
+        FileOptions options = new FileOptions();
+        options.put(FileOption.FORMAT.toString(), format);
+        options.put(FileOption.PATH.toString(), name.last());
+        return Optional.of(new FileSource(options, null));
+    }
+
+    /**
+     * The files' rows, with fresh columns.
+     *
+     * @param base what a relative path starts from
+     * @param checkpoint throws when the statement has been cancelled
+     */
+    public Relation relation(Storage storage, Location base, ZoneId connectionZone, Runnable checkpoint) {
+        String path = options.text(FileOption.PATH)
+                .orElseThrow(() -> ErrorCode.INVALID_PROPERTY.exception("Give the `path` of the files to read."));
+        List<FoundFile> found = new FileFinder(storage, options).find(base.resolve(path));
+        List<Location> files = found.stream().map(FoundFile::location).toList();
+        ZoneId zone = zone(connectionZone);
+        FolderColumns folders = new FolderColumns(found, declared, zone);
+        ReadRequest reading = new ReadRequest(
+                storage, options, declared == null ? null : folders.withoutFolderColumns(declared), zone, checkpoint);
+        String format = options.text(FileOption.FORMAT).map(Names::fold).orElseGet(() -> formatByName(files));
+        return folders.relation(
+                switch (format) {
+                    case "csv" -> new CsvFiles(files, reading);
+                    case "json" -> new JsonFiles(files, reading);
+                    case "parquet" -> new ParquetFiles(files, reading);
+                    default ->
+                        throw ErrorCode.NOT_SUPPORTED.exception(
+                                "The file format `%s` is not supported. Use csv, json or parquet.", format);
+                });
+    }
+
+    private ZoneId zone(ZoneId connectionZone) {
+        try {
+            return options.text(FileOption.TIME_ZONE).map(ZoneId::of).orElse(connectionZone);
+        } catch (DateTimeException unknown) {
+            throw options.invalid(FileOption.TIME_ZONE, "a zone such as Europe/Rome or +01:00");
+        }
+    }
+
+    private static String formatByName(List<Location> files) {
+        List<String> formats =
+                files.stream().map(FileSource::formatByName).distinct().toList();
+        if (formats.size() > 1 || formats.get(0).isEmpty()) {
+            throw ErrorCode.INVALID_PROPERTY.exception(
+                    "The names of the files, such as %s, do not tell one format. Set the option `format` to csv, json or parquet, or pick files with a glob.",
+                    files.get(files.size() - 1));
+        }
+        return formats.get(0);
+    }
+
+    private static String formatByName(Location file) {
+        String name = Names.fold(file.name());
+        String plain = name.endsWith(".gz") ? name.substring(0, name.length() - ".gz".length()) : name;
+        return switch (plain.substring(plain.lastIndexOf('.') + 1)) {
+            case "csv", "tsv", "tab", "psv", "txt" -> "csv";
+            case "json", "jsonl", "ndjson" -> "json";
+            case "parquet", "parq" -> "parquet";
+            default -> "";
+        };
+    }
+
+    private static String text(String option, TypedValue argument) {
+        if (argument.value() == null) {
+            throw ErrorCode.INVALID_PROPERTY.exception("The option `%s` of read_files cannot be NULL.", option);
+        }
+        return argument.value().toString();
+    }
+}

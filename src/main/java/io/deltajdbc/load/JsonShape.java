@@ -1,0 +1,83 @@
+package io.deltajdbc.load;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import io.deltajdbc.types.ArrayType;
+import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All that has stood at one place of the JSON rows, and the type that Spark infers from it. */
+final class JsonShape {
+    private enum Kind {
+        OBJECT,
+        ARRAY,
+        NUMBER,
+        BOOLEAN,
+        STRING
+    }
+
+    private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+    private final Map<String, JsonShape> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final ColumnSurvey numbers = ColumnSurvey.inferring(List.of(NumberSpelling.DECIMAL_POINT));
+    private @Nullable JsonShape elements;
+
+    JsonShape see(JsonParser parser) throws IOException {
+        switch (parser.currentToken()) {
+            case START_OBJECT -> {
+                kinds.add(Kind.OBJECT);
+                for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                    parser.nextToken();
+                    fields.computeIfAbsent(name, unseen -> new JsonShape()).see(parser);
+                }
+            }
+            case START_ARRAY -> {
+                kinds.add(Kind.ARRAY);
+                JsonShape inside = elements == null ? new JsonShape() : elements;
+                elements = inside;
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    inside.see(parser);
+                }
+            }
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
+                kinds.add(Kind.NUMBER);
+                numbers.see(parser.getText());
+            }
+            case VALUE_TRUE, VALUE_FALSE -> kinds.add(Kind.BOOLEAN);
+            case VALUE_STRING -> kinds.add(Kind.STRING);
+            default -> {}
+        }
+        return this;
+    }
+
+    /** Where values of several kinds meet, or only nulls and empty objects, their text is kept. */
+    DataType type() {
+        if (kinds.equals(Set.of(Kind.OBJECT)) && !fields.isEmpty()) {
+            return struct();
+        }
+        if (kinds.equals(Set.of(Kind.ARRAY)) && elements != null) {
+            return new ArrayType(elements.type());
+        }
+        if (kinds.equals(Set.of(Kind.NUMBER)) && !numbers.candidates().isEmpty()) {
+            DataType type = numbers.candidates().get(0).type();
+            return type == PrimitiveType.INT ? PrimitiveType.BIGINT : type;
+        }
+        return kinds.equals(Set.of(Kind.BOOLEAN)) ? PrimitiveType.BOOLEAN : PrimitiveType.STRING;
+    }
+
+    StructType struct() {
+        return new StructType(fields.entrySet().stream()
+                .map(field -> new StructField(field.getKey(), field.getValue().type()))
+                .sorted(Comparator.comparing(StructField::name))
+                .toList());
+    }
+}

@@ -1,0 +1,25 @@
+package io.deltajdbc.load;
+
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Storage;
+import io.deltajdbc.load.text.TextFile;
+import io.deltajdbc.types.StructType;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one statement wants files read.
+ *
+ * @param declared the user's schema, without the columns that folders give
+ * @param checkpoint throws when the statement has been cancelled
+ */
+record ReadRequest(
+        Storage storage, FileOptions options, @Nullable StructType declared, ZoneId zone, Runnable checkpoint) {
+    TextFile text(Location file) {
+        return TextFile.of(
+                file.toString(),
+                () -> storage.open(file),
+                options.text(FileOption.ENCODING).orElse(null),
+                "the option `encoding`");
+    }
+}

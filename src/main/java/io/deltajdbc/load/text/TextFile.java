@@ -1,0 +1,166 @@
+package io.deltajdbc.load.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.IllegalCharsetNameException;
+import java.nio.charset.UnsupportedCharsetException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A text file, perhaps compressed by gzip, whose encoding is known. Bytes that do not fit it are an error. */
+public final class TextFile {
+    private static final int BUFFER_BYTES = 1 << 16;
+    private static final int HEAD_BYTES = 512;
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+    /** Opens a file's bytes from the start, as often as asked. */
+    @FunctionalInterface
+    public interface Bytes {
+        InputStream open() throws IOException;
+    }
+
+    private final String name;
+    private final Bytes bytes;
+    private final Charset charset;
+
+    private TextFile(String name, Bytes bytes, Charset charset) {
+        this.name = name;
+        this.bytes = bytes;
+        this.charset = charset;
+    }
+
+    /**
+     * A byte-order mark decides the encoding, then the one that the user gave, then the bytes themselves.
+     *
+     * @param option how the user names an encoding, for the message when the bytes do not tell
+     */
+    public static TextFile of(String name, Bytes bytes, @Nullable String encoding, String option) {
+        try (InputStream content = uncompressed(bytes)) {
+            content.mark(HEAD_BYTES);
+            byte[] head = content.readNBytes(HEAD_BYTES);
+            content.reset();
+            refuseOtherFormats(name, head);
+            Charset charset = marked(head);
+            if (charset == null) {
+                charset = encoding == null ? unmarkedUtf16(head) : named(encoding);
+            }
+            return new TextFile(
+                    name, bytes, charset == null ? new EncodingSurvey(content).conclusion(name, option) : charset);
+        } catch (IOException e) {
+            throw ErrorCode.STORAGE.exception(e, "Cannot read %s: %s", name, e.getMessage());
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The characters, without a byte-order mark. */
+    public Reader open() throws IOException {
+        Reader reader =
+                new BufferedReader(new InputStreamReader(uncompressed(bytes), charset.newDecoder()), BUFFER_BYTES);
+        try {
+            // A program that saves a marked file again may add a second mark.
+            do {
+                reader.mark(1);
+            } while (reader.read() == BYTE_ORDER_MARK);
+            reader.reset();
+            return reader;
+        } catch (IOException e) {
+            reader.close();
+            throw e;
+        }
+    }
+
+    public String readAll() {
+        try (Reader reader = open()) {
+            StringWriter text = new StringWriter();
+            reader.transferTo(text);
+            return text.toString();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The user's error for a failure of the reader. */
+    public DeltaException failure(IOException cause) {
+        return cause instanceof CharacterCodingException
+                ? ErrorCode.MALFORMED_FILE.exception(
+                        cause, "%s holds bytes that are not %s. Check its encoding.", name, charset)
+                : ErrorCode.STORAGE.exception(cause, "Cannot read %s: %s", name, cause.getMessage());
+    }
+
+    private static InputStream uncompressed(Bytes bytes) throws IOException {
+        InputStream stored = new BufferedInputStream(bytes.open(), BUFFER_BYTES);
+        try {
+            stored.mark(2);
+            boolean gzip = startsWith(stored.readNBytes(2), "1f8b");
+            stored.reset();
+            return gzip ? new BufferedInputStream(new GZIPInputStream(stored, BUFFER_BYTES), BUFFER_BYTES) : stored;
+        } catch (IOException e) {
+            stored.close();
+            throw e;
+        }
+    }
+
+    private static void refuseOtherFormats(String name, byte[] head) {
+        if (startsWith(head, "504b0304") || startsWith(head, "d0cf11e0")) {
+            throw ErrorCode.MALFORMED_FILE.exception(
+                    "%s is a workbook or a zip archive, not text. Export or unpack it first.", name);
+        }
+        if (startsWith(head, "28b52ffd") || startsWith(head, "fd377a58") || startsWith(head, "425a6839")) {
+            throw ErrorCode.NOT_SUPPORTED.exception("%s is compressed, and not by gzip. Unpack it first.", name);
+        }
+    }
+
+    private static @Nullable Charset marked(byte[] head) {
+        if (startsWith(head, "fffe0000") || startsWith(head, "0000feff")) {
+            return Charset.forName("UTF-32");
+        }
+        if (startsWith(head, "fffe") || startsWith(head, "feff")) {
+            return head[0] == (byte) 0xFF ? UTF_16LE : UTF_16BE;
+        }
+        return startsWith(head, "efbbbf") ? UTF_8 : null;
+    }
+
+    /** In UTF-16, every ASCII character brings a zero byte, always on the same side. */
+    private static @Nullable Charset unmarkedUtf16(byte[] head) {
+        int[] zeros = new int[2];
+        for (int index = 0; index < head.length; index++) {
+            zeros[index % 2] += head[index] == 0 ? 1 : 0;
+        }
+        if (Math.abs(zeros[0] - zeros[1]) * 4 <= head.length) {
+            return null;
+        }
+        return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+    }
+
+    private static Charset named(String encoding) {
+        try {
+            return Charset.forName(encoding);
+        } catch (IllegalCharsetNameException | UnsupportedCharsetException e) {
+            throw ErrorCode.INVALID_ARGUMENT.exception(
+                    e, "'%s' is not an encoding. Use a name such as UTF-8 or windows-1252.", encoding);
+        }
+    }
+
+    private static boolean startsWith(byte[] head, String hex) {
+        byte[] prefix = HexFormat.of().parseHex(hex);
+        return head.length >= prefix.length && Arrays.equals(head, 0, prefix.length, prefix, 0, prefix.length);
+    }
+}

@@ -1,0 +1,69 @@
+package io.deltajdbc.log.commit;
+
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.feature.TableFeature;
+import io.deltajdbc.log.action.CommitInfo;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.json.JsonObject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Completes a proposal with all that depends on the version that it follows. */
+public final class CommitContent {
+    public static final String PRODUCT = "delta-jdbc";
+
+    private static final String ENGINE = PRODUCT
+            + Optional.ofNullable(CommitContent.class.getPackage().getImplementationVersion())
+                    .map(version -> "/" + version)
+                    .orElse("");
+
+    private CommitContent() {}
+
+    /** @param id tells this commit from all others */
+    static List<Action> following(Snapshot previous, Proposal proposal, UUID id) {
+        Snapshot after = previous.with(proposal.actions());
+        List<Action> actions = new ArrayList<>(RowIds.assign(previous, after, proposal.actions()));
+        JsonObject info = new JsonObject();
+        long time = System.currentTimeMillis();
+        if (after.uses(TableFeature.IN_COMMIT_TIMESTAMP)) {
+            if (previous.version() >= 0) {
+                time = Math.max(time, previous.timestamp().toEpochMilli() + 1);
+                if (!previous.uses(TableFeature.IN_COMMIT_TIMESTAMP)) {
+                    actions.removeIf(Metadata.class::isInstance);
+                    actions.add(
+                            0,
+                            after.metadata()
+                                    .withProperty(
+                                            TableProperty.TIMESTAMPS_SINCE_VERSION.key(),
+                                            Long.toString(previous.version() + 1))
+                                    .withProperty(TableProperty.TIMESTAMPS_SINCE.key(), Long.toString(time)));
+                }
+            }
+            info.with(CommitInfo.IN_COMMIT_TIMESTAMP, time);
+        }
+        Map<String, String> metrics = new LinkedHashMap<>();
+        proposal.operation().metrics().forEach((name, value) -> metrics.put(name, value.toString()));
+        info.with("timestamp", time)
+                .with("txnId", id.toString())
+                .with("userName", proposal.author().userName())
+                .with("operation", proposal.operation().name())
+                .with("operationParameters", proposal.operation().parameters())
+                .with(
+                        "readVersion",
+                        proposal.base().version() < 0 ? null : proposal.base().version())
+                .with("isolationLevel", proposal.isolationLevel().toString())
+                .with("isBlindAppend", proposal.isBlindAppend())
+                .with("operationMetrics", metrics)
+                .with("userMetadata", proposal.author().userMetadata())
+                .with("engineInfo", ENGINE)
+                .with(CommitInfo.ACTION_COUNT, actions.size() + 1L);
+        actions.add(0, new CommitInfo(info.fields()));
+        return actions;
+    }
+}

@@ -1,0 +1,230 @@
+package io.deltajdbc.log.commit;
+
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.snapshot.TableState;
+import io.deltajdbc.log.feature.Protocols;
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.feature.TableFeature;
+import io.deltajdbc.log.snapshot.Clustering;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.schema.ColumnMapping;
+import io.deltajdbc.log.schema.LeafColumn;
+import io.deltajdbc.log.schema.SchemaChange;
+import io.deltajdbc.log.schema.Schemas;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
+import io.deltajdbc.types.TypeKind;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/** Validates and completes a table's new definition. */
+final class MetadataChange {
+    private static final Set<String> CHANGE_FEED_COLUMNS =
+            Set.of("_change_type", "_commit_version", "_commit_timestamp");
+    /** What the table's own history decides, whatever a new definition says. */
+    private static final List<TableProperty<?>> MANAGED = List.of(
+            TableProperty.MAX_COLUMN_ID,
+            TableProperty.ROW_ID_COLUMN,
+            TableProperty.ROW_COMMIT_VERSION_COLUMN,
+            TableProperty.TIMESTAMPS_SINCE,
+            TableProperty.TIMESTAMPS_SINCE_VERSION,
+            TableProperty.CHECKPOINT_PROTECTION);
+
+    private final TableState table;
+    private final Metadata old;
+
+    MetadataChange(TableState table) {
+        this.table = table;
+        this.old = table.metadata();
+    }
+
+    /** The actions for a definition under which the table's files stay. */
+    List<Action> update(Metadata given) {
+        Metadata metadata = withCheckedProperties(given);
+        ColumnMapping from = old.columnMapping();
+        ColumnMapping to = metadata.columnMapping();
+        if (from != to && (from != ColumnMapping.NONE || to != ColumnMapping.NAME)) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "Changing a table's column mapping from '%s' to '%s' is not supported. Rewrite it with CREATE OR REPLACE TABLE.",
+                    Names.fold(from.name()), Names.fold(to.name()));
+        }
+        metadata = withCheckedSchema(metadata, old.schema());
+        if (!storedPartitionColumns(metadata).equals(storedPartitionColumns(old))) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "The table's partition columns %s cannot change while its files stay. Rewrite it with CREATE OR REPLACE TABLE.",
+                    old.partitionColumns());
+        }
+        Clustering.checkKept(table, metadata);
+        return actions(table.protocol(), metadata);
+    }
+
+    /** The actions for a definition under which no old file stays. */
+    List<Action> replace(Metadata given) {
+        Metadata metadata = withCheckedSchema(withCheckedProperties(given), StructType.of());
+        if (table.protocol().supports(TableFeature.CLUSTERING)
+                && !metadata.partitionColumns().isEmpty()) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "A table that has been clustered cannot be replaced by a partitioned one. Drop it first.");
+        }
+        return actions(exists() ? table.protocol() : Protocols.LOWEST, metadata);
+    }
+
+    /** The actions for another snapshot's definition, whose physical names must stay as they are. */
+    List<Action> adopt(Snapshot source) {
+        Metadata metadata = source.metadata();
+        for (TableProperty<?> property : List.of(
+                TableProperty.TIMESTAMPS_SINCE,
+                TableProperty.TIMESTAMPS_SINCE_VERSION,
+                TableProperty.CHECKPOINT_PROTECTION)) {
+            metadata = withOldValue(metadata, property);
+        }
+        if (metadata.columnMapping() != ColumnMapping.NONE) {
+            long lastId = Math.max(old.get(TableProperty.MAX_COLUMN_ID), metadata.get(TableProperty.MAX_COLUMN_ID));
+            metadata = metadata.withProperty(TableProperty.MAX_COLUMN_ID.key(), Long.toString(lastId));
+        }
+        return actions(Protocols.with(table.protocol(), Protocols.features(source.protocol())), metadata);
+    }
+
+    private boolean exists() {
+        return !old.equals(TableState.EMPTY.metadata());
+    }
+
+    private List<Action> actions(Protocol current, Metadata metadata) {
+        Protocol protocol = Protocols.serving(current, metadata);
+        Map<String, String> properties = new LinkedHashMap<>(metadata.properties());
+        properties.keySet().removeIf(key -> Names.fold(key).startsWith(TableProperty.FEATURE_PREFIX));
+        properties.remove(TableProperty.MIN_READER_VERSION.key());
+        properties.remove(TableProperty.MIN_WRITER_VERSION.key());
+        if (protocol.supports(TableFeature.ROW_TRACKING)) {
+            properties.computeIfAbsent(TableProperty.ROW_ID_COLUMN.key(), key -> "_row-id-col-" + UUID.randomUUID());
+            properties.computeIfAbsent(
+                    TableProperty.ROW_COMMIT_VERSION_COLUMN.key(),
+                    key -> "_row-commit-version-col-" + UUID.randomUUID());
+        }
+        Metadata complete = metadata.withProperties(properties);
+        return List.of(protocol, exists() ? complete.withIdentityOf(old) : complete);
+    }
+
+    private Metadata withCheckedProperties(Metadata given) {
+        Map<String, String> properties = new LinkedHashMap<>();
+        given.properties().forEach((key, value) -> {
+            // What another engine has set stays, whether or not we know it.
+            if (value.equals(old.properties().get(key))) {
+                properties.putIfAbsent(key, value);
+            } else {
+                TableProperty.validate(key, value);
+                properties.put(TableProperty.canonicalKey(key), value);
+            }
+        });
+        Metadata metadata = given.withProperties(properties);
+        for (TableProperty<?> property : MANAGED) {
+            metadata = withOldValue(metadata, property);
+        }
+        if (metadata.get(TableProperty.ROW_TRACKING) && metadata.get(TableProperty.ROW_TRACKING_SUSPENDED)) {
+            throw ErrorCode.INVALID_PROPERTY.exception("Row tracking cannot be both enabled and suspended.");
+        }
+        refuseTurningOn(metadata, TableProperty.SYMLINK_MANIFEST, false);
+        refuseTurningOn(metadata, TableProperty.UNIVERSAL_FORMATS, Optional.empty());
+        return metadata;
+    }
+
+    private <T> void refuseTurningOn(Metadata metadata, TableProperty<T> property, T off) {
+        if (!metadata.get(property).equals(off) && old.get(property).equals(off)) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "The table property `%s` is not supported: this driver writes only Delta's own log.",
+                    property.key());
+        }
+    }
+
+    private Metadata withOldValue(Metadata metadata, TableProperty<?> property) {
+        String value = old.properties().get(property.key());
+        return value == null ? metadata.withoutProperty(property.key()) : metadata.withProperty(property.key(), value);
+    }
+
+    private Metadata withCheckedSchema(Metadata given, StructType stored) {
+        Schemas.checkStructs(given.schema());
+        ColumnMapping mapping = given.columnMapping();
+        SchemaChange change = new SchemaChange(
+                old.columnMapping(),
+                mapping,
+                old.get(TableProperty.MAX_COLUMN_ID),
+                given.get(TableProperty.TYPE_WIDENING) ? SchemaChange.Widening.ALLOWED : SchemaChange.Widening.REFUSED);
+        StructType schema = change.apply(stored, given.schema());
+        Metadata metadata =
+                schema.equals(stored) ? given.withStoredSchema(old.storedSchema()) : given.withSchema(schema);
+        if (mapping != ColumnMapping.NONE) {
+            metadata = metadata.withProperty(TableProperty.MAX_COLUMN_ID.key(), Long.toString(change.lastColumnId()));
+        } else if (!schema.equals(stored)) {
+            Schemas.nameThatNeedsMapping(schema).ifPresent(name -> {
+                throw ErrorCode.INVALID_STATEMENT.exception(
+                        "The column name `%s` has a space or one of ,;{}()= in it. Rename it, or set the table property 'delta.columnMapping.mode' to 'name'.",
+                        name);
+            });
+        }
+        checkReservedNames(metadata);
+        checkStatisticsColumns(metadata);
+        return metadata.withPartitionColumns(checkedPartitionColumns(metadata));
+    }
+
+    private static void checkReservedNames(Metadata metadata) {
+        for (String name : metadata.schema().names()) {
+            if (CHANGE_FEED_COLUMNS.contains(Names.fold(name)) && metadata.get(TableProperty.CHANGE_DATA_FEED)) {
+                throw ErrorCode.INVALID_STATEMENT.exception(
+                        "A table with a change feed cannot have a column named `%s`. Rename the column.", name);
+            }
+        }
+    }
+
+    private void checkStatisticsColumns(Metadata metadata) {
+        Optional<List<List<String>>> named = metadata.get(TableProperty.STATISTICS_COLUMNS);
+        if (named.isEmpty() || named.equals(old.get(TableProperty.STATISTICS_COLUMNS))) {
+            return;
+        }
+        List<LeafColumn> leaves = LeafColumn.allOf(metadata.schema(), metadata.columnMapping());
+        for (List<String> column : named.get()) {
+            if (leaves.stream().noneMatch(leaf -> leaf.isWithin(column))
+                    || metadata.partitioning().contains(column.get(0))) {
+                throw ErrorCode.INVALID_PROPERTY.exception(
+                        "The table property `%s` names %s, which is not one of the table's data columns.",
+                        TableProperty.STATISTICS_COLUMNS.key(), Names.dotted(column));
+            }
+        }
+    }
+
+    /** As the schema spells them. */
+    private static List<String> checkedPartitionColumns(Metadata metadata) {
+        List<String> names = new ArrayList<>();
+        for (StructField field : metadata.partitioning().fields()) {
+            TypeKind kind = field.type().kind();
+            if (kind.isNested() || kind == TypeKind.VARIANT || kind == TypeKind.VOID) {
+                throw ErrorCode.TYPE_MISMATCH.exception(
+                        "A table cannot be partitioned by `%s`, which is of the type %s.", field.name(), field.type());
+            }
+            if (names.contains(field.name())) {
+                throw ErrorCode.DUPLICATE_NAME.exception("The partition column `%s` is named twice.", field.name());
+            }
+            names.add(field.name());
+        }
+        if (names.size() == metadata.schema().size()) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "A table cannot be partitioned by all its columns. Leave at least one out.");
+        }
+        return names;
+    }
+
+    private static List<String> storedPartitionColumns(Metadata metadata) {
+        return metadata.partitioning().fields().stream()
+                .map(metadata.columnMapping()::physicalName)
+                .map(Names::fold)
+                .toList();
+    }
+}

@@ -1,0 +1,46 @@
+package io.deltajdbc.log.commit;
+
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.action.FileAction;
+import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.property.IsolationLevel;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.storage.Location;
+import java.util.List;
+
+/**
+ * What a transaction asks to commit.
+ *
+ * @param actions with at most one for each file, application and domain
+ * @param newFiles those that the transaction wrote and the actions need
+ */
+record Proposal(
+        Snapshot base,
+        List<Action> actions,
+        List<Location> newFiles,
+        ReadSet reads,
+        Operation operation,
+        Author author) {
+    boolean changesDefinition() {
+        return actions.stream().anyMatch(action -> action instanceof Metadata || action instanceof Protocol);
+    }
+
+    /** Whether it adds rows without regard to those that are there. */
+    boolean isBlindAppend() {
+        return reads.readsNoFiles() && actions.stream().noneMatch(RemoveFile.class::isInstance);
+    }
+
+    IsolationLevel isolationLevel() {
+        boolean changesNothing =
+                actions.stream().allMatch(action -> action instanceof FileAction file && !file.dataChange());
+        if (changesNothing) {
+            return IsolationLevel.SNAPSHOT_ISOLATION;
+        }
+        return reads.includesBlindAppends()
+                ? IsolationLevel.SERIALIZABLE
+                : base.metadata().get(TableProperty.ISOLATION_LEVEL);
+    }
+}

@@ -1,0 +1,153 @@
+package io.deltajdbc.log.snapshot;
+
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.feature.Protocols;
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.feature.TableFeature;
+import io.deltajdbc.log.action.CommitInfo;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.schema.LeafColumn;
+import io.deltajdbc.log.schema.Partitioning;
+import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.StructType;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
+/** A table at one version, perhaps with a transaction's staged changes. It never changes, and we can read it. */
+public final class Snapshot {
+    private final DeltaLog log;
+    private final TableVersion version;
+
+    public Snapshot(DeltaLog log, TableVersion version) {
+        this.log = log;
+        this.version = version;
+    }
+
+    public DeltaLog log() {
+        return log;
+    }
+
+    /** The last committed version in it: -1 for a table that is being created. */
+    public long version() {
+        return version.number();
+    }
+
+    /** When that version was committed. */
+    public Instant timestamp() {
+        FileStatus commit = origin().commit();
+        Optional<Long> stamped = commit != null && uses(TableFeature.IN_COMMIT_TIMESTAMP)
+                ? new LogReader(log).commitInfo(commit.location()).number(CommitInfo.IN_COMMIT_TIMESTAMP)
+                : Optional.empty();
+        return stamped.map(Instant::ofEpochMilli).orElseGet(origin()::modified);
+    }
+
+    public Protocol protocol() {
+        return state().protocol();
+    }
+
+    public Metadata metadata() {
+        return state().metadata();
+    }
+
+    public StructType schema() {
+        return metadata().schema();
+    }
+
+    /** Whether the protocol has the feature and the table's properties or columns make use of it. */
+    public boolean uses(TableFeature feature) {
+        return protocol().supports(feature)
+                && Protocols.demand(feature, metadata()).orElse(true);
+    }
+
+    /** The live files, oldest first. */
+    public List<AddFile> files() {
+        return state().files().values();
+    }
+
+    /** Removed files, without statistics. Those removed before the table's retention period may be missing. */
+    public List<RemoveFile> tombstones() {
+        return state().tombstones().values();
+    }
+
+    public OptionalLong transactionVersion(String applicationId) {
+        return state().transactions().get(applicationId).filter(this::isRetained).stream()
+                .mapToLong(SetTransaction::version)
+                .findFirst();
+    }
+
+    public List<SetTransaction> transactions() {
+        return state().transactions().values().stream().filter(this::isRetained).toList();
+    }
+
+    public List<DomainMetadata> domains() {
+        return state().domains().values();
+    }
+
+    /** The columns of CLUSTER BY, or none. */
+    public List<LeafColumn> clusteringColumns() {
+        return Clustering.columns(state());
+    }
+
+    /** The columns for which new files must have statistics. */
+    public List<LeafColumn> statisticsColumns() {
+        Partitioning partitioning = metadata().partitioning();
+        List<LeafColumn> leaves = LeafColumn.allOf(schema(), metadata().columnMapping()).stream()
+                .filter(leaf -> !partitioning.contains(leaf.path().get(0)))
+                .toList();
+        Optional<List<List<String>>> named = metadata().get(TableProperty.STATISTICS_COLUMNS);
+        long count = metadata().get(TableProperty.INDEXED_COLUMNS);
+        Stream<LeafColumn> chosen = named.isPresent()
+                ? leaves.stream().filter(leaf -> named.get().stream().anyMatch(leaf::isWithin))
+                : leaves.stream().limit(count < 0 ? Long.MAX_VALUE : count);
+        return Stream.concat(chosen, clusteringColumns().stream())
+                .filter(leaf -> leaf.type() != PrimitiveType.VOID)
+                .distinct()
+                .toList();
+    }
+
+    /** The same files under another definition, taken as it is: to read them with other columns. */
+    public Snapshot withMetadata(Metadata metadata) {
+        return with(List.of(metadata));
+    }
+
+    /** Refuses, by name, a table with a feature that we cannot write. Beginning a transaction does this. */
+    public void checkWritable() {
+        Protocols.checkWritable(protocol(), log.location());
+    }
+
+    @Override
+    public String toString() {
+        return log.location() + " at version " + version();
+    }
+
+    public Snapshot with(Collection<? extends Action> actions) {
+        return new Snapshot(log, version.withState(state().with(actions)));
+    }
+
+    public TableState state() {
+        return version.state();
+    }
+
+    public LogSegment origin() {
+        return version.origin();
+    }
+
+    private boolean isRetained(SetTransaction transaction) {
+        Long updated = transaction.lastUpdated();
+        return updated == null
+                || metadata()
+                        .get(TableProperty.TRANSACTION_RETENTION)
+                        .map(retention -> System.currentTimeMillis() - updated < retention.toMillis())
+                        .orElse(true);
+    }
+}

@@ -1,0 +1,194 @@
+package io.deltajdbc.log.snapshot;
+
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.feature.Protocols;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.schema.Schemas;
+import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Storage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Rebuilds versions of a table, reading as little as the cache allows. */
+final class SnapshotLoader {
+    private static final int ATTEMPTS = 3;
+    /** Further behind than this, a checkpoint is likely to be the shorter way. */
+    private static final int MOST_COMMITS_TO_CATCH_UP = 200;
+
+    private final DeltaLog log;
+    private final Storage storage;
+    private final LogReader reader;
+
+    SnapshotLoader(DeltaLog log) {
+        this.log = log;
+        this.storage = log.storage();
+        this.reader = new LogReader(log);
+    }
+
+    Optional<TableVersion> latest() {
+        return despiteCleanUp(() -> SnapshotCache.SHARED
+                .find(log, SnapshotCache.LATEST)
+                .flatMap(this::catchUp)
+                .or(this::loadLatest));
+    }
+
+    TableVersion at(long version) {
+        return despiteCleanUp(() -> SnapshotCache.SHARED
+                .find(log, SnapshotCache.LATEST)
+                .filter(latest -> latest.number() == version)
+                .or(() -> version < 0 ? Optional.empty() : SnapshotCache.SHARED.find(log, version))
+                .filter(known -> known.origin().stands(storage))
+                .orElseGet(() -> loadEarlier(version)));
+    }
+
+    /** Files may vanish between a listing and their reading, when another writer cleans the log or drops the table. */
+    private static <T> T despiteCleanUp(Supplier<T> load) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return load.get();
+            } catch (DeltaException e) {
+                if (attempt == ATTEMPTS
+                        || (e.code() != ErrorCode.PATH_NOT_FOUND && e.code() != ErrorCode.DAMAGED_TABLE)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private Optional<TableVersion> catchUp(TableVersion known) {
+        List<LogFile> commits = new ArrayList<>();
+        long last = known.number();
+        for (Optional<LogFile> next = commit(last + 1); next.isPresent(); next = commit(last + 1)) {
+            if (commits.size() == MOST_COMMITS_TO_CATCH_UP) {
+                return Optional.empty();
+            }
+            commits.add(next.get());
+            last++;
+        }
+        boolean gap = commit(last + 2).isPresent() && commit(last + 1).isEmpty();
+        // Clean-up deletes the oldest first, but without a commit of its own a version cannot tell that it has begun.
+        if (gap || (known.origin().commit() == null && LogListing.recent(log).latestVersion() != last)) {
+            return Optional.empty();
+        }
+        TableVersion current = commits.isEmpty() ? known : replay(known, commits, commits.get(commits.size() - 1));
+        // Checked last, so that the new commits cannot be those of a table that has taken this one's place.
+        if (!known.origin().stands(storage)) {
+            return Optional.empty();
+        }
+        if (!commits.isEmpty()) {
+            SnapshotCache.SHARED.advance(log, current);
+        }
+        return Optional.of(current);
+    }
+
+    private Optional<TableVersion> loadLatest() {
+        SnapshotCache.SHARED.forget(log);
+        LogListing listing = LogListing.recent(log);
+        long version = listing.latestVersion();
+        if (version < 0) {
+            return Optional.empty();
+        }
+        TableVersion loaded = load(listing, version);
+        SnapshotCache.SHARED.put(log, SnapshotCache.LATEST, loaded);
+        return Optional.of(loaded);
+    }
+
+    private TableVersion loadEarlier(long version) {
+        LogListing listing = LogListing.all(log);
+        long earliest = listing.earliestVersion();
+        long latest = listing.latestVersion();
+        if (latest < 0) {
+            throw log.notATable();
+        }
+        if (version < earliest || version > latest) {
+            throw ErrorCode.VERSION_NOT_FOUND.exception(
+                    "The table at %s has no version %d%s. The versions available are %d to %d.",
+                    log.location(),
+                    version,
+                    version >= 0 && version < earliest ? " any more, since its log was cleaned up" : "",
+                    earliest,
+                    latest);
+        }
+        TableVersion loaded = load(listing, version);
+        SnapshotCache.SHARED.put(log, version, loaded);
+        return loaded;
+    }
+
+    private TableVersion load(LogListing listing, long version) {
+        List<LogFile> segment = listing.segment(version);
+        TableVersion loaded =
+                replay(TableVersion.NONE, segment, listing.commits().get(version));
+        // The files must all be one table's, which they may not be if it was made again while they were read.
+        if (!loaded.origin().isIntact(storage)
+                || storage.status(segment.get(0).location())
+                        .filter(segment.get(0).status()::equals)
+                        .isEmpty()) {
+            throw ErrorCode.PATH_NOT_FOUND.exception(
+                    "The log of the table at %s was replaced while it was read. Try again.", log.location());
+        }
+        return loaded;
+    }
+
+    private TableVersion replay(TableVersion start, List<LogFile> files, @Nullable LogFile lastCommit) {
+        TableState.Replay replay = new TableState.Replay(start.state());
+        LogSegment origin = start.origin();
+        List<FileStatus> checkpoint = new ArrayList<>();
+        Iterator<List<Action>> commits = reader.readAhead(files.stream()
+                .filter(file -> file.kind() == LogFile.Kind.COMMIT)
+                .map(LogFile::status)
+                .toList());
+        for (LogFile file : files) {
+            if (file.kind() == LogFile.Kind.CHECKPOINT) {
+                checkpoint.add(file.status());
+                checkpoint.addAll(reader.readWithSidecars(file.location(), replay));
+            } else if (file.kind() == LogFile.Kind.COMPACTION) {
+                // Order means nothing if it is reconciled, as it should be. Some are not, and have the newest first.
+                List<Action> actions = reader.read(file.location());
+                Collections.reverse(actions);
+                actions.forEach(replay);
+                origin = origin.then(file.status());
+            } else {
+                commits.next().forEach(replay);
+                origin = origin.then(file.status());
+            }
+        }
+        if (!checkpoint.isEmpty()) {
+            origin = origin.withCheckpoint(checkpoint);
+        }
+        if (lastCommit != null) {
+            origin = origin.endingAt(lastCommit.status(), storage.read(lastCommit.location(), 0, LogSegment.HEAD_SIZE));
+        }
+        TableState state = replay.result();
+        check(state, start.state(), files.get(0).location());
+        return new TableVersion(files.get(files.size() - 1).lastVersion(), state, origin);
+    }
+
+    private void check(TableState state, TableState before, Location firstFile) {
+        if (state.protocol().equals(TableState.EMPTY.protocol())) {
+            throw LogReader.damaged(firstFile, "the log has no protocol action", null);
+        }
+        Protocols.checkReadable(state.protocol(), log.location());
+        if (state.metadata().equals(TableState.EMPTY.metadata())) {
+            throw LogReader.damaged(firstFile, "the log has no metaData action", null);
+        }
+        if (!state.metadata().equals(before.metadata())) {
+            try {
+                Schemas.checkTypeChanges(state.metadata().schema());
+            } catch (IllegalArgumentException e) {
+                throw LogReader.damaged(log.folder(), "the schema cannot be read, as " + e.getMessage(), e);
+            }
+        }
+    }
+
+    private Optional<LogFile> commit(long version) {
+        return storage.status(log.commitFile(version))
+                .map(status -> new LogFile(status, LogFile.Kind.COMMIT, version, version, 1));
+    }
+}

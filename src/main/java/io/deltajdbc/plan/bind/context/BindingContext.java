@@ -1,0 +1,39 @@
+package io.deltajdbc.plan.bind.context;
+
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.function.Environment;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.sql.tree.Statement;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the binder needs from the connection. Each call that gives a relation gives one with fresh columns, and each
+ * throws the user's error when it cannot answer.
+ */
+public interface BindingContext {
+    Environment environment();
+
+    /** What a name in FROM stands for, when it is not a CTE. */
+    NamedRelation relation(ObjectName name, @Nullable AsOf asOf);
+
+    /** The batch that {@code STREAM(name)} stands for. */
+    NamedRelation stream(ObjectName name);
+
+    /** The rows of a report that is used as a subquery. */
+    Relation report(Statement.Report report);
+
+    /** A table function that the binder does not know itself, such as {@code read_files}; empty for an unknown name. */
+    Optional<Relation> tableFunction(TableCall call);
+
+    /**
+     * A parameter, counted from zero: a literal, or a column of a batch. It is empty while the statement is only being
+     * described; {@code Binder.placeholders} then tells what type is expected of it.
+     */
+    Optional<Expression> parameter(int index);
+
+    /** Computes, on the executor, an expression that names no column. */
+    @Nullable
+    Object evaluate(Expression constant);
+}

@@ -1,0 +1,25 @@
+package io.deltajdbc.plan.bind.context;
+
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.sql.tree.Query;
+import java.util.List;
+
+/** What a name in FROM stands for. */
+public sealed interface NamedRelation {
+    /** The schema and the name, or the name alone. Any tail of it qualifies the relation's columns. */
+    List<String> name();
+
+    /** A table, whose columns are reported as its own in a result's metadata. */
+    record Table(List<String> name, Relation.Scan scan) implements NamedRelation {}
+
+    /** Rows that need no binding, such as a file view's or a stream's batch. */
+    record Ready(List<String> name, Relation relation) implements NamedRelation {}
+
+    /**
+     * @param columns the view's names for the query's columns, or none to keep the query's
+     * @param context where the query's names are looked up, since a view remembers its current schema. It refuses
+     *     a view that reads itself
+     */
+    record View(List<String> name, Query query, List<String> columns, BindingContext context)
+            implements NamedRelation {}
+}

@@ -1,0 +1,74 @@
+package io.deltajdbc.plan.bind.expression;
+
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import java.util.function.BiFunction;
+import io.deltajdbc.plan.bind.scope.CommonTables;
+import io.deltajdbc.plan.bind.scope.FileMetadata;
+import io.deltajdbc.plan.bind.scope.Typing;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.context.Placeholders;
+import io.deltajdbc.plan.bind.context.NamedRelation;
+import io.deltajdbc.plan.bind.context.BindingContext;
+import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.sql.tree.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What lies around the query that is being bound.
+ *
+ * @param queryBinder binds the subqueries of expressions, as queries are bound a package above this one
+ * @param outer where the enclosing query holds this one, if it may be correlated
+ * @param timeWindowing what {@code window(...)} stands for in the SELECT that is being bound
+ */
+public record QueryContext(
+        BiFunction<QueryContext, Query, BoundSource> queryBinder,
+        BindingContext context,
+        Typing typing,
+        Placeholders placeholders,
+        FileMetadata fileMetadata,
+        CommonTables commonTables,
+        @Nullable Clause outer,
+        @Nullable TimeWindowing timeWindowing) {
+    public static QueryContext of(BindingContext context, BiFunction<QueryContext, Query, BoundSource> queryBinder) {
+        return new QueryContext(queryBinder, 
+                context, typing(context), new Placeholders(), new FileMetadata(), CommonTables.none(), null, null);
+    }
+
+    public QueryContext within(Clause clause) {
+        return new QueryContext(queryBinder, context, typing, placeholders, fileMetadata, commonTables, clause, null);
+    }
+
+    public QueryContext seeing(CommonTables tables) {
+        return new QueryContext(queryBinder, context, typing, placeholders, fileMetadata, tables, outer, null);
+    }
+
+    public QueryContext windowedBy(TimeWindowing windowing) {
+        return new QueryContext(queryBinder, context, typing, placeholders, fileMetadata, commonTables, outer, windowing);
+    }
+
+    /** A view sees neither the CTEs nor the columns of the query that reads it. */
+    public QueryContext inside(NamedRelation.View view) {
+        return new QueryContext(queryBinder, 
+                view.context(), typing(view.context()), placeholders, fileMetadata, CommonTables.none(), null, null);
+    }
+
+    private static Typing typing(BindingContext context) {
+        return new Typing(new Functions(context.environment()));
+    }
+
+    BoundSource bind(Query subquery) {
+        return queryBinder.apply(this, subquery);
+    }
+
+    public Clause clause(String name, Scope... scopes) {
+        return Clause.of(name, outer, scopes);
+    }
+
+    public TermBinder terms(Clause clause) {
+        return new TermBinder(this, clause);
+    }
+
+    public ConstantBinder constants() {
+        return new ConstantBinder(this);
+    }
+}

@@ -1,0 +1,198 @@
+package io.deltajdbc.plan.bind.expression;
+
+import io.deltajdbc.plan.bind.scope.Value;
+import io.deltajdbc.plan.bind.scope.Typing;
+import io.deltajdbc.plan.bind.scope.UnknownNames;
+import io.deltajdbc.plan.bind.scope.CharPadding;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.FieldAccess;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expression.Comparison;
+import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.coercion.Coercion;
+import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.PrimitiveType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Binds the expressions of one clause. */
+public final class TermBinder {
+    /** The functions that may be called without parentheses, where no column has their name. */
+    private static final Map<String, String> FUNCTION_WORDS = Map.of(
+            "current_date", "current_date",
+            "current_timestamp", "current_timestamp",
+            "current_user", "current_user",
+            "session_user", "current_user",
+            "user", "current_user",
+            "grouping__id", "grouping_id");
+
+    private final QueryContext queryContext;
+    private final Clause clause;
+
+    TermBinder(QueryContext queryContext, Clause clause) {
+        this.queryContext = queryContext;
+        this.clause = clause;
+    }
+
+    public static Optional<String> functionOf(Term.Name word) {
+        return Optional.ofNullable(
+                word.parts().size() == 1
+                        ? FUNCTION_WORDS.get(Names.fold(word.parts().get(0)))
+                        : null);
+    }
+
+    static Value valueOf(Scope.Match match, Typing typing) {
+        Value value = Value.of(match.attribute());
+        for (String field : match.fields()) {
+            value = Value.of(FieldAccess.extract(value.expression(), field, typing));
+        }
+        return value;
+    }
+
+    QueryContext queryContext() {
+        return queryContext;
+    }
+
+    public Clause clause() {
+        return clause;
+    }
+
+    Typing typing() {
+        return queryContext.typing();
+    }
+
+    public String label(Term term) {
+        return Labels.of(term, this);
+    }
+
+    public List<Value.Named> star(Term.Star star) {
+        return Stars.expand(star, clause, typing());
+    }
+
+    public Value value(Term term) {
+        if (!(term instanceof Term.Name name)) {
+            return Value.of(bind(term));
+        }
+        Optional<Scope.Match> match = clause.find(name);
+        if (match.isPresent()) {
+            return valueOf(match.get(), typing());
+        }
+        queryContext.fileMetadata().noteUnknown(name);
+        String function = functionOf(name).orElseThrow(() -> UnknownNames.column(name, clause.reach()));
+        return Value.of(bind(new Term.Call(function, List.of(), name.position())));
+    }
+
+    public List<Expression> bindAll(List<? extends Term> terms) {
+        List<Expression> bound = new ArrayList<>(terms.size());
+        terms.forEach(term -> bound.add(bind(term)));
+        return bound;
+    }
+
+    public Expression condition(Term term) {
+        Expression condition = new PredicateBinder(this).condition(term);
+        if (condition.type() != PrimitiveType.BOOLEAN && condition.type() != PrimitiveType.VOID) {
+            throw ErrorCode.TYPE_MISMATCH.exception(
+                    "The condition in %s must be a BOOLEAN, but %s is %s. Compare it with something.",
+                    clause.name(), label(term), condition.type());
+        }
+        return typing().cast(condition, PrimitiveType.BOOLEAN);
+    }
+
+    public Expression compare(Comparison.Operator operator, Value left, Value right) {
+        List<Expression> operands = CharPadding.align(List.of(left, right));
+        return typing().compare(operator, operands.get(0), operands.get(1));
+    }
+
+    public Expression bind(Term term) {
+        if (term instanceof Term.Literal literal) {
+            return new Literal(literal.value(), literal.type());
+        }
+        if (term instanceof Term.Name) {
+            return value(term).expression();
+        }
+        if (term instanceof Term.Parameter parameter) {
+            return queryContext
+                    .context()
+                    .parameter(parameter.index())
+                    .orElseGet(() -> queryContext.placeholders().create(parameter.index()));
+        }
+        if (term instanceof Term.Operator operator) {
+            return CalendarIntervals.bind(operator, this)
+                    .orElseGet(() -> typing().call(
+                                    operator.symbol(),
+                                    bindAll(operator.operands()).toArray(Expression[]::new)));
+        }
+        if (term instanceof Term.Call call) {
+            return new CallBinder(this, call).bind();
+        }
+        if (term instanceof Term.Cast cast) {
+            Coercion coercion = typing().functions().coercion();
+            Expression value = bind(cast.value());
+            return cast.lenient() ? coercion.tryCast(value, cast.type()) : coercion.cast(value, cast.type());
+        }
+        if (term instanceof Term.DatetimeLiteral literal) {
+            return DatetimeLiterals.bind(literal, typing());
+        }
+        if (term instanceof Term.Subscript subscript) {
+            return FieldAccess.subscript(bind(subscript.base()), bind(subscript.index()), typing());
+        }
+        if (term instanceof Term.Dereference dereference) {
+            return FieldAccess.extract(bind(dereference.base()), dereference.field(), typing());
+        }
+        if (term instanceof Term.Row row) {
+            return struct(row.fields());
+        }
+        return new PredicateBinder(this)
+                .bind(term)
+                .or(() -> new SubqueryBinder(this).bind(term))
+                .orElseThrow(() -> misplaced(term));
+    }
+
+    /** A field takes its alias, or its column's name, or else a name from its position. */
+    Expression struct(List<Term> items) {
+        List<Value.Named> fields = new ArrayList<>();
+        for (Term item : items) {
+            if (item instanceof Term.Star star) {
+                fields.addAll(star(star));
+            } else if (item instanceof Term.Aliased aliased && aliased.names().size() == 1) {
+                fields.add(new Value.Named(aliased.names().get(0), value(aliased.value())));
+            } else {
+                fields.add(new Value.Named(fieldName(item).orElse("col" + (fields.size() + 1)), value(item)));
+            }
+        }
+        return FieldAccess.struct(fields);
+    }
+
+    private static Optional<String> fieldName(Term item) {
+        if (item instanceof Term.Subscript subscript
+                && subscript.index() instanceof Term.Literal key
+                && key.value() instanceof String text) {
+            return Optional.of(text);
+        }
+        return Labels.ownName(item);
+    }
+
+    private DeltaException misplaced(Term term) {
+        String problem;
+        if (term instanceof Term.Star) {
+            problem = "* stands only in a select list or among a function's arguments";
+        } else if (term instanceof Term.Default) {
+            problem = "DEFAULT stands only for a whole value of INSERT, UPDATE or MERGE";
+        } else if (term instanceof Term.Lambda) {
+            problem = "a lambda stands only as an argument of a function such as transform";
+        } else if (term instanceof Term.Aliased) {
+            problem = "an alias stands only in a select list or a struct";
+        } else if (term instanceof Term.NamedArgument argument) {
+            problem = "the function does not take `" + argument.name() + " =>`";
+        } else {
+            return ErrorCode.NOT_SUPPORTED.exception(
+                    "%s is not supported in %s.", term.getClass().getSimpleName(), clause.name());
+        }
+        return ErrorCode.INVALID_STATEMENT.exception("Something is out of place in %s: %s.", clause.name(), problem);
+    }
+}

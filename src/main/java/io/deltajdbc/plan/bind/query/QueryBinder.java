@@ -1,0 +1,72 @@
+package io.deltajdbc.plan.bind.query;
+
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.expression.Ordering;
+import io.deltajdbc.plan.bind.expression.TermBinder;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.Relation.Limit;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.QueryBody;
+import io.deltajdbc.sql.tree.SortItem;
+import io.deltajdbc.sql.tree.Term;
+import java.util.List;
+
+/** Binds a query: its WITH clause, its body, its order and its limit. */
+public final class QueryBinder {
+    private final QueryContext queryContext;
+
+    public QueryBinder(QueryContext queryContext) {
+        this.queryContext = queryContext;
+    }
+
+    public BoundSource bind(Query query) {
+        WithClause with = WithClause.bind(query.with(), queryContext);
+        BoundSource rows = new QueryBinder(with.queryContext()).body(query.body(), query.order());
+        return new BoundSource(with.around(limited(rows.relation(), query)), rows.scope());
+    }
+
+    /** A SELECT takes its ORDER BY along, because that may name columns which the select list leaves out. */
+    BoundSource body(QueryBody body, List<SortItem> order) {
+        if (body instanceof QueryBody.Select select) {
+            return new SelectBinder(queryContext, select).bind(order);
+        }
+        if (body instanceof Query query) {
+            boolean onlyParenthesized = query.order().isEmpty() && query.limit() == null && query.offset() == null;
+            return onlyParenthesized
+                    ? bind(new Query(query.with(), query.body(), order, null, null))
+                    : ordered(bind(query), order);
+        }
+        if (body instanceof QueryBody.SetOperation operation) {
+            List<BoundSource> inputs = operation.inputs().stream()
+                    .map(input -> body(input, List.of()))
+                    .toList();
+            return ordered(new SetOperations(queryContext.typing(), operation).combine(inputs), order);
+        }
+        return ordered(InlineTables.bind((QueryBody.Values) body, queryContext), order);
+    }
+
+    BoundSource ordered(BoundSource rows, List<SortItem> order) {
+        TermBinder terms = queryContext.terms(queryContext.clause("ORDER BY", rows.scope()));
+        return new BoundSource(Ordering.sort(rows.relation(), Ordering.keys(order, rows.scope(), terms)), rows.scope());
+    }
+
+    Relation limited(Relation rows, Query query) {
+        Term limit = query.limit();
+        Term offset = query.offset();
+        if (limit == null && offset == null) {
+            return rows;
+        }
+        return new Limit(
+                rows, offset == null ? 0 : rowCount(offset, "OFFSET"), limit == null ? null : rowCount(limit, "LIMIT"));
+    }
+
+    private long rowCount(Term term, String clause) {
+        long count = queryContext.constants().wholeNumber(term, clause).orElse(0);
+        if (count < 0) {
+            throw ErrorCode.INVALID_STATEMENT.exception("%s is %d, but it cannot be negative.", clause, count);
+        }
+        return count;
+    }
+}

@@ -1,7 +1,0 @@
-package io.deltajdbc.plan.function;
-
-/** The clauses of a call that only some functions accept. */
-public enum Clause {
-    WITHIN_GROUP,
-    IGNORE_NULLS
-}

@@ -1,9 +1,0 @@
-package io.deltajdbc.plan.function;
-
-import io.deltajdbc.plan.Expression;
-import java.util.Set;
-import java.util.function.Function;
-
-/** One form of a function: an entry of a {@link FunctionTable}. */
-record Definition(
-        FunctionKind kind, Signature signature, Set<Clause> clauses, Function<Invocation, Expression> meaning) {}

@@ -1,0 +1,9 @@
+package io.deltajdbc.plan.function;
+
+import io.deltajdbc.plan.Expression;
+import java.util.Set;
+import java.util.function.Function;
+
+/** One form of a function: an entry of a {@link FunctionTable}. */
+record FunctionDefinition(
+        FunctionKind kind, Signature signature, Set<CallClause> clauses, Function<Invocation, Expression> meaning) {}

@@ -1,0 +1,137 @@
+package io.deltajdbc.plan.optimize;
+
+import io.deltajdbc.log.schema.LeafColumn;
+import io.deltajdbc.log.schema.PartitionValues;
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expression.And;
+import io.deltajdbc.plan.Expression.Call;
+import io.deltajdbc.plan.Expression.Cast;
+import io.deltajdbc.plan.Expression.Comparison;
+import io.deltajdbc.plan.Expression.InList;
+import io.deltajdbc.plan.Expression.IsNull;
+import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Expression.Not;
+import io.deltajdbc.plan.Expression.Or;
+import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.coercion.Constants;
+import io.deltajdbc.types.PrimitiveType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one expression over a scan into an estimate. Whatever it does not understand may have any value. */
+final class Estimator {
+    /** Operands may be shared, so that an expression can be far larger as a tree than it is in memory. */
+    private static final int MOST_NODES = 50_000;
+
+    private final ScanColumns columns;
+    private int nodes;
+
+    private Estimator(ScanColumns columns) {
+        this.columns = columns;
+    }
+
+    static Estimate of(Expression expression, ScanColumns columns) {
+        return new Estimator(columns).estimate(Constants.fold(expression));
+    }
+
+    private Estimate estimate(Expression expression) {
+        if (++nodes > MOST_NODES) {
+            return Estimate.UNKNOWN;
+        }
+        if (expression instanceof Literal literal) {
+            Range range = Range.exactly(literal.value());
+            return extent -> range;
+        }
+        if (expression instanceof Expression.Condition) {
+            return condition(expression);
+        }
+        Optional<LeafColumn> leaf = columns.leaf(expression);
+        if (leaf.isPresent()) {
+            return extent -> extent.range(leaf.get());
+        }
+        Set<Column> used = Expressions.columns(expression);
+        if (!used.isEmpty() && used.stream().allMatch(columns::isPartition)) {
+            return perPartition(expression, used);
+        }
+        if (expression instanceof Cast cast && OrderedCasts.keepsOrder(cast)) {
+            return OrderedCasts.of(cast, estimate(cast.value()));
+        }
+        return expression instanceof Call call ? call(call) : Estimate.UNKNOWN;
+    }
+
+    private Estimate condition(Expression expression) {
+        if (expression instanceof Comparison comparison
+                && !comparison.left().type().kind().isNested()) {
+            Estimate left = estimate(comparison.left());
+            Estimate right = estimate(comparison.right());
+            return extent -> Conditions.compare(comparison.operator(), left.over(extent), right.over(extent));
+        }
+        if (expression instanceof And and) {
+            return Conditions.and(and.terms().stream().map(this::estimate).toList());
+        }
+        if (expression instanceof Or or) {
+            return Conditions.or(or.terms().stream().map(this::estimate).toList());
+        }
+        if (expression instanceof Not not) {
+            return Conditions.negated(estimate(not.value()));
+        }
+        if (expression instanceof IsNull test) {
+            Estimate value = estimate(test.value());
+            return extent -> Conditions.isNull(value.over(extent));
+        }
+        if (expression instanceof InList in
+                && !in.value().type().kind().isNested()
+                && in.candidates().stream().allMatch(Literal.class::isInstance)) {
+            List<@Nullable Object> candidates = new ArrayList<>();
+            in.candidates().forEach(candidate -> candidates.add(((Literal) candidate).value()));
+            return Conditions.in(estimate(in.value()), candidates);
+        }
+        return Estimate.UNKNOWN;
+    }
+
+    private Estimate call(Call call) {
+        return requiredPrefix(call)
+                .map(prefix -> withPrefix(estimate(call.arguments().get(0)), prefix))
+                .orElse(Estimate.UNKNOWN);
+    }
+
+    private static Estimate withPrefix(Estimate text, String prefix) {
+        return extent -> Conditions.needsPrefix(text.over(extent), prefix);
+    }
+
+    private static Optional<String> requiredPrefix(Call call) {
+        List<Expression> arguments = call.arguments();
+        if (arguments.size() != 2
+                || call.type() != PrimitiveType.BOOLEAN
+                || !(arguments.get(1) instanceof Literal literal && literal.value() instanceof String text)) {
+            return Optional.empty();
+        }
+        return call.name().equals("startswith") ? Optional.of(text) : Optional.empty();
+    }
+
+    /** Computes the expression once for each partition, where that can be done in Java. */
+    private Estimate perPartition(Expression expression, Set<Column> used) {
+        Estimate inexact = expression instanceof Call call ? call(call) : Estimate.UNKNOWN;
+        Map<PartitionValues, Range> known = new ConcurrentHashMap<>();
+        return extent -> {
+            PartitionValues partition = extent.partition();
+            return partition == null
+                    ? Range.ANY
+                    : known.computeIfAbsent(partition, values -> {
+                        Map<Column, Literal> literals = new HashMap<>();
+                        used.forEach(column -> literals.put(
+                                column, new Literal(columns.partitionValue(column, values), column.type())));
+                        return Constants.evaluate(Expressions.substitute(expression, literals))
+                                .map(result -> Range.exactly(result.value()))
+                                .orElseGet(() -> inexact.over(extent));
+                    });
+        };
+    }
+}

@@ -1,0 +1,59 @@
+package io.deltajdbc.plan.optimize;
+
+import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.Relation.Filter;
+import io.deltajdbc.plan.Relation.Limit;
+import io.deltajdbc.plan.Relation.Project;
+import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.plan.Relations;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
+
+/**
+ * A remote file is downloaded before a query starts, even if a limit would stop the query short of it. Where the log cannot
+ * say how many files fill a limit, this tries ever more of them, which fetches only the columns that the filters read.
+ */
+public final class FirstPage {
+    private static final long MOST_ROWS = 1_000_000;
+    private static final int GROWTH = 4;
+
+    private FirstPage() {}
+
+    /** @param count runs a plan and counts its rows */
+    public static Relation narrow(Relation plan, ToLongFunction<Relation> count) {
+        Limit page = null;
+        long rows = MOST_ROWS;
+        Relation below = plan;
+        while (passesRowsOn(below)) {
+            if (below instanceof Limit limit && limit.count() != null && limit.count() <= rows) {
+                page = limit;
+                rows = Objects.requireNonNull(limit.count());
+            }
+            below = Relations.inputs(below).get(0);
+        }
+        if (page == null || !(below instanceof Scan scan) || !isRemote(scan) || !Relations.isDeterministic(plan)) {
+            return plan;
+        }
+        for (int files = 1; files < scan.files().size(); files *= GROWTH) {
+            Relation trial = MetadataOnlyQueries.withFiles(page, scan.files().subList(0, files));
+            if (count.applyAsLong(new Project(trial, List.of())) == rows) {
+                return MetadataOnlyQueries.withFiles(plan, scan.files().subList(0, files));
+            }
+        }
+        return plan;
+    }
+
+    private static boolean passesRowsOn(Relation relation) {
+        return (relation instanceof Limit
+                        || relation instanceof Filter
+                        || (relation instanceof Project project && !PushDown.hasWindow(project)))
+                && Relations.expressions(relation).stream().noneMatch(Expressions::hasSubquery);
+    }
+
+    private static boolean isRemote(Scan scan) {
+        return !scan.files().isEmpty()
+                && !scan.snapshot().log().locate(scan.files().get(0)).isLocal();
+    }
+}

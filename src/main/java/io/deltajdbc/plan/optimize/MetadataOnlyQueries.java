@@ -1,0 +1,188 @@
+package io.deltajdbc.plan.optimize;
+
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Assignment;
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expression.AggregateCall;
+import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.Relation.Aggregate;
+import io.deltajdbc.plan.Relation.Filter;
+import io.deltajdbc.plan.Relation.Limit;
+import io.deltajdbc.plan.Relation.Project;
+import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.plan.Relation.Values;
+import io.deltajdbc.plan.Relations;
+import io.deltajdbc.plan.coercion.Constants;
+import io.deltajdbc.plan.value.ValueOrder;
+import io.deltajdbc.types.PrimitiveType;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Uses the row counts and exact bounds in the log in place of reading files. */
+final class MetadataOnlyQueries {
+    /** A scan under nothing but projections and filters, with those in terms of the scan's columns. */
+    private record Chain(Scan scan, List<Expression> conditions, Map<Column, Expression> values) {
+        Expression resolve(Expression expression) {
+            return Expressions.substitute(expression, values);
+        }
+    }
+
+    private static final int LONGEST_CHAIN = 8;
+
+    private final Pruner pruner;
+    private final ZoneId zone;
+
+    MetadataOnlyQueries(Pruner pruner, ZoneId zone) {
+        this.pruner = pruner;
+        this.zone = zone;
+    }
+
+    Relation apply(Relation relation) {
+        if (relation instanceof Aggregate aggregate
+                && aggregate.keys().isEmpty()
+                && aggregate.groupingSets().isEmpty()) {
+            return chain(aggregate.input(), LONGEST_CHAIN)
+                    .flatMap(chain -> answer(aggregate, chain))
+                    .orElse(relation);
+        }
+        if (relation instanceof Limit limit && limit.count() != null) {
+            double wanted = (double) limit.offset() + limit.count();
+            return chain(limit.input(), LONGEST_CHAIN)
+                    .flatMap(chain -> filesWithEnoughRows(chain, wanted))
+                    .map(files -> withFiles(relation, files))
+                    .orElse(relation);
+        }
+        return relation;
+    }
+
+    private static Optional<Chain> chain(Relation relation, int linksLeft) {
+        if (relation instanceof Scan scan) {
+            return scan.virtual().containsKey(Scan.Virtual.FILE_INDEX)
+                    ? Optional.empty()
+                    : Optional.of(new Chain(scan, List.of(), Map.of()));
+        }
+        if (relation instanceof Filter filter && linksLeft > 0) {
+            return chain(filter.input(), linksLeft - 1)
+                    .map(below -> new Chain(
+                            below.scan(),
+                            Stream.concat(below.conditions().stream(), Stream.of(below.resolve(filter.condition())))
+                                    .toList(),
+                            below.values()));
+        }
+        if (relation instanceof Project project && linksLeft > 0 && !PushDown.hasWindow(project)) {
+            return chain(project.input(), linksLeft - 1).map(below -> {
+                Map<Column, Expression> values = new HashMap<>();
+                project.values().forEach(value -> values.put(value.column(), below.resolve(value.value())));
+                return new Chain(below.scan(), below.conditions(), values);
+            });
+        }
+        return Optional.empty();
+    }
+
+    /** The first files, up to where the rows that certainly pass suffice, so that pages of a result fit together. */
+    private Optional<List<AddFile>> filesWithEnoughRows(Chain chain, double wanted) {
+        Predicate<AddFile> whole = pruner.allMatch(chain.scan(), Expressions.and(chain.conditions()));
+        List<AddFile> files = chain.scan().files();
+        long rows = 0;
+        for (int count = 0; count < files.size(); count++) {
+            if (rows >= wanted) {
+                return Optional.of(files.subList(0, count));
+            }
+            rows += whole.test(files.get(count)) ? files.get(count).liveRows().orElse(0) : 0;
+        }
+        return Optional.empty();
+    }
+
+    static Relation withFiles(Relation relation, List<AddFile> files) {
+        return relation instanceof Scan scan
+                ? Pruner.withFiles(scan, files)
+                : Relations.mapParts(relation, input -> withFiles(input, files), UnaryOperator.identity());
+    }
+
+    private Optional<Relation> answer(Aggregate aggregate, Chain chain) {
+        if (aggregate.values().isEmpty()
+                || !chain.scan().files().stream()
+                        .allMatch(pruner.allMatch(chain.scan(), Expressions.and(chain.conditions())))) {
+            return Optional.empty();
+        }
+        List<Expression> row = new ArrayList<>();
+        for (Assignment value : aggregate.values()) {
+            Optional<Literal> known = value.value() instanceof AggregateCall call
+                            && call.arguments().size() == 1
+                            && !call.distinct()
+                            && call.filter() == null
+                    ? answer(call, chain.resolve(call.arguments().get(0)), chain.scan())
+                    : Optional.empty();
+            if (known.isEmpty()) {
+                return Optional.empty();
+            }
+            row.add(known.get());
+        }
+        return Optional.of(new Values(aggregate.columns(), List.of(row)));
+    }
+
+    private Optional<Literal> answer(AggregateCall call, Expression argument, Scan scan) {
+        if (scan.files().stream().anyMatch(file -> file.liveRows().isEmpty())) {
+            return Optional.empty();
+        }
+        return switch (call.function()) {
+            case "count" ->
+                Constants.evaluate(argument)
+                        .filter(constant -> constant.value() != null && call.type() == PrimitiveType.BIGINT)
+                        .map(constant -> new Literal(
+                                scan.files().stream()
+                                        .mapToLong(file -> file.liveRows().orElseThrow())
+                                        .sum(),
+                                call.type()));
+            case "min" -> extreme(call, argument, scan, Range::minimum, ValueOrder::compare);
+            case "max" ->
+                extreme(call, argument, scan, Range::maximum, (first, second) -> ValueOrder.compare(second, first));
+            default -> Optional.empty();
+        };
+    }
+
+    private Optional<Literal> extreme(
+            AggregateCall call,
+            Expression argument,
+            Scan scan,
+            Function<Range, @Nullable Object> bound,
+            Comparator<Object> bestFirst) {
+        ScanColumns columns = new ScanColumns(scan, zone);
+        boolean partition = argument instanceof Column column && columns.isPartition(column);
+        // The bounds of other types are cut or rounded.
+        boolean exact = columns.leaf(argument).isPresent()
+                && (argument.type().kind().isIntegral() || argument.type() == PrimitiveType.DATE);
+        if (!(partition || exact) || !argument.type().equals(call.type())) {
+            return Optional.empty();
+        }
+        Estimate estimate = Estimator.of(argument, columns);
+        Object best = null;
+        for (AddFile file : scan.files()) {
+            Range range = estimate.over(file);
+            if (range.mayHaveValue() && file.liveRows().orElseThrow() > 0) {
+                Object value = bound.apply(range);
+                if (value == null
+                        || (!partition
+                                && (file.deletionVector() != null
+                                        || !file.statistics().isTight()))) {
+                    return Optional.empty();
+                }
+                best = best == null || bestFirst.compare(value, best) < 0 ? value : best;
+            }
+        }
+        return Optional.of(new Literal(best, call.type()));
+    }
+}

@@ -1,0 +1,212 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.cluster.ClusterRunner;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.transaction.IdempotentWrite;
+import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.sql.tree.QueryBody;
+import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.TypedValue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Runs batches so that successive changes to one table make one commit, or fail together. */
+final class Batches {
+    private final Dispatcher dispatcher;
+    private final RunControl control;
+    private final Consumer<Result.Count> counts;
+
+    Batches(Dispatcher dispatcher, RunControl control, Consumer<Result.Count> counts) {
+        this.dispatcher = dispatcher;
+        this.control = control;
+        this.counts = counts;
+    }
+
+    void run(Prepared statement, Collection<List<TypedValue>> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        if (!(statement.statement() instanceof Change change)) {
+            rows.forEach(row -> runAlone(statement, row));
+            return;
+        }
+        boolean appends = Changes.runsAsBatch(change);
+        Optional<BatchRows> together = appends || (rows.size() > 1 && !(change instanceof Change.Insert))
+                ? BatchRows.of(
+                        statement,
+                        rows,
+                        index -> statement
+                                .walk(() -> dispatcher.describe(statement, control))
+                                .parameters()
+                                .get(index))
+                : Optional.empty();
+        if (appends && together.isPresent()) {
+            Result.Count total = statement.walk(() -> dispatcher.change(
+                    control, Attempt.Commit.OWN, attempt -> append(attempt, (Change.Insert) change, together.get())));
+            shares(total, rows.size()).forEach(counts);
+        } else if (dispatcher.usesCluster()) {
+            checkSeparable(rows.size());
+            rows.forEach(row -> runAlone(statement, row));
+        } else {
+            statement
+                    .walk(() -> dispatcher.change(
+                            control,
+                            Attempt.Commit.SHARED,
+                            attempt -> together.flatMap(entries -> runKeyed(attempt, change, entries))
+                                    .orElseGet(() -> runEach(attempt, change, rows))))
+                    .forEach(counts);
+        }
+    }
+
+    void run(List<Prepared> statements) {
+        for (List<Prepared> group : runs(statements, this::changedTable)) {
+            if (group.size() == 1 || dispatcher.usesCluster()) {
+                checkSeparable(group.size());
+                group.forEach(statement -> runAlone(statement, List.of()));
+            } else {
+                dispatcher
+                        .change(control, Attempt.Commit.SHARED, attempt -> runEach(attempt, group))
+                        .forEach(counts);
+            }
+        }
+    }
+
+    /** On a cluster each entry commits by itself, and the first would use up the number that all of them share. */
+    private void checkSeparable(int entries) {
+        if (entries > 1 && IdempotentWrite.of(dispatcher.state().settings()).isPresent()) {
+            throw ClusterRunner.refused("txnVersion for a batch of several commits", "Give each statement its own");
+        }
+    }
+
+    private static Result.Count append(Attempt attempt, Change.Insert insert, BatchRows entries) {
+        Optional<ClusterRunner> cluster = attempt.database().cluster();
+        if (cluster.isPresent()) {
+            return cluster.get()
+                    .append(attempt.withParameters(entries.parameters()), insert, entries.relation(attempt.zone()));
+        }
+        return RowChanges.run(
+                attempt.withParameters(entries.parameters()),
+                insert,
+                table -> Changes.runBatch(table, insert, entries.relation(attempt.zone())));
+    }
+
+    private static Optional<List<Result.Count>> runKeyed(Attempt attempt, Change change, BatchRows entries) {
+        return RowChanges.target(attempt.withParameters(entries.parameters()), change)
+                .flatMap(table ->
+                        Changes.keyedBatch(table, change, entries.numbered(attempt.zone()), entries.rescaled()))
+                .map(batch ->
+                        Arrays.stream(batch.run()).mapToObj(Result.Count::of).toList());
+    }
+
+    private List<Result.Count> runEach(Attempt attempt, Change change, Collection<List<TypedValue>> rows) {
+        List<Result.Count> results = new ArrayList<>();
+        for (List<TypedValue> row : rows) {
+            control.checkNotStopped();
+            results.add(RowChanges.run(attempt.withParameters(Dispatcher.literals(row)), change));
+        }
+        return results;
+    }
+
+    private List<Result.Count> runEach(Attempt attempt, List<Prepared> changes) {
+        List<Result.Count> results = new ArrayList<>();
+        // With mergeSchema each statement may widen the columns for the next.
+        boolean evolves = attempt.settings().isOn(ConnectionProperty.MERGE_SCHEMA);
+        for (List<Prepared> run :
+                runs(changes, change -> appendedColumns(change).filter(columns -> !evolves))) {
+            control.checkNotStopped();
+            Prepared first = run.get(0);
+            Attempt own = attempt.withParameters(List.of());
+            if (run.size() == 1) {
+                results.add(first.walk(() -> RowChanges.run(own, (Change) first.statement())));
+            } else {
+                List<Change.Insert> inserts = run.stream()
+                        .map(each -> (Change.Insert) each.statement())
+                        .toList();
+                shares(RowChanges.run(own, inserts.get(0), table -> Changes.runTogether(table, inserts)), run.size())
+                        .forEach(results::add);
+            }
+        }
+        return results;
+    }
+
+    /** The columns that a statement lists, if it appends one row that does not depend on any table. */
+    private static Optional<List<String>> appendedColumns(Prepared statement) {
+        return statement.statement() instanceof Change.Insert insert
+                        && Changes.runsAsBatch(insert)
+                        && insert.query().with().isEmpty()
+                        && insert.query().body() instanceof QueryBody.Values values
+                        && statement.walk(() -> values.rows().get(0).stream().allMatch(Batches::isPlain))
+                ? Optional.of(insert.columns())
+                : Optional.empty();
+    }
+
+    private static boolean isPlain(Term term) {
+        if (term instanceof Term.Cast cast) {
+            return isPlain(cast.value());
+        }
+        if (term instanceof Term.Operator operator) {
+            return operator.operands().stream().allMatch(Batches::isPlain);
+        }
+        if (term instanceof Term.Call call) {
+            return call.arguments().stream().allMatch(Batches::isPlain);
+        }
+        return term instanceof Term.Literal
+                || term instanceof Term.DatetimeLiteral
+                || term instanceof Term.Default
+                || term instanceof Term.Name;
+    }
+
+    /** Splits the outcome of appended rows into one for each. All the generated keys come with the first. */
+    private static Stream<Result.Count> shares(Result.Count total, int entries) {
+        long each = total.rows() == 0 ? 0 : 1;
+        return Stream.concat(
+                Stream.of(new Result.Count(each, total.keyColumns(), total.keys())),
+                Collections.nCopies(entries - 1, Result.Count.of(each)).stream());
+    }
+
+    /** Cuts the statements into runs that have the same key. One that has none is a run by itself. */
+    private static List<List<Prepared>> runs(List<Prepared> statements, Function<Prepared, Optional<?>> key) {
+        List<List<Prepared>> runs = new ArrayList<>();
+        Optional<?> previous = Optional.empty();
+        for (Prepared statement : statements) {
+            Optional<?> current = key.apply(statement);
+            if (current.isEmpty() || !current.equals(previous)) {
+                runs.add(new ArrayList<>());
+            }
+            runs.get(runs.size() - 1).add(statement);
+            previous = current;
+        }
+        return runs;
+    }
+
+    private void runAlone(Prepared statement, List<TypedValue> parameters) {
+        if (statement.isQuery()) {
+            throw ErrorCode.NOT_AN_UPDATE.exception("A batch cannot hold a query. Run it with executeQuery.");
+        }
+        Result result = statement.walk(() -> dispatcher.run(statement.statement(), parameters, control));
+        if (result instanceof Result.Rows rows) {
+            rows.cursor().close();
+        }
+        counts.accept(result instanceof Result.Count count ? count : Result.Count.NONE);
+    }
+
+    private Optional<String> changedTable(Prepared statement) {
+        if (!(statement.statement() instanceof Change change)) {
+            return Optional.empty();
+        }
+        return change.table()
+                .path()
+                .or(() -> Optional.of(
+                        Names.fold(dispatcher.state().qualify(change.table()).toString())));
+    }
+}

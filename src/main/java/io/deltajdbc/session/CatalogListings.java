@@ -1,0 +1,97 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.catalog.Directory;
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.Schema;
+import io.deltajdbc.command.show.RelationDescription;
+import io.deltajdbc.plan.function.FunctionDescription;
+import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.types.Names;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/** A session's listings. */
+final class CatalogListings implements Listings {
+    private static final Set<String> TABLE_FUNCTIONS = Set.of(
+            "range",
+            "read_files",
+            "table_changes",
+            "explode",
+            "explode_outer",
+            "posexplode",
+            "posexplode_outer",
+            "inline",
+            "inline_outer",
+            "stack",
+            "json_tuple");
+
+    private final Session session;
+
+    CatalogListings(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public List<String> schemas() {
+        return session.read(attempt -> attempt.catalog().directory().schemas().stream()
+                .map(Schema::name)
+                .toList());
+    }
+
+    @Override
+    public List<Entry> entries(String schema) {
+        return session.read(attempt -> {
+            Directory directory = attempt.catalog().directory();
+            Set<String> temporary = temporaryViews(attempt.state(), schema);
+            List<Entry> entries = new ArrayList<>();
+            temporary.forEach(name -> entries.add(new Entry(name, Kind.TEMPORARY_VIEW, null)));
+            directory.findSchema(schema).stream()
+                    .flatMap(found -> directory.members(found).stream())
+                    .filter(member ->
+                            !temporary.contains(Names.fold(member.name().name())))
+                    .map(CatalogListings::entry)
+                    .forEach(entries::add);
+            entries.sort(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER));
+            return entries;
+        });
+    }
+
+    @Override
+    public Definition definition(String schema, String name) {
+        return session.read(attempt -> {
+            boolean temporary = temporaryViews(attempt.state(), schema).contains(Names.fold(name));
+            RelationDescription described = RelationDescription.of(
+                    attempt, new ObjectName(temporary ? List.of(name) : List.of(Session.CATALOG, schema, name)));
+            return new Definition(
+                    described.schema().fields().stream().map(TableColumn::new).toList(),
+                    described.partitionColumns(),
+                    described.comment());
+        });
+    }
+
+    @Override
+    public List<Function> functions() {
+        return Functions.all().stream().map(CatalogListings::function).toList();
+    }
+
+    private static Set<String> temporaryViews(SessionState state, String schema) {
+        return schema.equalsIgnoreCase(state.schema()) ? state.temporaryViews().keySet() : Set.of();
+    }
+
+    private static Entry entry(Member member) {
+        return member instanceof Member.View view
+                ? new Entry(view.name().name(), Kind.VIEW, view.comment())
+                : new Entry(member.name().name(), Kind.TABLE, null);
+    }
+
+    private static Function function(FunctionDescription function) {
+        return new Function(
+                function.name(),
+                function.family().name(),
+                TABLE_FUNCTIONS.contains(function.name()),
+                function.signatures());
+    }
+}

@@ -1,0 +1,35 @@
+package io.deltajdbc.session;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a connection's database holds, for DatabaseMetaData. Only {@link #definition} opens a log. */
+public interface Listings {
+    enum Kind {
+        TABLE,
+        VIEW,
+        TEMPORARY_VIEW
+    }
+
+    /** @param comment a view's; a table's is in its log */
+    record Entry(String name, Kind kind, @Nullable String comment) {}
+
+    record Definition(
+            List<TableColumn> columns,
+            List<String> partitionColumns,
+            @Nullable String comment) {}
+
+    /** @param family such as {@code STRING}, {@code MATH} or {@code TIME} */
+    record Function(String name, String family, boolean returnsTable, List<String> signatures) {}
+
+    /** In order of name, like the other lists. */
+    List<String> schemas();
+
+    /** The tables and views of a schema, or none if there is no such schema. Temporary views are in the current one. */
+    List<Entry> entries(String schema);
+
+    /** Throws if the table or view cannot be read. */
+    Definition definition(String schema, String name);
+
+    List<Function> functions();
+}

@@ -1,0 +1,27 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.types.StructType;
+import java.util.List;
+
+/** What a statement gives back. */
+public sealed interface Result {
+    /** The cursor must be closed. It outlives commits, and other statements may run while it is open. */
+    record Rows(List<OutputColumn> columns, RowCursor cursor) implements Result {
+        public static Rows of(StructType schema, RowCursor cursor) {
+            return new Rows(OutputColumn.computed(schema), cursor);
+        }
+    }
+
+    /**
+     * @param keyColumns the table's identity columns, if the statement added rows to a table that has any
+     * @param keys their values in the new rows
+     */
+    record Count(long rows, StructType keyColumns, Iterable<List<Long>> keys) implements Result {
+        public static final Count NONE = of(0);
+
+        public static Count of(long rows) {
+            return new Count(rows, StructType.of(), List.of());
+        }
+    }
+}

@@ -1,0 +1,264 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.catalog.Catalog;
+import io.deltajdbc.engine.Engine;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.cluster.ClusterRunner;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.ConnectionUrl;
+import io.deltajdbc.setting.Settings;
+import io.deltajdbc.command.stream.ActiveStreams;
+import io.deltajdbc.transaction.OpenTransaction;
+import io.deltajdbc.sql.Parser;
+import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Storage;
+import io.deltajdbc.storage.remote.Stores;
+import io.deltajdbc.types.TypedValue;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One connection. Any thread may call it; statements run one at a time. It fails only with a DeltaException. */
+public final class Session implements AutoCloseable {
+    /** The one catalog, under the name that SQL written for Spark uses. */
+    public static final String CATALOG = "spark_catalog";
+
+    /** Which concurrent commits make a transaction fail. It reads a stable snapshot either way. */
+    public enum Isolation {
+        /** As each table's {@code delta.isolationLevel} says. */
+        TABLE_DEFAULT,
+        SERIALIZABLE
+    }
+
+    /** A point in the open transaction. */
+    public interface Savepoint {}
+
+    private final ConnectionUrl url;
+    private final Stores stores;
+    private final Warehouse database;
+    private final Dispatcher dispatcher;
+    private final SessionLock gate = new SessionLock();
+
+    private Session(ConnectionUrl url, Stores stores, Warehouse database, Settings settings) {
+        this.stores = stores;
+        this.url = url;
+        this.database = database;
+        this.dispatcher = new Dispatcher(database, settings);
+    }
+
+    public static Session open(String url, Properties properties) {
+        return open(url, properties, UnaryOperator.identity());
+    }
+
+    /** @param wrapper goes around the connection's storage, to watch its calls or make them fail */
+    public static Session open(String url, Properties properties, UnaryOperator<Storage> wrapper) {
+        ConnectionUrl parsed = ConnectionUrl.parse(url);
+        Settings settings = parsed.settings(properties);
+        Location root = parsed.root();
+        Stores stores = new Stores(settings.stores(), settings.isOn(ConnectionProperty.RESTRICT_TO_ROOT) ? root : null);
+        try {
+            Storage storage = wrapper.apply(stores);
+            checkRoot(storage, root, settings);
+            return new Session(
+                    parsed,
+                    stores,
+                    new Warehouse(
+                            root,
+                            storage,
+                            new Catalog(storage, root),
+                            new Engine(settings.engine()),
+                            new ActiveStreams(),
+                            ClusterRunner.connect(settings)),
+                    settings);
+        } catch (DeltaException e) {
+            stores.close();
+            throw e.code() == ErrorCode.STORAGE && !root.isLocal()
+                    ? ErrorCode.CANNOT_CONNECT.exception(e, "%s", e.getMessage())
+                    : e;
+        }
+    }
+
+    private static void checkRoot(Storage storage, Location root, Settings settings) {
+        Optional<FileStatus> folder = storage.status(root);
+        if (folder.isPresent() && !folder.get().isFolder()) {
+            throw ErrorCode.CANNOT_CONNECT.exception(
+                    "%s is a file. The URL must name the folder of a table or of a warehouse.", root);
+        }
+        // A connection that may write makes the folder with its first table.
+        if (folder.isEmpty() && SessionState.initial(settings).readOnlyCause().isPresent()) {
+            throw ErrorCode.CANNOT_CONNECT.exception("The folder %s does not exist. Check the URL.", root);
+        }
+    }
+
+    public ConnectionUrl url() {
+        return url;
+    }
+
+    public Settings settings() {
+        return dispatcher.state().settings();
+    }
+
+    public Prepared prepare(String sql) {
+        gate.checkOpen();
+        Prepared prepared = new Prepared(Parser.statement(sql, settings().doubleQuotes()));
+        if (prepared.statement() instanceof Query || prepared.statement() instanceof Change) {
+            Engine.preload();
+        }
+        return prepared;
+    }
+
+    /** Binds the statement without running it. */
+    public Description describe(Prepared statement) {
+        return call(control -> statement.walk(() -> dispatcher.describe(statement, control)));
+    }
+
+    public Result execute(Prepared statement, List<TypedValue> parameters, RunControl control) {
+        return gate.pass(
+                control, () -> statement.walk(() -> dispatcher.run(statement.statement(), parameters, control)));
+    }
+
+    /** Runs a statement for each row of parameters, as one commit. Each row's count is reported, in order, once it stands. */
+    public void executeBatch(
+            Prepared statement, Collection<List<TypedValue>> rows, RunControl control, Consumer<Result.Count> counts) {
+        run(control, () -> new Batches(dispatcher, control, counts).run(statement, rows));
+    }
+
+    /** The same for several statements, of which successive changes to one table are one commit. */
+    public void executeBatch(List<Prepared> statements, RunControl control, Consumer<Result.Count> counts) {
+        run(control, () -> new Batches(dispatcher, control, counts).run(statements));
+    }
+
+    public Listings listings() {
+        gate.checkOpen();
+        return new CatalogListings(this);
+    }
+
+    /** False also between BEGIN and the end of its transaction. */
+    public boolean autoCommit() {
+        return transaction().autoCommit();
+    }
+
+    /** Turning it on commits the open transaction. */
+    public void setAutoCommit(boolean autoCommit) {
+        run(control -> {
+            if (autoCommit) {
+                dispatcher.commit(control);
+                transaction().commitAutomatically();
+            } else {
+                transaction().commitManually();
+            }
+        });
+    }
+
+    /** The transaction ends whether or not this succeeds. */
+    public void commit() {
+        run(control -> {
+            transaction().checkOpen("A commit");
+            dispatcher.commit(control);
+        });
+    }
+
+    public void rollback() {
+        run(control -> {
+            transaction().checkOpen("A rollback");
+            transaction().end();
+        });
+    }
+
+    public Savepoint savepoint(@Nullable String name) {
+        return call(control -> transaction().savepoint(name));
+    }
+
+    public void rollbackTo(Savepoint savepoint) {
+        run(control -> transaction().rollbackTo(savepoint));
+    }
+
+    public void release(Savepoint savepoint) {
+        run(control -> transaction().release(savepoint));
+    }
+
+    public Isolation isolation() {
+        return dispatcher.state().isolation();
+    }
+
+    public void setIsolation(Isolation isolation) {
+        run(control -> dispatcher.update(state -> state.withIsolation(isolation)));
+    }
+
+    public boolean isReadOnly() {
+        return dispatcher.state().readOnlyCause().isPresent();
+    }
+
+    /** False does not lift what the connection's properties demand. */
+    public void setReadOnly(boolean readOnly) {
+        run(control -> dispatcher.update(state -> state.withMarkedReadOnly(readOnly)));
+    }
+
+    public String schema() {
+        return dispatcher.state().schema();
+    }
+
+    public void setSchema(String schema) {
+        run(control -> dispatcher.use(schema));
+    }
+
+    /** A cluster that was lost is sought again by the next statement, so an open connection is a valid one. */
+    public boolean isValid() {
+        return !isClosed();
+    }
+
+    public boolean isClosed() {
+        return gate.isClosed();
+    }
+
+    /** Cancels what is running, and rolls the open transaction back. */
+    @Override
+    public void close() {
+        gate.close(() -> {
+            try {
+                database.streams().stopAll();
+                database.engine().close();
+                database.cluster().ifPresent(ClusterRunner::close);
+            } finally {
+                try (stores) {
+                    transaction().end();
+                }
+            }
+        });
+    }
+
+    /** Runs work that only reads, in the open transaction if there is one. */
+    <T> T read(Function<Attempt, T> work) {
+        return call(control -> dispatcher.read(control, work));
+    }
+
+    private OpenTransaction transaction() {
+        return dispatcher.transaction();
+    }
+
+    private <T> T call(Function<RunControl, T> work) {
+        RunControl control = RunControl.unlimited();
+        return gate.pass(control, () -> work.apply(control));
+    }
+
+    private void run(Consumer<RunControl> work) {
+        RunControl control = RunControl.unlimited();
+        run(control, () -> work.accept(control));
+    }
+
+    private void run(RunControl control, Runnable work) {
+        gate.pass(control, () -> {
+            work.run();
+            return Result.Count.NONE;
+        });
+    }
+}

@@ -1,0 +1,164 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.engine.Execution;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.command.maintenance.AutoCompaction;
+import io.deltajdbc.transaction.RetryPolicy;
+import io.deltajdbc.transaction.UnitOfWork;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.sql.LargeStack;
+import java.lang.System.Logger.Level;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Gives a statement its attempts, and commits, undoes or repeats each. */
+public final class StatementRunner {
+    private final Warehouse database;
+    private final SessionState state;
+    private final RunControl control;
+
+    public StatementRunner(Warehouse database, SessionState state, RunControl control) {
+        this.database = database;
+        this.state = state;
+        this.control = control;
+    }
+
+    /** Runs work in a unit of its own and commits that. Work that loses a race is run again on the new versions. */
+    public <T> T committed(Supplier<UnitOfWork> units, Function<Attempt, T> work) {
+        return committed(units, Attempt.Commit.OWN, work);
+    }
+
+    <T> T committed(Supplier<UnitOfWork> units, Attempt.Commit commit, Function<Attempt, T> work) {
+        return repeating(units, (unit, contest) -> {
+            T result = attempt(unit, commit, work);
+            contest.giveWay(unit.changedTables());
+            commit(unit, commit);
+            return result;
+        });
+    }
+
+    /** Gives work one new unit after another, until it no longer loses a race. */
+    <T> T repeating(Supplier<UnitOfWork> units, BiFunction<UnitOfWork, RetryPolicy, T> work) {
+        try (RetryPolicy contest = new RetryPolicy(control)) {
+            while (true) {
+                UnitOfWork unit = units.get();
+                try {
+                    return work.apply(unit, contest);
+                } catch (DeltaException failure) {
+                    if (!lostRace(failure, unit)) {
+                        throw failure;
+                    }
+                    unit.rollback();
+                    if (!contest.tryAgain()) {
+                        throw failure.code()
+                                .exception(
+                                        failure,
+                                        "The statement lost a race %d times in a row. %s",
+                                        contest.losses(),
+                                        failure.getMessage());
+                    }
+                } finally {
+                    unit.rollback();
+                }
+            }
+        }
+    }
+
+    /** Runs work as a step of a unit that stays open. If it fails, only its own changes are undone. */
+    <T> T step(UnitOfWork unit, Function<Attempt, T> work) {
+        return attempt(unit, Attempt.Commit.SHARED, work);
+    }
+
+    /** Runs work that changes nothing, and whose result takes over the execution. */
+    <T> T opened(UnitOfWork unit, Function<Attempt, T> work) {
+        Execution execution = begin();
+        boolean handedOver = false;
+        try {
+            T result = run(new Attempt(database, state, unit, execution, Attempt.Commit.SHARED), work);
+            handedOver = true;
+            return result;
+        } finally {
+            if (!handedOver) {
+                execution.close();
+            }
+        }
+    }
+
+    /** Once this has passed the last check for a cancel, only the commit itself can fail. */
+    void commit(UnitOfWork unit, Attempt.Commit commit) {
+        if (unit.changedTables().isEmpty()) {
+            return;
+        }
+        if (commit == Attempt.Commit.SHARED) {
+            step(unit, RowChanges::settle);
+        }
+        control.checkNotStopped();
+        Map<Table, Snapshot> committed = unit.commit(state.settings().author());
+        committed.forEach(this::compact);
+    }
+
+    /** A file may also be missing because a newer version has replaced it, and VACUUM has deleted it since. */
+    private static boolean lostRace(DeltaException failure, UnitOfWork unit) {
+        return switch (failure.code()) {
+            case CONFLICT -> true;
+            case PATH_NOT_FOUND, DAMAGED_TABLE -> unit.isStale();
+            default -> false;
+        };
+    }
+
+    /** The write stands whatever happens here, and the next one tries again. */
+    private void compact(Table table, Snapshot committed) {
+        UnitOfWork unit = new UnitOfWork();
+        try {
+            if (AutoCompaction.isDue(committed)) {
+                attempt(unit, Attempt.Commit.OWN, attempt -> {
+                    AutoCompaction.run(new TargetTable(attempt, table.name(), attempt.transaction(table)));
+                    return unit.commit(state.settings().author());
+                });
+            }
+        } catch (RuntimeException | OutOfMemoryError e) {
+            System.getLogger(StatementRunner.class.getName()).log(Level.DEBUG, "Did not compact " + table + ".", e);
+        } finally {
+            unit.rollback();
+        }
+    }
+
+    private <T> T attempt(UnitOfWork unit, Attempt.Commit commit, Function<Attempt, T> work) {
+        try (Execution execution = begin()) {
+            return run(new Attempt(database, state, unit, execution, commit), work);
+        }
+    }
+
+    private Execution begin() {
+        control.checkNotStopped();
+        Execution execution = database.engine().begin(state.settings().zone());
+        control.watch(execution);
+        return execution;
+    }
+
+    /** A short statement may still lead to deep SQL that is stored in views and constraints. */
+    private static <T> T run(Attempt attempt, Function<Attempt, T> work) {
+        try {
+            return undoingFailure(attempt, work);
+        } catch (StackOverflowError tooDeepForCaller) {
+            return LargeStack.call(() -> undoingFailure(attempt.withState(attempt.state()), work));
+        }
+    }
+
+    private static <T> T undoingFailure(Attempt attempt, Function<Attempt, T> work) {
+        UnitOfWork.Mark before = attempt.work().mark();
+        boolean succeeded = false;
+        try {
+            T result = work.apply(attempt);
+            succeeded = true;
+            return result;
+        } finally {
+            if (!succeeded) {
+                attempt.work().rollbackTo(before);
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.context.NamedRelation;
+
+/** Gives the rows that {@code STREAM(table)} stands for in one run of a stream. */
+@FunctionalInterface
+public interface StreamInput {
+    /** With fresh columns at each call, as a {@link NamedRelation} needs them. */
+    Relation rowsOf(Table source);
+}

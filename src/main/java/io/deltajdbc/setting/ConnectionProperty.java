@@ -1,0 +1,172 @@
+package io.deltajdbc.setting;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of the URL, of {@code Properties} and of SET. */
+public enum ConnectionProperty {
+    VERSION_AS_OF(
+            "versionAsOf",
+            ValueKind.VERSION,
+            null,
+            Life.CHANGEABLE,
+            "Reads every table at this version, and makes the connection read-only."),
+    TIMESTAMP_AS_OF(
+            "timestampAsOf",
+            ValueKind.TIME,
+            null,
+            Life.CHANGEABLE,
+            "Reads every table as it was at this time, and makes the connection read-only."),
+    READ_ONLY("readOnly", ValueKind.FLAG, "false", Life.FIXED, "Refuses every write."),
+    RESTRICT_TO_ROOT(
+            "restrictToRoot", ValueKind.FLAG, "false", Life.FIXED, "Refuses every path outside the URL's folder."),
+    TIME_ZONE(
+            "timeZone",
+            ValueKind.ZONE,
+            null,
+            Life.CHANGEABLE,
+            "The zone in which TIMESTAMP values are read and shown. By default the JVM's."),
+    DOUBLE_QUOTED_IDENTIFIERS(
+            "doubleQuotedIdentifiers",
+            ValueKind.FLAG,
+            "false",
+            Life.CHANGEABLE,
+            "Reads text in double quotes as a name rather than a string."),
+    MERGE_SCHEMA(
+            "mergeSchema",
+            ValueKind.FLAG,
+            "false",
+            Life.CHANGEABLE,
+            "Lets INSERT and MERGE add the columns that the table lacks."),
+    OVERWRITE_SCHEMA(
+            "overwriteSchema",
+            ValueKind.FLAG,
+            "false",
+            Life.CHANGEABLE,
+            "Lets INSERT OVERWRITE replace the table's columns."),
+    PARTITION_OVERWRITE_MODE(
+            "partitionOverwriteMode",
+            ValueKind.OVERWRITE_MODE,
+            "static",
+            Life.CHANGEABLE,
+            "With dynamic, INSERT OVERWRITE replaces only the partitions that it writes to."),
+    OPTIMIZE_WRITE(
+            "optimizeWrite", ValueKind.FLAG, "true", Life.CHANGEABLE, "Makes a write produce few, well-sized files."),
+    TARGET_FILE_SIZE(
+            "targetFileSize",
+            ValueKind.SIZE,
+            null,
+            Life.CHANGEABLE,
+            "The size of data file that writes and OPTIMIZE aim for."),
+    DATA_SKIPPING(
+            "dataSkipping",
+            ValueKind.FLAG,
+            "true",
+            Life.CHANGEABLE,
+            "Lets queries skip files by their partition values and statistics."),
+    RETENTION_DURATION_CHECK(
+            "retentionDurationCheck",
+            ValueKind.FLAG,
+            "true",
+            Life.CHANGEABLE,
+            "Refuses a VACUUM that retains less than the table asks for."),
+    MULTI_TABLE_TRANSACTIONS(
+            "multiTableTransactions",
+            ValueKind.TABLE_ORDER,
+            "refuse",
+            Life.CHANGEABLE,
+            "With sequential, a transaction may write several tables, which commit one after another."),
+    TXN_APP_ID(
+            "txnAppId",
+            ValueKind.TEXT,
+            null,
+            Life.CHANGEABLE,
+            "Names the application whose writes txnVersion numbers."),
+    TXN_VERSION(
+            "txnVersion",
+            ValueKind.VERSION,
+            null,
+            Life.CHANGEABLE,
+            "Numbers a write, which is skipped if the table already has this number or a later one."),
+    USER("user", ValueKind.TEXT, null, Life.FIXED, "The name that the history and current_user() show."),
+    USER_METADATA(
+            "userMetadata", ValueKind.TEXT, null, Life.CHANGEABLE, "A note that the history shows with each commit."),
+    MEMORY_LIMIT(
+            "memoryLimit",
+            ValueKind.SIZE,
+            null,
+            Life.CHANGEABLE,
+            "The memory that the executor may use outside the Java heap before it spills to disk."),
+    THREADS("threads", ValueKind.COUNT, null, Life.CHANGEABLE, "The executor's threads. By default one for each core."),
+    TEMP_DIRECTORY(
+            "tempDirectory",
+            ValueKind.FOLDER,
+            null,
+            Life.FIXED,
+            "Where work that does not fit in memory spills. By default the JVM's temporary folder."),
+    CACHE_DIRECTORY(
+            "cacheDirectory",
+            ValueKind.FOLDER,
+            null,
+            Life.FIXED,
+            "Where copies of remote data files are kept. By default a folder of the user's own."),
+    CACHE_SIZE(
+            "cacheSize",
+            ValueKind.SIZE,
+            "10GB",
+            Life.FIXED,
+            "The most disk space that copies of remote data files may take."),
+    CLUSTER(
+            "cluster",
+            ValueKind.TEXT,
+            null,
+            Life.FIXED,
+            "The Spark Connect server that runs queries, changes and OPTIMIZE, as sc://host:port.");
+
+    /** Whether SET may change a property. Guards are fixed, so that SQL cannot lift them. */
+    enum Life {
+        FIXED,
+        CHANGEABLE
+    }
+
+    private final String key;
+    private final ValueKind kind;
+    private final @Nullable String defaultValue;
+    private final Life life;
+    private final String description;
+
+    ConnectionProperty(String key, ValueKind kind, @Nullable String defaultValue, Life life, String description) {
+        this.key = key;
+        this.kind = kind;
+        this.defaultValue = defaultValue;
+        this.life = life;
+        this.description = description;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public Optional<String> defaultValue() {
+        return Optional.ofNullable(defaultValue);
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /** The values that it takes, or none if they are not a closed set. */
+    public List<String> choices() {
+        return kind.choices();
+    }
+
+    /** Whether SET may change it on an open connection. */
+    public boolean isChangeable() {
+        return life == Life.CHANGEABLE;
+    }
+
+    ValueKind kind() {
+        return kind;
+    }
+}

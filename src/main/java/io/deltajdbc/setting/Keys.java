@@ -1,0 +1,107 @@
+package io.deltajdbc.setting;
+
+import static java.util.Map.entry;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Suggestions;
+import io.deltajdbc.types.Names;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Tells what a key means: a property in our spelling, Spark's or Fabric's, or a setting that we only hold. */
+final class Keys {
+    private static final String DELTA = "spark.databricks.delta.";
+    private static final String FABRIC = "spark.microsoft.delta.";
+    static final String TABLE_DEFAULTS = DELTA + "properties.defaults.";
+
+    static final Map<String, ConnectionProperty> OTHER_SPELLINGS = Map.ofEntries(
+            entry("spark.sql.session.timeZone", ConnectionProperty.TIME_ZONE),
+            entry("spark.sql.ansi.doubleQuotedIdentifiers", ConnectionProperty.DOUBLE_QUOTED_IDENTIFIERS),
+            entry("spark.sql.sources.partitionOverwriteMode", ConnectionProperty.PARTITION_OVERWRITE_MODE),
+            entry(DELTA + "schema.autoMerge.enabled", ConnectionProperty.MERGE_SCHEMA),
+            entry(DELTA + "optimizeWrite.enabled", ConnectionProperty.OPTIMIZE_WRITE),
+            entry(FABRIC + "optimizeWrite.enabled", ConnectionProperty.OPTIMIZE_WRITE),
+            entry(DELTA + "optimize.maxFileSize", ConnectionProperty.TARGET_FILE_SIZE),
+            entry(FABRIC + "optimizeWrite.binSize", ConnectionProperty.TARGET_FILE_SIZE),
+            entry(DELTA + "stats.skipping", ConnectionProperty.DATA_SKIPPING),
+            entry(DELTA + "retentionDurationCheck.enabled", ConnectionProperty.RETENTION_DURATION_CHECK),
+            entry(DELTA + "write.txnAppId", ConnectionProperty.TXN_APP_ID),
+            entry(DELTA + "write.txnVersion", ConnectionProperty.TXN_VERSION),
+            entry(DELTA + "commitInfo.userMetadata", ConnectionProperty.USER_METADATA));
+
+    /** Spark's switches that change answers, each with the one value that we follow. */
+    private static final Map<String, String> FIXED_DIALECT = Map.ofEntries(
+            entry("spark.sql.ansi.enabled", "true"),
+            entry("spark.sql.casesensitive", "false"),
+            entry("spark.sql.storeassignmentpolicy", "ansi"),
+            entry("spark.sql.timestamptype", "timestamp_ltz"),
+            entry("spark.sql.mapkeydeduppolicy", "exception"),
+            entry("spark.sql.legacy.timeparserpolicy", "corrected"),
+            entry("spark.sql.decimaloperations.allowprecisionloss", "true"),
+            entry("spark.sql.parser.escapedstringliterals", "false"),
+            entry("spark.sql.parser.quotedregexcolumnnames", "false"),
+            entry("spark.sql.groupbyordinal", "true"),
+            entry("spark.sql.orderbyordinal", "true"),
+            entry("spark.sql.sources.default", "delta"));
+
+    private static final List<String> SECRET_WORDS =
+            List.of("password", "passwd", "pwd", "secret", "token", "key", "credential", "sas", "signature", "auth");
+
+    private static final String SPARKS_HADOOP = "spark.hadoop.";
+    private static final List<String> HADOOP_FAMILIES = List.of("fs.", "dfs.", "ipc.", "hadoop.");
+
+    private Keys() {}
+
+    /** Hadoop's name for a key that is meant for it. */
+    static Optional<String> ofHadoop(String key) {
+        String name = key.startsWith(SPARKS_HADOOP) ? key.substring(SPARKS_HADOOP.length()) : key;
+        return HADOOP_FAMILIES.stream().anyMatch(name::startsWith) ? Optional.of(name) : Optional.empty();
+    }
+
+    /** The property that a key names, whatever its case. A near miss is an error. */
+    static Optional<ConnectionProperty> property(String key) {
+        for (ConnectionProperty property : ConnectionProperty.values()) {
+            if (property.key().equalsIgnoreCase(key)) {
+                return Optional.of(property);
+            }
+        }
+        for (Map.Entry<String, ConnectionProperty> spelling : OTHER_SPELLINGS.entrySet()) {
+            if (spelling.getKey().equalsIgnoreCase(key)) {
+                return Optional.of(spelling.getValue());
+            }
+        }
+        List<String> known = Stream.concat(
+                        Arrays.stream(ConnectionProperty.values()).map(ConnectionProperty::key),
+                        OTHER_SPELLINGS.keySet().stream().sorted())
+                .toList();
+        String suggestion = isSparksOwn(key) ? "" : Suggestions.didYouMean(key, known);
+        if (!suggestion.isEmpty()) {
+            throw ErrorCode.INVALID_PROPERTY.exception("There is no property `%s`.%s", key, suggestion);
+        }
+        return Optional.empty();
+    }
+
+    /** Refuses a setting of Spark's that asks for answers which we would not give. */
+    static void checkHarmless(String key, String value) {
+        String followed = FIXED_DIALECT.get(Names.fold(key));
+        if (followed != null && !followed.equalsIgnoreCase(value.strip())) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "`%s` cannot be '%s': this driver always behaves as with '%s'.", key, value, followed);
+        }
+    }
+
+    /** Whether the value of a key that is not a property must not be shown. */
+    static boolean isSecret(String key) {
+        String folded = Names.fold(key);
+        return !folded.startsWith(Names.fold(TABLE_DEFAULTS))
+                && (ofHadoop(folded).isPresent() || SECRET_WORDS.stream().anyMatch(folded::contains));
+    }
+
+    /** A real key of Spark's that happens to be spelled almost like one of ours. */
+    private static boolean isSparksOwn(String key) {
+        return key.equalsIgnoreCase(DELTA + "optimize.minFileSize");
+    }
+}

@@ -1,0 +1,190 @@
+package io.deltajdbc.setting;
+
+import io.deltajdbc.cluster.connect.ClusterAddress;
+import io.deltajdbc.engine.EngineSettings;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.plan.bind.context.AsOf;
+import io.deltajdbc.plan.value.DateTimeText;
+import io.deltajdbc.sql.DoubleQuotes;
+import io.deltajdbc.storage.StoreSettings;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A connection's properties at one moment. Each value has been checked. */
+public final class Settings {
+    static final String HIDDEN = "***";
+
+    private final Map<ConnectionProperty, String> values;
+    private final SortedMap<String, String> others;
+    private final ZoneId zone;
+
+    private Settings(Map<ConnectionProperty, String> values, SortedMap<String, String> others) {
+        this.values = values;
+        this.others = others;
+        this.zone = Optional.ofNullable(values.get(ConnectionProperty.TIME_ZONE))
+                .flatMap(DateTimeText::parseZone)
+                .orElseGet(ZoneId::systemDefault);
+        if (values.containsKey(ConnectionProperty.VERSION_AS_OF)
+                && values.containsKey(ConnectionProperty.TIMESTAMP_AS_OF)) {
+            throw ErrorCode.INVALID_PROPERTY.exception("versionAsOf and timestampAsOf cannot both be set. Choose one.");
+        }
+    }
+
+    public static Settings defaults() {
+        return new Settings(new EnumMap<>(ConnectionProperty.class), new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+    }
+
+    /** The value, or else the property's default. */
+    public Optional<String> text(ConnectionProperty property) {
+        return Optional.ofNullable(values.get(property)).or(property::defaultValue);
+    }
+
+    public boolean isOn(ConnectionProperty flag) {
+        return text(flag).orElseThrow().equals("true");
+    }
+
+    /** A version, a count, or a size in bytes. */
+    public Optional<Long> number(ConnectionProperty property) {
+        return text(property)
+                .flatMap(text ->
+                        property.kind() == ValueKind.SIZE ? ValueKind.bytes(text) : Optional.of(Long.valueOf(text)));
+    }
+
+    public ZoneId zone() {
+        return zone;
+    }
+
+    public boolean overwritesPartitionsDynamically() {
+        return text(ConnectionProperty.PARTITION_OVERWRITE_MODE).orElseThrow().equals("dynamic");
+    }
+
+    public boolean allowsSeveralTables() {
+        return text(ConnectionProperty.MULTI_TABLE_TRANSACTIONS).orElseThrow().equals("sequential");
+    }
+
+    public DoubleQuotes doubleQuotes() {
+        return isOn(ConnectionProperty.DOUBLE_QUOTED_IDENTIFIERS) ? DoubleQuotes.IDENTIFIER : DoubleQuotes.STRING;
+    }
+
+    /** The point in history at which all tables are read. */
+    public Optional<AsOf> asOf() {
+        return number(ConnectionProperty.VERSION_AS_OF)
+                .<AsOf>map(AsOf.Version::new)
+                .or(() -> text(ConnectionProperty.TIMESTAMP_AS_OF)
+                        .flatMap(time -> DateTimeText.parseTimestamp(time, zone))
+                        .map(AsOf.Timestamp::new));
+    }
+
+    /** The given user, or else the one who runs the JVM. Only a given one is written to the history. */
+    public String user() {
+        return text(ConnectionProperty.USER).orElseGet(() -> System.getProperty("user.name", ""));
+    }
+
+    public Author author() {
+        return new Author(values.get(ConnectionProperty.USER), values.get(ConnectionProperty.USER_METADATA));
+    }
+
+    public EngineSettings engine() {
+        return new EngineSettings(
+                number(ConnectionProperty.MEMORY_LIMIT).orElse(null),
+                number(ConnectionProperty.THREADS).map(Long::intValue).orElse(null),
+                text(ConnectionProperty.TEMP_DIRECTORY).map(Path::of).orElse(null));
+    }
+
+    public StoreSettings stores() {
+        Map<String, String> hadoop = new TreeMap<>();
+        others.forEach((key, value) -> Keys.ofHadoop(key).ifPresent(name -> hadoop.put(name, value)));
+        return new StoreSettings(
+                hadoop,
+                text(ConnectionProperty.CACHE_DIRECTORY).map(Path::of).orElse(null),
+                number(ConnectionProperty.CACHE_SIZE).orElseThrow(),
+                engine().tempDirectory());
+    }
+
+    /** The properties that new tables get, from Spark's {@code spark.databricks.delta.properties.defaults.*}. */
+    public SortedMap<String, String> tableDefaults() {
+        SortedMap<String, String> defaults = new TreeMap<>();
+        int prefix = Keys.TABLE_DEFAULTS.length();
+        others.forEach((key, value) -> {
+            if (key.regionMatches(true, 0, Keys.TABLE_DEFAULTS, 0, prefix)) {
+                defaults.put("delta." + key.substring(prefix), value);
+            }
+        });
+        return defaults;
+    }
+
+    /** What SET shows for a key: never a secret. */
+    public Optional<String> shown(String key) {
+        Optional<ConnectionProperty> property = Keys.property(key);
+        if (property.isEmpty()) {
+            return Optional.ofNullable(others.get(key)).map(value -> Keys.isSecret(key) ? HIDDEN : value);
+        }
+        return switch (property.get()) {
+            case TIME_ZONE -> Optional.of(zone.getId());
+            case CLUSTER -> text(ConnectionProperty.CLUSTER).map(ClusterAddress::shown);
+            default -> text(property.get());
+        };
+    }
+
+    /** The same for all keys that have a value. */
+    public SortedMap<String, String> shown() {
+        SortedMap<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (ConnectionProperty property : ConnectionProperty.values()) {
+            shown(property.key()).ifPresent(value -> all.put(property.key(), value));
+        }
+        others.keySet().forEach(key -> shown(key).ifPresent(value -> all.put(key, value)));
+        return all;
+    }
+
+    /** SET. A key that is neither a property nor close to one is held without effect, as Spark holds it. */
+    public Settings set(String key, String value) {
+        checkChangeable(key);
+        return with(key, value);
+    }
+
+    /** RESET: gives a key the value with which the connection was opened. */
+    public Settings reset(String key, Settings initial) {
+        checkChangeable(key);
+        return with(
+                key,
+                Keys.property(key)
+                        .map(property -> initial.values.getOrDefault(property, ""))
+                        .orElseGet(() -> initial.others.getOrDefault(key, "")));
+    }
+
+    /** An empty value, which is how forms in tools say "none", removes the key. */
+    Settings with(String key, String value) {
+        Map<ConnectionProperty, String> newValues = new EnumMap<>(values);
+        SortedMap<String, String> newOthers = new TreeMap<>(others);
+        Optional<ConnectionProperty> property = Keys.property(key);
+        if (value.isEmpty()) {
+            property.ifPresentOrElse(newValues::remove, () -> newOthers.remove(key));
+        } else if (property.isPresent()) {
+            ValueKind kind = property.get().kind();
+            newValues.put(
+                    property.get(),
+                    kind.normalize(value)
+                            .orElseThrow(() -> ErrorCode.INVALID_PROPERTY.exception(
+                                    "`%s` cannot be '%s': it takes %s.", key, value, kind.expected())));
+        } else {
+            Keys.checkHarmless(key, value);
+            newOthers.put(key, value);
+        }
+        return new Settings(newValues, newOthers);
+    }
+
+    private static void checkChangeable(String key) {
+        if (Keys.property(key).filter(property -> !property.isChangeable()).isPresent()
+                || Keys.ofHadoop(key).isPresent()) {
+            throw ErrorCode.INVALID_PROPERTY.exception(
+                    "`%s` cannot change on an open connection. Give it in the URL or the connection's properties.",
+                    key);
+        }
+    }
+}

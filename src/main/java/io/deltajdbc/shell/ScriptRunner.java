@@ -1,0 +1,160 @@
+package io.deltajdbc.shell;
+
+import io.deltajdbc.sql.DoubleQuotes;
+import io.deltajdbc.sql.Scripts;
+import io.deltajdbc.sql.Scripts.Piece;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Runs statements one at a time, and shows what comes of each. */
+final class ScriptRunner implements AutoCloseable {
+    private static final Pattern CHANGES_ROWS = Pattern.compile("(?i)INSERT|UPDATE|DELETE|MERGE");
+    private static final Pattern GIVES_TEXT = Pattern.compile("(?i)EXPLAIN|SHOW\\s+CREATE");
+
+    private final Connection connection;
+    private final Console console;
+    private final ShellOptions options;
+    private final Thread shutdownHook = new Thread(this::abandon, "delta-shell-shutdown");
+    private volatile @Nullable Statement running;
+    private boolean timing;
+
+    ScriptRunner(Connection connection, Console console, ShellOptions options) {
+        this.connection = connection;
+        this.console = console;
+        this.options = options;
+        this.timing = options.timing();
+        Runtime.getRuntime().addShutdownHook(shutdownHook);
+    }
+
+    void showTimings() {
+        timing = true;
+    }
+
+    boolean runUntilFailure(List<Script> scripts) throws IOException {
+        for (Script script : scripts) {
+            if (!run(script)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Stops at the first statement that fails, and then returns false. */
+    boolean run(Script script) throws IOException {
+        for (Piece piece : split(script.text())) {
+            try {
+                execute(piece.sql());
+            } catch (SQLException failure) {
+                console.output().flush();
+                String place = script.source() == null
+                        ? ""
+                        : "In the statement at " + script.source() + ":" + piece.line() + ": ";
+                console.error(place + failure.getMessage() + " (SQLSTATE " + failure.getSQLState() + ")");
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether the text ends with a whole statement, or holds none. */
+    boolean isComplete(String text) {
+        return split(text).stream().allMatch(Piece::terminated);
+    }
+
+    /** Stops the running statement, from any thread. */
+    void cancel() {
+        Statement statement = running;
+        try {
+            if (statement != null) {
+                statement.cancel();
+            }
+        } catch (SQLException alreadyFinished) {
+            // It ended and was closed in the meantime, so nothing is left to stop.
+        }
+    }
+
+    /** Returns false if work is lost because a transaction was left open. */
+    boolean finish() throws SQLException {
+        if (connection.isClosed() || connection.getAutoCommit()) {
+            return true;
+        }
+        console.error("The open transaction was rolled back. End it with COMMIT to keep its changes.");
+        return false;
+    }
+
+    @Override
+    public void close() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(shutdownHook);
+        } catch (IllegalStateException shuttingDown) {
+            // The hook is running already.
+        }
+    }
+
+    private List<Piece> split(String text) {
+        try {
+            boolean quotesNames =
+                    connection.getMetaData().getIdentifierQuoteString().equals("\"");
+            return Scripts.split(text, quotesNames ? DoubleQuotes.IDENTIFIER : DoubleQuotes.STRING);
+        } catch (SQLException closed) {
+            return Scripts.split(text, DoubleQuotes.STRING);
+        }
+    }
+
+    private void execute(String sql) throws SQLException, IOException {
+        long start = System.nanoTime();
+        String outcome;
+        try (Statement statement = connection.createStatement();
+                ProgressBar progress = new ProgressBar(console, statement.unwrap(DoubleSupplier.class))) {
+            running = statement;
+            if (statement.execute(sql)) {
+                outcome = rows(printerFor(sql).print(statement.getResultSet(), progress.output()));
+            } else {
+                long count = statement.getLargeUpdateCount();
+                outcome = count > 0 || CHANGES_ROWS.matcher(sql).lookingAt() ? rows(count) + " affected" : "OK";
+            }
+        } finally {
+            running = null;
+        }
+        report(outcome, (System.nanoTime() - start) / 1e9);
+    }
+
+    private void report(String outcome, double seconds) throws IOException {
+        String timed = String.format(Locale.ROOT, "%s (%.3f s)", outcome, seconds);
+        boolean forPeople = options.format() == ShellOptions.Format.TABLE;
+        if (forPeople && !(timing && console.isTerminal())) {
+            console.output().write(outcome + "\n");
+        }
+        console.output().flush();
+        if (timing) {
+            console.note(timed);
+        }
+    }
+
+    private RowPrinter printerFor(String sql) {
+        return options.format() == ShellOptions.Format.TABLE
+                        && GIVES_TEXT.matcher(sql).lookingAt()
+                ? new TextPrinter()
+                : options.printer();
+    }
+
+    private static String rows(long count) {
+        return count + (count == 1 ? " row" : " rows");
+    }
+
+    /** On a signal that ends the process, closing removes the files of unfinished work. */
+    private void abandon() {
+        try {
+            connection.close();
+        } catch (SQLException failure) {
+            console.error(String.valueOf(failure.getMessage()));
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads text files in the encodings that people save them in. Uses only {@code error}. */
-@NullMarked
-package io.deltajdbc.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,84 @@
+package io.deltajdbc.transaction;
+
+import io.deltajdbc.session.RunControl;
+import io.deltajdbc.session.Table;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One statement's attempts to win a commit: how it waits between them, when it asks for a turn, and when it gives up. */
+public final class RetryPolicy implements AutoCloseable {
+    private static final int MOST_LOSSES = 500;
+    /** So many attempts are made even if they take longer than {@link #PATIENCE}. */
+    private static final int FEWEST_LOSSES = 8;
+
+    private static final int LOSSES_BEFORE_TURN = 4;
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final Duration SHORTEST_TURN = Duration.ofSeconds(2);
+    private static final Duration POLL = Duration.ofMillis(10);
+    private static final long LAST_WINDOW_MILLIS = 500;
+
+    private final RunControl control;
+    private final long began = System.nanoTime();
+    private long attemptBegan = began;
+    private long windowMillis = 4;
+    private int losses;
+    private List<Table> contested = List.of();
+    private @Nullable WriterPriority held;
+
+    public RetryPolicy(RunControl control) {
+        this.control = control;
+    }
+
+    /** Before a commit, lets a starving statement go first. */
+    public void giveWay(List<Table> changed) {
+        contested = changed;
+        for (Table table : held == null ? changed : List.<Table>of()) {
+            WriterPriority turn = new WriterPriority(table.log());
+            boolean waits = true;
+            while (waits) {
+                waits = turn.isTaken() && !isOverdue() && control.sleep(POLL);
+            }
+        }
+    }
+
+    /** Counts a loss and waits for the next attempt, unless there is to be none. */
+    public boolean tryAgain() {
+        losses++;
+        if (losses >= MOST_LOSSES || (losses >= FEWEST_LOSSES && isOverdue())) {
+            return false;
+        }
+        Duration needed = Duration.ofNanos(System.nanoTime() - attemptBegan)
+                .multipliedBy(3)
+                .plus(SHORTEST_TURN);
+        close();
+        if (losses >= LOSSES_BEFORE_TURN && contested.size() == 1) {
+            WriterPriority turn = new WriterPriority(contested.get(0).log());
+            held = turn.take(needed) ? turn : null;
+        }
+        if (held == null) {
+            // The wait is random, so that those who lost together do not meet again.
+            windowMillis = Math.min(LAST_WINDOW_MILLIS, windowMillis * 2);
+            control.sleep(Duration.ofMillis(ThreadLocalRandom.current().nextLong(windowMillis)));
+        }
+        attemptBegan = System.nanoTime();
+        return true;
+    }
+
+    public int losses() {
+        return losses;
+    }
+
+    @Override
+    public void close() {
+        if (held != null) {
+            held.release();
+            held = null;
+        }
+    }
+
+    private boolean isOverdue() {
+        return System.nanoTime() - began > PATIENCE.toNanos();
+    }
+}

@@ -1,0 +1,207 @@
+package io.deltajdbc.write;
+
+import io.deltajdbc.engine.Execution;
+import io.deltajdbc.engine.StoredRows;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Assignment;
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expression.Comparison;
+import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.types.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * The rows that a statement edits, computed once and held by the executor: each one's file, its position, the number
+ * of its edit and the values assigned to it. Every later step reads this list, so all of them agree.
+ */
+final class EditList implements AutoCloseable {
+    /** One reading of the list. Values are by the position of their column. */
+    record Reading(Relation rows, Column file, Column position, Column edit, Map<Integer, Column> values) {}
+
+    /** One of the scan's files, and how many of its rows are edited. */
+    record TouchedFile(int index, AddFile file, long updated, long deleted) {
+        /** Whether the statistics show that none of its rows stays. */
+        boolean isEmptied() {
+            return file.liveRows().orElse(-1) == deleted;
+        }
+    }
+
+    private final TargetTable table;
+    private final Execution execution;
+    private final Scan scan;
+    private final List<Edit> edits;
+    private final List<Integer> assignedColumns;
+    private final List<StoredRows> parts = new ArrayList<>();
+    private final SortedMap<Integer, TouchedFile> touched = new TreeMap<>();
+    private final long[] counts;
+
+    /** @param scan the one that the selections read */
+    EditList(TargetTable table, Scan scan, List<Selection> selections) {
+        this.table = table;
+        this.execution = table.context().execution();
+        this.scan = scan;
+        this.edits = selections.stream()
+                .flatMap(selection -> selection.edits().stream())
+                .toList();
+        this.assignedColumns = edits.stream()
+                .flatMap(edit -> edit.values().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        this.counts = new long[edits.size()];
+        int first = 0;
+        for (Selection selection : selections) {
+            if (!scan.files().isEmpty()) {
+                store(selection, first);
+            }
+            first += selection.edits().size();
+        }
+        if (!parts.isEmpty()) {
+            count();
+        }
+    }
+
+    List<TouchedFile> touchedFiles() {
+        return List.copyOf(touched.values());
+    }
+
+    /** The rows that each edit took, in the order of the edits. */
+    List<Long> counts() {
+        return Arrays.stream(counts).boxed().toList();
+    }
+
+    long count(Edit.Kind kind) {
+        return numbers(edit -> edit.kind() == kind).stream()
+                .mapToLong(number -> counts[number])
+                .sum();
+    }
+
+    /** The edits that pass the test and took any row. */
+    List<Integer> numbers(Predicate<Edit> test) {
+        return IntStream.range(0, edits.size())
+                .filter(number -> counts[number] > 0 && test.test(edits.get(number)))
+                .boxed()
+                .toList();
+    }
+
+    boolean assigns(int column) {
+        return assignedColumns.contains(column);
+    }
+
+    /** Each edited row's file and position. */
+    RowCursor positions() {
+        Reading list = read();
+        return execution.stream(Plans.keep(list.rows(), List.of(list.file(), list.position())));
+    }
+
+    Reading read() {
+        Relation rows = Plans.unionAll(parts.stream()
+                .<Relation>map(part -> Plans.again(part.relation()))
+                .toList());
+        List<Column> columns = rows.columns();
+        Map<Integer, Column> values = new HashMap<>();
+        assignedColumns.forEach(column -> values.put(column, columns.get(3 + values.size())));
+        return new Reading(
+                Plans.filter(rows, Plans.notNull(columns.get(2))),
+                columns.get(0),
+                columns.get(1),
+                columns.get(2),
+                values);
+    }
+
+    @Override
+    public void close() {
+        parts.forEach(StoredRows::close);
+    }
+
+    /** Whether a column holds one of the numbers. */
+    static Expression isAmong(Expression edit, List<Integer> numbers) {
+        return numbers.isEmpty()
+                ? Literal.FALSE
+                : new Expression.InList(
+                        edit, numbers.stream().<Expression>map(Plans::integer).toList());
+    }
+
+    private void store(Selection selection, int first) {
+        ClauseChoice choice = new ClauseChoice(
+                new FunctionCalls(table.context()),
+                selection.rows(),
+                selection.edits().stream().map(Edit::condition).toList(),
+                first);
+        List<Expression> values = new ArrayList<>(List.of(
+                Plans.fact(scan, Scan.Virtual.FILE_INDEX), Plans.fact(scan, Scan.Virtual.ROW_INDEX), choice.number()));
+        for (int column : assignedColumns) {
+            Expression unassigned =
+                    new Literal(null, Types.plain(table.schema().field(column).type()));
+            values.add(choice.pick(selection.edits().stream()
+                    .map(edit -> edit.values().getOrDefault(column, unassigned))
+                    .toList()));
+        }
+        // A repeat is an error even if no edit takes the row, so such rows are kept for the check.
+        boolean mayRepeat = selection.repeats() == Selection.Repeats.POSSIBLE;
+        Relation rows = Plans.project(mayRepeat ? choice.allRows() : choice.takenRows(), values);
+        StoredRows stored = execution.store(table.context().prepare(rows));
+        if (mayRepeat && stored.rowCount() > 1) {
+            checkNoRepeats(stored.relation());
+        }
+        if (stored.rowCount() > 0) {
+            parts.add(stored);
+        } else {
+            stored.close();
+        }
+    }
+
+    private void checkNoRepeats(Relation.Stored rows) {
+        Relation.Aggregate matches =
+                countBy(rows, rows.columns().get(0), rows.columns().get(1));
+        Expression repeated =
+                new Comparison(Comparison.Operator.GREATER, matches.columns().get(2), Plans.bigint(1));
+        try (RowCursor cursor = execution.stream(new Relation.Limit(Plans.filter(matches, repeated), 0, 1L))) {
+            if (cursor.next()) {
+                throw ErrorCode.AMBIGUOUS_MERGE.exception(
+                        "MERGE is ambiguous: %s rows of the source match the same row of %s. Remove the duplicates from"
+                                + " the source, or make the ON condition tell them apart.",
+                        cursor.get(2), table);
+            }
+        }
+    }
+
+    private void count() {
+        Reading list = read();
+        try (RowCursor cursor = execution.stream(countBy(list.rows(), list.file(), list.edit()))) {
+            while (cursor.next()) {
+                int index = Math.toIntExact(Plans.number(cursor, 0));
+                int edit = Math.toIntExact(Plans.number(cursor, 1));
+                long rows = Plans.number(cursor, 2);
+                long updated = edits.get(edit).kind() == Edit.Kind.UPDATE ? rows : 0;
+                counts[edit] += rows;
+                touched.merge(
+                        index,
+                        new TouchedFile(index, scan.files().get(index), updated, rows - updated),
+                        (one, other) -> new TouchedFile(
+                                index, one.file(), one.updated() + other.updated(), one.deleted() + other.deleted()));
+            }
+        }
+    }
+
+    private Relation.Aggregate countBy(Relation rows, Column first, Column second) {
+        return new Relation.Aggregate(
+                rows,
+                List.of(Assignment.of("first", first), Assignment.of("second", second)),
+                List.of(),
+                List.of(Assignment.of("rows", new FunctionCalls(table.context()).aggregate("count", first))));
+    }
+}

@@ -1,0 +1,64 @@
+package io.deltajdbc.write;
+
+import io.deltajdbc.engine.StoredRows;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Relation;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A statement's new rows on their way into files. They stream through, unless they are needed more than once. */
+final class Insertion implements AutoCloseable {
+    private final TargetTable table;
+    private final Relation completed;
+    private final Identities identities;
+    private @Nullable StoredRows stored;
+    private long rowCount;
+
+    Insertion(TargetTable table, NewRows rows) {
+        this.table = table;
+        this.completed = table.context().prepare(new RowCompletion(table, rows).complete());
+        this.identities = new Identities(table, rows.cells());
+        if (!identities.arePredictable()) {
+            store();
+        }
+    }
+
+    /** Computes the rows now, so that they are counted, and are the same each time that they are read. */
+    void store() {
+        if (stored == null) {
+            stored = table.context().execution().store(completed);
+        }
+    }
+
+    /** Empty if there are known to be none. */
+    Optional<Relation> rows() {
+        if (stored == null) {
+            return Optional.of(completed);
+        }
+        return stored.rowCount() == 0 ? Optional.empty() : Optional.of(Plans.again(stored.relation()));
+    }
+
+    /** @param written the files that hold the rows, and no others unless the rows were stored */
+    void finish(List<AddFile> written) {
+        rowCount = stored == null ? WriteReport.rows(written) : stored.rowCount();
+        identities.advance(rowCount);
+    }
+
+    long rowCount() {
+        return rowCount;
+    }
+
+    GeneratedKeys keys() {
+        return stored == null || identities.arePredictable()
+                ? identities.predict(rowCount)
+                : identities.read(stored.relation());
+    }
+
+    @Override
+    public void close() {
+        if (stored != null) {
+            stored.close();
+        }
+    }
+}
