@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.edge.SelfWrapper;
 import io.deltajdbc.jdbc.result.TypeMaps;
@@ -25,10 +26,11 @@ import org.jspecify.annotations.Nullable;
 abstract class AbstractConnection extends SelfWrapper implements Connection {
 
     private final Properties clientInfo = new Properties();
-    private volatile @Nullable SQLWarning warning;
     private volatile int networkTimeout;
 
     abstract void checkOpen() throws SQLException;
+
+    abstract Warnings warnings();
 
     abstract PreparedStatement prepare(String sql, KeyRequest keys) throws SQLException;
 
@@ -113,13 +115,13 @@ abstract class AbstractConnection extends SelfWrapper implements Connection {
     @Override
     public final @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
-        return warning;
+        return warnings().toSqlWarning();
     }
 
     @Override
     public final void clearWarnings() throws SQLException {
         checkOpen();
-        warning = null;
+        warnings().clear();
     }
 
     @Override
@@ -214,7 +216,7 @@ abstract class AbstractConnection extends SelfWrapper implements Connection {
         close();
     }
 
-    /** JDBC asks for the nearest kind of result set and a warning. Only the latest is kept, so none pile up. */
+    /** JDBC asks for the nearest kind of result set and a warning. */
     private void checkResultKind(int type, int concurrency, int holdability) throws SQLException {
         checkOpen();
         if (type < ResultSet.TYPE_FORWARD_ONLY || type > ResultSet.TYPE_SCROLL_SENSITIVE) {
@@ -229,7 +231,7 @@ abstract class AbstractConnection extends SelfWrapper implements Connection {
         if (type != ResultSet.TYPE_FORWARD_ONLY
                 || concurrency != ResultSet.CONCUR_READ_ONLY
                 || holdability != getHoldability()) {
-            warning = Edge.warning("Result sets are forward-only and read-only, and stay open over a commit.");
+            warnings().add("Result sets are forward-only and read-only, and stay open over a commit.");
         }
     }
 

@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.edge.SelfWrapper;
 import io.deltajdbc.types.Names;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement's options, and the methods that are only another spelling of one with a {@code long} count. */
 abstract class ConfigurableStatement extends SelfWrapper implements Statement {
+    final Warnings warnings = new Warnings();
+
     private int maxFieldSize;
     private long maxRows;
     private int timeoutSeconds;
@@ -138,12 +141,13 @@ abstract class ConfigurableStatement extends SelfWrapper implements Statement {
     @Override
     public final @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
-        return null;
+        return warnings.toSqlWarning();
     }
 
     @Override
     public final void clearWarnings() throws SQLException {
         checkOpen();
+        warnings.clear();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.session.Prepared;
 import io.deltajdbc.session.Session;
@@ -178,6 +179,11 @@ public final class DeltaConnection extends AbstractConnection {
     @Override
     public String toString() {
         return session.url().toString();
+    }
+
+    @Override
+    Warnings warnings() {
+        return session.warnings();
     }
 
     @Override

@@ -226,7 +226,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     /** Returns whether the statement gave rows. */
     final boolean run(Prepared statement, List<TypedValue> parameters, KeyRequest wanted) throws SQLException {
-        RunControl run = begin(wanted);
+        RunControl run = begin(List.of(statement), wanted);
         try {
             Result outcome = Edge.call(() -> session().execute(statement, parameters, run));
             if (outcome instanceof Result.Rows rows) {
@@ -246,7 +246,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     final long[] runBatch(
             List<Prepared> statements, KeyRequest wanted, BiConsumer<RunControl, Consumer<Result.Count>> work)
             throws SQLException {
-        RunControl run = begin(wanted);
+        RunControl run = begin(statements, wanted);
         LongStream.Builder counts = LongStream.builder();
         try {
             Edge.run(() -> {
@@ -275,10 +275,12 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
         return parseText(sql);
     }
 
-    private RunControl begin(KeyRequest wanted) throws SQLException {
+    private RunControl begin(List<Prepared> statements, KeyRequest wanted) throws SQLException {
         clearResult();
+        warnings.clear();
+        statements.forEach(statement -> statement.warnings().forEach(warnings::add));
         keys = new GeneratedKeyRows(wanted);
-        RunControl run = new RunControl(getLargeMaxRows(), Duration.ofSeconds(getQueryTimeout()));
+        RunControl run = new RunControl(getLargeMaxRows(), Duration.ofSeconds(getQueryTimeout()), warnings);
         control = run;
         // Checked after the control is set, so that a close from another thread is either seen here or stops the run.
         checkOpen();

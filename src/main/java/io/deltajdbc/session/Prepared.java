@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import java.util.List;
 import io.deltajdbc.sql.LargeStack;
 import io.deltajdbc.sql.ParsedStatement;
 import io.deltajdbc.sql.tree.Maintenance;
@@ -11,9 +12,16 @@ import java.util.function.Supplier;
 /** A parsed statement, which its session can run any number of times. It holds nothing that must be freed. */
 public final class Prepared {
     private final ParsedStatement parsed;
+    private final List<String> warnings;
 
-    Prepared(ParsedStatement parsed) {
+    Prepared(ParsedStatement parsed, List<String> warnings) {
+        this.warnings = warnings;
         this.parsed = parsed;
+    }
+
+    /** The warnings about its text, which belong to each run. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     public int parameterCount() {

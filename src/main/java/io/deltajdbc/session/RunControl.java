@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 public final class RunControl {
     private final long maxRows;
     private final TimeLimit timeLimit;
+    private final Warnings warnings;
     private final boolean isTimed;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable DeltaException reason;
     private volatile @Nullable Execution execution;
 
     /** Zero means no limit. The timeout counts the time until the statement returns, and then the waits for its rows. */
-    public RunControl(long maxRows, Duration timeout) {
+    public RunControl(long maxRows, Duration timeout, Warnings warnings) {
+        this.warnings = warnings;
         this.maxRows = maxRows;
         this.isTimed = !timeout.isZero();
         this.timeLimit = new TimeLimit(
@@ -29,8 +32,8 @@ public final class RunControl {
                         "The statement was stopped at its timeout of %d s.", timeout.toSeconds())));
     }
 
-    public static RunControl unlimited() {
-        return new RunControl(0, Duration.ZERO);
+    public static RunControl unlimited(Warnings warnings) {
+        return new RunControl(0, Duration.ZERO, warnings);
     }
 
     /** Stops the run, or the reading of its rows. A commit that has begun is finished, and reported as such. */
@@ -70,6 +73,10 @@ public final class RunControl {
                         rows.close();
                     }
                 };
+    }
+
+    public Warnings warnings() {
+        return warnings;
     }
 
     long maxRows() {

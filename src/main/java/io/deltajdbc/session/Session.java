@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.engine.Engine;
 import io.deltajdbc.error.DeltaException;
@@ -48,7 +49,10 @@ public final class Session implements AutoCloseable {
     private final Dispatcher dispatcher;
     private final SessionLock gate = new SessionLock();
 
-    private Session(ConnectionUrl url, Stores stores, Warehouse database, Settings settings) {
+    private final Warnings warnings;
+
+    private Session(ConnectionUrl url, Stores stores, Warehouse database, Settings settings, Warnings warnings) {
+        this.warnings = warnings;
         this.stores = stores;
         this.url = url;
         this.database = database;
@@ -61,6 +65,11 @@ public final class Session implements AutoCloseable {
 
     /** @param wrapper goes around the connection's storage, to watch its calls or make them fail */
     public static Session open(String url, Properties properties, UnaryOperator<Storage> wrapper) {
+        Warnings warnings = new Warnings();
+        return warnings.collect(() -> open(url, properties, wrapper, warnings));
+    }
+
+    private static Session open(String url, Properties properties, UnaryOperator<Storage> wrapper, Warnings warnings) {
         ConnectionUrl parsed = ConnectionUrl.parse(url);
         Settings settings = parsed.settings(properties);
         Location root = parsed.root();
@@ -78,7 +87,7 @@ public final class Session implements AutoCloseable {
                             new Engine(settings.engine()),
                             new ActiveStreams(),
                             ClusterRunner.connect(settings)),
-                    settings);
+                    settings, warnings);
         } catch (DeltaException e) {
             stores.close();
             throw e.code() == ErrorCode.STORAGE && !root.isLocal()
@@ -103,13 +112,19 @@ public final class Session implements AutoCloseable {
         return url;
     }
 
+    /** The warnings of connecting, and of the calls that belong to no statement. */
+    public Warnings warnings() {
+        return warnings;
+    }
+
     public Settings settings() {
         return dispatcher.state().settings();
     }
 
     public Prepared prepare(String sql) {
         gate.checkOpen();
-        Prepared prepared = new Prepared(Parser.statement(sql, settings().doubleQuotes()));
+        Warnings aboutText = new Warnings();
+        Prepared prepared = new Prepared(aboutText.collect(() -> Parser.statement(sql, settings().doubleQuotes())), aboutText.messages());
         if (prepared.statement() instanceof Query || prepared.statement() instanceof Change) {
             Engine.preload();
         }
@@ -246,12 +261,12 @@ public final class Session implements AutoCloseable {
     }
 
     private <T> T call(Function<RunControl, T> work) {
-        RunControl control = RunControl.unlimited();
+        RunControl control = RunControl.unlimited(warnings);
         return gate.pass(control, () -> work.apply(control));
     }
 
     private void run(Consumer<RunControl> work) {
-        RunControl control = RunControl.unlimited();
+        RunControl control = RunControl.unlimited(warnings);
         run(control, () -> work.accept(control));
     }
 

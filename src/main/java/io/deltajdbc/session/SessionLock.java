@@ -24,7 +24,7 @@ public final class SessionLock {
             try {
                 running = control;
                 checkOpen();
-                return work.get();
+                return control.warnings().collect(work);
             } finally {
                 running = null;
                 lock.unlock();

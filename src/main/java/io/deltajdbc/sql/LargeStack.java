@@ -1,5 +1,6 @@
 package io.deltajdbc.sql;
 
+import io.deltajdbc.error.Warnings;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -17,7 +18,7 @@ public final class LargeStack {
             return work.get();
         }
         try {
-            return CompletableFuture.supplyAsync(work, task -> new Worker(task).start())
+            return CompletableFuture.supplyAsync(Warnings.inherited(work), task -> new Worker(task).start())
                     .join();
         } catch (CompletionException wrapper) {
             if (wrapper.getCause() instanceof Error error) {

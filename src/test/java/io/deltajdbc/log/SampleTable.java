@@ -38,7 +38,7 @@ import org.roaringbitmap.longlong.Roaring64NavigableMap;
 public record SampleTable(DeltaLog log, Path folder) {
     public static final StructType SCHEMA =
             StructType.of(new StructField("id", PrimitiveType.BIGINT), new StructField("part", PrimitiveType.STRING));
-    static final long ROWS = 10;
+    public static final long ROWS = 10;
 
     /** Each property is written as {@code key=value}, without {@code delta.} before it. */
     public static Metadata metadata(String... properties) {
@@ -105,11 +105,11 @@ public record SampleTable(DeltaLog log, Path folder) {
                 file.remove()));
     }
 
-    static List<String> paths(Snapshot snapshot) {
+    public static List<String> paths(Snapshot snapshot) {
         return snapshot.files().stream().map(AddFile::path).toList();
     }
 
-    static AbstractThrowableAssert<?, ?> assertFails(ErrorCode code, ThrowingCallable work) {
+    public static AbstractThrowableAssert<?, ?> assertFails(ErrorCode code, ThrowingCallable work) {
         return assertThatThrownBy(work)
                 .isInstanceOfSatisfying(
                         DeltaException.class,

@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.error.Warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -36,13 +37,13 @@ class InterruptionTest {
     void aTimeoutLeavesTheTransactionUsable() {
         try (Session session = open()) {
             session.setAutoCommit(false);
-            run(session, "INSERT INTO t VALUES (1)", RunControl.unlimited());
+            run(session, "INSERT INTO t VALUES (1)", RunControl.unlimited(new Warnings()));
 
-            assertThatThrownBy(() -> run(session, ENDLESS, new RunControl(0, Duration.ofMillis(50))))
+            assertThatThrownBy(() -> run(session, ENDLESS, new RunControl(0, Duration.ofMillis(50), new Warnings())))
                     .isInstanceOfSatisfying(
                             DeltaException.class,
                             failure -> assertThat(failure.code()).isEqualTo(ErrorCode.TIMED_OUT));
-            assertThat(run(session, "UPDATE t SET x = 2", RunControl.unlimited()))
+            assertThat(run(session, "UPDATE t SET x = 2", RunControl.unlimited(new Warnings())))
                     .isEqualTo(Result.Count.of(1));
         }
     }
@@ -50,7 +51,7 @@ class InterruptionTest {
     @Test
     void aTimeoutAlsoStopsTheWaitForLaterRows() {
         try (Session session = open()) {
-            RunControl control = new RunControl(0, Duration.ofSeconds(2));
+            RunControl control = new RunControl(0, Duration.ofSeconds(2), new Warnings());
             Result.Rows result = (Result.Rows) run(
                     session, "SELECT id FROM range(1000000000000000) WHERE id < 3000000 OR id * 2 % 4 = 1", control);
             try (RowCursor rows = control.timed(result.cursor())) {
@@ -68,8 +69,8 @@ class InterruptionTest {
     void closingFromAnotherThreadStopsTheStatementAndLeavesNoFile() throws IOException {
         Session session = open();
         session.setAutoCommit(false);
-        run(session, "INSERT INTO t VALUES (1)", RunControl.unlimited());
-        RunControl control = RunControl.unlimited();
+        run(session, "INSERT INTO t VALUES (1)", RunControl.unlimited(new Warnings()));
+        RunControl control = RunControl.unlimited(new Warnings());
         CompletableFuture<Result> running =
                 CompletableFuture.supplyAsync(() -> run(session, ENDLESS, control), task -> new Thread(task).start());
         while (control.progress().isEmpty() && !running.isDone()) {
@@ -119,7 +120,7 @@ class InterruptionTest {
 
     private Session open() {
         Session session = Session.open("jdbc:delta:" + root, new Properties());
-        run(session, "CREATE TABLE t (x BIGINT)", RunControl.unlimited());
+        run(session, "CREATE TABLE t (x BIGINT)", RunControl.unlimited(new Warnings()));
         return session;
     }
 

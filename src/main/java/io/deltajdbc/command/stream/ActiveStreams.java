@@ -1,5 +1,6 @@
 package io.deltajdbc.command.stream;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
@@ -53,7 +54,7 @@ public final class ActiveStreams {
     /** Starting a stream that is running gives it the new interval. */
     void start(Warehouse database, SessionState state, QualifiedName name, Duration interval) {
         stop(name);
-        RunControl control = RunControl.unlimited();
+        RunControl control = RunControl.unlimited(new Warnings());
         Thread thread = new Thread(
                 () -> repeat(new StatementRunner(database, state, control), name, interval, control),
                 "delta-jdbc-stream-" + name);
