@@ -1,9 +1,9 @@
 package io.deltajdbc;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.jdbc.DeltaConnection;
 import io.deltajdbc.jdbc.edge.Edge;
+import io.deltajdbc.setting.ConnectionProperty;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -2,12 +2,12 @@ package io.deltajdbc;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.setting.ConnectionProperty;
-import io.deltajdbc.setting.ConnectionUrl;
-import io.deltajdbc.setting.Settings;
 import io.deltajdbc.jdbc.DeltaConnection;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.metadata.Version;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.ConnectionUrl;
+import io.deltajdbc.setting.Settings;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;

@@ -27,7 +27,7 @@ class ArchitectureTest {
             io.deltajdbc.plan    | plan engine session setting command transaction write load cluster
             io.deltajdbc.sql     | sql plan engine session setting command transaction write load cluster jdbc shell
             io.deltajdbc.catalog | catalog plan session setting command transaction write load cluster jdbc
-            io.deltajdbc.log     | log plan engine session setting command transaction write load cluster
+            io.deltajdbc.log     | log catalog plan engine session setting command transaction write load cluster
             io.deltajdbc.storage | storage log catalog plan engine session setting command transaction write load cluster
             org.duckdb           | engine
             org.apache.spark     | cluster

@@ -3,8 +3,8 @@ package io.deltajdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import io.deltajdbc.sql.DoubleQuotes;
 import io.deltajdbc.sql.Scripts;
+import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.testing.Cells;
 import io.deltajdbc.testing.DocPage;
 import io.deltajdbc.testing.Lake;

@@ -4,7 +4,6 @@ import static io.deltajdbc.cluster.SparkSql.clause;
 import static io.deltajdbc.cluster.SparkSql.join;
 import static io.deltajdbc.cluster.SparkSql.list;
 
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.coercion.ValueCasts;
@@ -17,6 +16,7 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

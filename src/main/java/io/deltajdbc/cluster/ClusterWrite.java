@@ -1,18 +1,18 @@
 package io.deltajdbc.cluster;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.connect.Cluster;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Table;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Commit;
 import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.log.action.RemoveFile;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.session.Attempt;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.TargetTable;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;

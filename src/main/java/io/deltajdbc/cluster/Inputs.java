@@ -1,10 +1,6 @@
 package io.deltajdbc.cluster;
 
 import io.deltajdbc.cluster.connect.Cluster;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Session;
-import io.deltajdbc.write.feed.TableChanges;
-import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.DeletionVector;
 import io.deltajdbc.log.snapshot.DeltaLog;
@@ -12,11 +8,15 @@ import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relations;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.Session;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.Types;
+import io.deltajdbc.write.feed.TableChanges;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

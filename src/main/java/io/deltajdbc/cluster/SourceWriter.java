@@ -4,7 +4,6 @@ import static io.deltajdbc.cluster.SparkSql.clause;
 import static io.deltajdbc.cluster.SparkSql.list;
 import static io.deltajdbc.cluster.SparkSql.listClause;
 
-import io.deltajdbc.write.feed.TableChanges;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.Binder;
@@ -17,6 +16,7 @@ import io.deltajdbc.sql.tree.TimeTravel;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypedValue;
+import io.deltajdbc.write.feed.TableChanges;
 import java.util.List;
 import java.util.Map;
 

@@ -105,7 +105,8 @@ public final class Execution implements AutoCloseable {
                         sql -> start(host -> sql, List.of(), same -> same).close()));
     }
 
-    private RunningQuery start(Function<Host, String> statement, List<DataType> types, UnaryOperator<DeltaException> explain) {
+    private RunningQuery start(
+            Function<Host, String> statement, List<DataType> types, UnaryOperator<DeltaException> explain) {
         RunningQuery query;
         synchronized (this) {
             query = new RunningQuery(database(), zone, cancellation, types, explain, queries::remove);
@@ -127,8 +128,8 @@ public final class Execution implements AutoCloseable {
 
     private synchronized void release(long number) {
         if (storedNumbers.remove(number) && lease != null) {
-            try (RunningQuery drop =
-                    new RunningQuery(lease.database(), zone, new Cancellation(), List.of(), error -> error, ended -> {})) {
+            try (RunningQuery drop = new RunningQuery(
+                    lease.database(), zone, new Cancellation(), List.of(), error -> error, ended -> {})) {
                 drop.start(host -> "DROP TABLE IF EXISTS " + Renderer.storedTable(number));
             }
         }

@@ -1,13 +1,13 @@
 package io.deltajdbc.error;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.Locale;
 import com.google.errorprone.annotations.FormatMethod;
 import java.sql.SQLWarning;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The warnings of one statement or connection. Code at any depth raises one, and it goes to the collector of the call

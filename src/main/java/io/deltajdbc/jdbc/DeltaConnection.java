@@ -1,12 +1,12 @@
 package io.deltajdbc.jdbc;
 
-import io.deltajdbc.error.Warnings;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Prepared;
-import io.deltajdbc.session.Session;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.metadata.DeltaDatabaseMetaData;
 import io.deltajdbc.jdbc.parameter.NestedValues;
+import io.deltajdbc.session.Prepared;
+import io.deltajdbc.session.Session;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;

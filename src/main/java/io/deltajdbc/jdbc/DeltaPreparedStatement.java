@@ -2,12 +2,12 @@ package io.deltajdbc.jdbc;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Prepared;
-import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.parameter.ParameterBatch;
 import io.deltajdbc.jdbc.parameter.Parameters;
 import io.deltajdbc.jdbc.result.DeltaResultSetMetaData;
+import io.deltajdbc.session.Prepared;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypedValue;

@@ -1,8 +1,8 @@
 package io.deltajdbc.load;
 
+import io.deltajdbc.load.text.TextFile;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
-import io.deltajdbc.load.text.TextFile;
 import io.deltajdbc.types.StructType;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.command.dml.Changes;
 import io.deltajdbc.cluster.ClusterRunner;
+import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.setting.ConnectionProperty;
-import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.TypedValue;
 import java.util.ArrayList;

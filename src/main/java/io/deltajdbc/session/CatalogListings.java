@@ -4,6 +4,7 @@ import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.Schema;
 import io.deltajdbc.command.show.RelationDescription;
+import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.function.FunctionDescription;
 import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.sql.tree.ObjectName;

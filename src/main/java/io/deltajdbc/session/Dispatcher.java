@@ -1,26 +1,27 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.ddl.Definitions;
 import io.deltajdbc.command.ddl.TemporaryViews;
+import io.deltajdbc.command.dml.Changes;
 import io.deltajdbc.command.show.Reports;
-import io.deltajdbc.setting.Settings;
 import io.deltajdbc.command.stream.StreamCommands;
-import io.deltajdbc.transaction.OpenTransaction;
-import io.deltajdbc.transaction.UnitOfWork;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.plan.Expression;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.StreamCommand;
+import io.deltajdbc.transaction.OpenTransaction;
+import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypedValue;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -86,7 +87,8 @@ final class Dispatcher {
                     attempt -> Definitions.run(attempt.withParameters(parameters), definition));
         } else if (statement instanceof Maintenance maintenance) {
             return runner.committed(
-                    transaction.work()::aside, attempt -> MaintenanceCommands.run(attempt.withParameters(parameters), maintenance));
+                    transaction.work()::aside,
+                    attempt -> MaintenanceCommands.run(attempt.withParameters(parameters), maintenance));
         } else if (usesCluster()) {
             throw ClusterRunner.refused("A stream", "Use Spark's own streaming");
         } else {

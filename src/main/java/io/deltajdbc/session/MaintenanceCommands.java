@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.maintenance.Answer;
 import io.deltajdbc.command.maintenance.ConvertToDelta;
@@ -7,9 +8,9 @@ import io.deltajdbc.command.maintenance.Optimize;
 import io.deltajdbc.command.maintenance.Purge;
 import io.deltajdbc.command.maintenance.Restore;
 import io.deltajdbc.command.maintenance.Vacuum;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.TargetTable;
 import java.util.Optional;
 
 /** Hands each maintenance statement its table. */

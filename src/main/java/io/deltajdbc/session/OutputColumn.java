@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;

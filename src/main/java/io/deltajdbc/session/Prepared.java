@@ -1,12 +1,12 @@
 package io.deltajdbc.session;
 
-import java.util.List;
 import io.deltajdbc.sql.LargeStack;
 import io.deltajdbc.sql.ParsedStatement;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.StreamCommand;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** A parsed statement, which its session can run any number of times. It holds nothing that must be freed. */

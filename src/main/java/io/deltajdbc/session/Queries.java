@@ -1,10 +1,11 @@
 package io.deltajdbc.session;
 
 import io.deltajdbc.engine.Execution;
-import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.context.BoundQuery;
 import io.deltajdbc.plan.optimize.FirstPage;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.types.RowCursor;
 import java.util.List;

@@ -1,12 +1,13 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.dml.ChangeResult;
 import io.deltajdbc.command.dml.Changes;
-import io.deltajdbc.write.feed.NetFeed;
-import io.deltajdbc.transaction.IdempotentWrite;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.transaction.IdempotentWrite;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.feed.NetFeed;
 import java.util.Optional;
 import java.util.function.Function;
 

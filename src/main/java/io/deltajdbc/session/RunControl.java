@@ -1,9 +1,9 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.error.Warnings;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.types.RowCursor;
 import java.time.Duration;
 import java.util.OptionalDouble;

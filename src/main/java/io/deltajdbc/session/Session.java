@@ -1,16 +1,15 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.error.Warnings;
 import io.deltajdbc.catalog.Catalog;
+import io.deltajdbc.cluster.ClusterRunner;
+import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.engine.Engine;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.cluster.ClusterRunner;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.ConnectionUrl;
 import io.deltajdbc.setting.Settings;
-import io.deltajdbc.command.stream.ActiveStreams;
-import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Query;
@@ -18,6 +17,7 @@ import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.remote.Stores;
+import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.types.TypedValue;
 import java.util.Collection;
 import java.util.List;
@@ -87,7 +87,8 @@ public final class Session implements AutoCloseable {
                             new Engine(settings.engine()),
                             new ActiveStreams(),
                             ClusterRunner.connect(settings)),
-                    settings, warnings);
+                    settings,
+                    warnings);
         } catch (DeltaException e) {
             stores.close();
             throw e.code() == ErrorCode.STORAGE && !root.isLocal()
@@ -124,7 +125,8 @@ public final class Session implements AutoCloseable {
     public Prepared prepare(String sql) {
         gate.checkOpen();
         Warnings aboutText = new Warnings();
-        Prepared prepared = new Prepared(aboutText.collect(() -> Parser.statement(sql, settings().doubleQuotes())), aboutText.messages());
+        Prepared prepared = new Prepared(
+                aboutText.collect(() -> Parser.statement(sql, settings().doubleQuotes())), aboutText.messages());
         if (prepared.statement() instanceof Query || prepared.statement() instanceof Change) {
             Engine.preload();
         }

@@ -1,15 +1,16 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.engine.Execution;
-import io.deltajdbc.setting.Settings;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.plan.bind.Binder;
+import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.plan.optimize.Pruner;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;

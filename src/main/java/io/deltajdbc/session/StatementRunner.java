@@ -1,13 +1,14 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.maintenance.AutoCompaction;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.command.maintenance.AutoCompaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.sql.LargeStack;
 import io.deltajdbc.transaction.RetryPolicy;
 import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.sql.LargeStack;
 import java.lang.System.Logger.Level;
 import java.util.Map;
 import java.util.function.BiFunction;

@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.context.NamedRelation;
 

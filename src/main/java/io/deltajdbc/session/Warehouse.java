@@ -2,9 +2,10 @@ package io.deltajdbc.session;
 
 import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.catalog.Member;
-import io.deltajdbc.engine.Engine;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.stream.ActiveStreams;
+import io.deltajdbc.engine.Engine;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;

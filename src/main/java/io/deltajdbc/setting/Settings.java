@@ -6,7 +6,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.commit.Author;
 import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.plan.value.DateTimeText;
-import io.deltajdbc.sql.DoubleQuotes;
+import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.storage.StoreSettings;
 import java.nio.file.Path;
 import java.time.ZoneId;

@@ -1,8 +1,8 @@
 package io.deltajdbc.shell;
 
-import io.deltajdbc.sql.DoubleQuotes;
 import io.deltajdbc.sql.Scripts;
 import io.deltajdbc.sql.Scripts.Piece;
+import io.deltajdbc.sql.token.DoubleQuotes;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;

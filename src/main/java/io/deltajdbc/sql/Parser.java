@@ -1,6 +1,11 @@
 package io.deltajdbc.sql;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.sql.spark.QueryParser;
+import io.deltajdbc.sql.spark.StatementParser;
+import io.deltajdbc.sql.spark.Tokens;
+import io.deltajdbc.sql.spark.TypeParser;
+import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;

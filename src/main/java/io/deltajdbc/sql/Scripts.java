@@ -1,6 +1,10 @@
 package io.deltajdbc.sql;
 
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.sql.token.DoubleQuotes;
+import io.deltajdbc.sql.token.Lines;
+import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package io.deltajdbc.transaction;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.Settings;
-import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.commit.Transaction;
 import java.util.Optional;
 
 /** The {@code txnAppId} and {@code txnVersion} that make a replayed write a no-op. */

@@ -1,7 +1,7 @@
 package io.deltajdbc.transaction;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.session.RunControl;
-import io.deltajdbc.session.Table;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;

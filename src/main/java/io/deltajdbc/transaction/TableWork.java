@@ -1,9 +1,9 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.session.Table;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,13 +1,13 @@
 package io.deltajdbc.transaction;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Table;
-import io.deltajdbc.setting.Settings;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Author;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.storage.Location;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package io.deltajdbc.write;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.TableColumn;
+import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;

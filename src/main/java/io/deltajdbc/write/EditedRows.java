@@ -1,7 +1,5 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.write.EditList.Reading;
-import io.deltajdbc.write.EditList.TouchedFile;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -11,6 +9,8 @@ import io.deltajdbc.plan.Relation.Join;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
+import io.deltajdbc.write.EditList.Reading;
+import io.deltajdbc.write.EditList.TouchedFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,5 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.session.StatementContext;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.AggregateCall;
@@ -8,6 +7,7 @@ import io.deltajdbc.plan.SortKey;
 import io.deltajdbc.plan.function.Argument;
 import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.plan.function.Modifiers;
+import io.deltajdbc.session.StatementContext;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import java.util.List;

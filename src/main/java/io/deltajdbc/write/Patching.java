@@ -2,16 +2,16 @@ package io.deltajdbc.write;
 
 import io.deltajdbc.engine.FilePatch;
 import io.deltajdbc.engine.parquet.RowGroups;
-import io.deltajdbc.setting.ConnectionProperty;
-import io.deltajdbc.write.EditList.TouchedFile;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
+import io.deltajdbc.write.EditList.TouchedFile;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;

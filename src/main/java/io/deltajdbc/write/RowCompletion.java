@@ -79,7 +79,9 @@ final class RowCompletion {
     private Expression numbered(StructField field, Cell cell) {
         return IdentityColumn.isIdentity(field) && !cell.isNeverComputed()
                 ? Plans.choose(
-                        cell.computed(), new IdentityColumn(field).values(new FunctionCalls(table.context())), cell.value())
+                        cell.computed(),
+                        new IdentityColumn(field).values(new FunctionCalls(table.context())),
+                        cell.value())
                 : cell.value();
     }
 

@@ -1,11 +1,11 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.write.EditList.TouchedFile;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.DeletionVector;
 import io.deltajdbc.log.commit.DeletionVectors;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.EditList.TouchedFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

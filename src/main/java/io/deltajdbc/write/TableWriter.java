@@ -1,6 +1,5 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.write.EditList.TouchedFile;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
 import io.deltajdbc.log.feature.TableFeature;
@@ -9,6 +8,7 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.write.EditList.TouchedFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

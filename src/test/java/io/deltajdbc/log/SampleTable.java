@@ -1,22 +1,22 @@
 package io.deltajdbc.log;
 
-import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.commit.Author;
-import io.deltajdbc.log.commit.Transaction;
-import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.snapshot.LogFile;
-import io.deltajdbc.log.commit.DeletionVectors;
-import io.deltajdbc.log.snapshot.SnapshotCache;
-import io.deltajdbc.log.commit.Operation;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.DeletionVectors;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.schema.Bounds;
 import io.deltajdbc.log.schema.Statistics;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.LogFile;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.snapshot.SnapshotCache;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;

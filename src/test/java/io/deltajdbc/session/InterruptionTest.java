@@ -1,11 +1,11 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.error.Warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.testing.Interrupter;
 import io.deltajdbc.testing.Lake;
 import io.deltajdbc.types.RowCursor;

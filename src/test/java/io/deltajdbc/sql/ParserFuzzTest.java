@@ -3,6 +3,7 @@ package io.deltajdbc.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.testing.ScriptStep;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.deltajdbc.testing;
 
-import io.deltajdbc.session.Session;
 import io.deltajdbc.jdbc.DeltaConnection;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.storage.Storage;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;

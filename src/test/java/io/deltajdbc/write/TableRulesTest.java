@@ -2,11 +2,11 @@ package io.deltajdbc.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.deltajdbc.log.commit.Author;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.commit.Author;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.schema.FieldKeys;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.Cells;

@@ -1,19 +1,19 @@
 package io.deltajdbc.command.ddl;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Table;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Operation;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.tree.Alteration;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.types.Names;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -54,7 +54,8 @@ public final class ColumnDeclarations {
 
     /** As in Spark, all are nullable, and a copy of a table's column keeps its comment and its length. */
     public static StructType ofQuery(BoundQuery query) {
-        return new StructType(query.outputs().stream().map(ColumnDeclarations::ofOutput).toList());
+        return new StructType(
+                query.outputs().stream().map(ColumnDeclarations::ofOutput).toList());
     }
 
     /** From the declared form of a top-level field to the stored one. */

@@ -1,28 +1,28 @@
 package io.deltajdbc.command.ddl;
 
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Table;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.maintenance.ShallowClone;
-import io.deltajdbc.transaction.IdempotentWrite;
-import io.deltajdbc.write.NewRows;
-import io.deltajdbc.write.TableWriter;
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
+import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Operation;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.bind.context.BoundQuery;
+import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.Types;
+import io.deltajdbc.write.NewRows;
+import io.deltajdbc.write.TableWriter;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -59,21 +59,23 @@ final class CreateTable {
                     "A clone has its source's definition, and takes only LOCATION and TBLPROPERTIES.");
         }
         StoredRules.refuseConstraintProperties(clauses.properties().entries().keySet());
-        TableDestination.of(attempt, statement.table(), statement.ifExists(), clauses).ifPresent(site -> {
-            Table source = attempt.table(statement.source());
-            Snapshot snapshot = statement.asOf() == null
-                    ? attempt.snapshot(source)
-                    : attempt.snapshot(source, attempt.binder().asOf(statement.asOf()));
-            // The clone adopts its source's definition, so it begins with one that demands nothing of the protocol.
-            Metadata blank = Metadata.of(StructType.of(new StructField("blank", PrimitiveType.INT)));
-            site.build(
-                    blank,
-                    table -> ShallowClone.run(
-                            table,
-                            snapshot,
-                            source.toString(),
-                            clauses.properties().entries()));
-        });
+        TableDestination.of(attempt, statement.table(), statement.ifExists(), clauses)
+                .ifPresent(site -> {
+                    Table source = attempt.table(statement.source());
+                    Snapshot snapshot = statement.asOf() == null
+                            ? attempt.snapshot(source)
+                            : attempt.snapshot(source, attempt.binder().asOf(statement.asOf()));
+                    // The clone adopts its source's definition, so it begins with one that demands nothing of the
+                    // protocol.
+                    Metadata blank = Metadata.of(StructType.of(new StructField("blank", PrimitiveType.INT)));
+                    site.build(
+                            blank,
+                            table -> ShallowClone.run(
+                                    table,
+                                    snapshot,
+                                    source.toString(),
+                                    clauses.properties().entries()));
+                });
     }
 
     private long create(Definition.CreateTable statement) {

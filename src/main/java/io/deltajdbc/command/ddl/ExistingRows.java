@@ -1,13 +1,13 @@
 package io.deltajdbc.command.ddl;
 
-import io.deltajdbc.write.Plans;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.SortKey;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,22 +1,22 @@
 package io.deltajdbc.command.ddl;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.TableColumn;
-import io.deltajdbc.write.Constraint;
-import io.deltajdbc.write.DependentRules;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.Types;
+import io.deltajdbc.write.Constraint;
+import io.deltajdbc.write.DependentRules;
+import io.deltajdbc.write.TargetTable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

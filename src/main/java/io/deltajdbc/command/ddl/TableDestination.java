@@ -3,18 +3,18 @@ package io.deltajdbc.command.ddl;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Table;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.Definition.TableClauses;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.write.TargetTable;
 import java.lang.System.Logger.Level;
 import java.util.Map;
 import java.util.Optional;
@@ -60,7 +60,8 @@ final class TableDestination {
                 : byName(attempt, attempt.state().qualify(name), ifExists, location);
     }
 
-    private static Optional<TableDestination> byPath(Attempt attempt, Table table, IfExists ifExists, Optional<Location> location) {
+    private static Optional<TableDestination> byPath(
+            Attempt attempt, Table table, IfExists ifExists, Optional<Location> location) {
         checkSameLocation(table, location);
         TableDestination site = new TableDestination(attempt, ifExists, table, null, null);
         if (site.present == null && ifExists == IfExists.MUST_REPLACE) {
@@ -95,7 +96,8 @@ final class TableDestination {
         } else {
             throw Definitions.alreadyExists(directory.member(name));
         }
-        TableDestination site = new TableDestination(attempt, ifExists, attempt.database().table(member), member, seen);
+        TableDestination site =
+                new TableDestination(attempt, ifExists, attempt.database().table(member), member, seen);
         if (seen == null && member instanceof Member.Managed && site.present != null) {
             throw directory.findMember(name).isPresent()
                     ? ErrorCode.CONFLICT.exception("Another connection has just created %s.", name)
@@ -224,7 +226,8 @@ final class TableDestination {
         try {
             attempt.catalog().unreserve(table.location());
         } catch (DeltaException e) {
-            System.getLogger(TableDestination.class.getName()).log(Level.DEBUG, "Left " + table.location() + " behind.", e);
+            System.getLogger(TableDestination.class.getName())
+                    .log(Level.DEBUG, "Left " + table.location() + " behind.", e);
         }
     }
 

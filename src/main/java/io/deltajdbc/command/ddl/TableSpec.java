@@ -1,13 +1,13 @@
 package io.deltajdbc.command.ddl;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.setting.Settings;
 import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.log.schema.Schemas;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Definition.TableClauses;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructType;

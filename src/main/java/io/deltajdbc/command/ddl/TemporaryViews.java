@@ -2,10 +2,10 @@ package io.deltajdbc.command.ddl;
 
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.load.FileSource;
 import io.deltajdbc.session.Attempt;
 import io.deltajdbc.session.SessionState;
 import io.deltajdbc.session.TemporaryView;
-import io.deltajdbc.load.FileSource;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.ObjectName;

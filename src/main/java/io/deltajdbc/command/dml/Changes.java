@@ -1,11 +1,11 @@
 package io.deltajdbc.command.dml;
 
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Optional;
 

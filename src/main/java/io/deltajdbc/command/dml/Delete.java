@@ -1,12 +1,12 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.Edit;
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.write.Edit;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.Optional;
 
 /** DELETE. */

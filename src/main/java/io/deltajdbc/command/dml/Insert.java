@@ -1,22 +1,22 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.setting.ConnectionProperty;
-import io.deltajdbc.setting.Settings;
-import io.deltajdbc.write.Constraint;
-import io.deltajdbc.write.NewRows;
-import io.deltajdbc.write.TableWriter;
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.write.Constraint;
+import io.deltajdbc.write.NewRows;
+import io.deltajdbc.write.TableWriter;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.List;
 
 /** INSERT, which appends its rows or puts them in place of the table's, of some partitions' or of a condition's. */

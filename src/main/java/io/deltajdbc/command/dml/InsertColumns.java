@@ -2,8 +2,6 @@ package io.deltajdbc.command.dml;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
-import io.deltajdbc.write.Cell;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.sql.tree.Change;
@@ -11,6 +9,8 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.Cell;
+import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,11 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.Cell;
-import io.deltajdbc.write.FieldMatching;
-import io.deltajdbc.write.NewRows;
-import io.deltajdbc.write.SchemaEvolution;
-import io.deltajdbc.write.StoreAssignment;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.sql.tree.Change;
@@ -13,6 +7,12 @@ import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.Types;
+import io.deltajdbc.write.Cell;
+import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.NewRows;
+import io.deltajdbc.write.SchemaEvolution;
+import io.deltajdbc.write.StoreAssignment;
+import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

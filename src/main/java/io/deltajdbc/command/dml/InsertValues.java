@@ -1,10 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.Cell;
-import io.deltajdbc.write.FieldMatching;
-import io.deltajdbc.write.NewRows;
-import io.deltajdbc.write.StoreAssignment;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
@@ -19,6 +14,11 @@ import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.Types;
+import io.deltajdbc.write.Cell;
+import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.NewRows;
+import io.deltajdbc.write.StoreAssignment;
+import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

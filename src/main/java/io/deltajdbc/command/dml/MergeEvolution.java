@@ -1,14 +1,14 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.FieldMatching;
-import io.deltajdbc.write.SchemaEvolution;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Change.MergeClause;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.SchemaEvolution;
+import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

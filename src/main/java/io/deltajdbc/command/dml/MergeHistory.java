@@ -1,11 +1,11 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Change.MergeClause;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.write.WriteReport;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.FunctionCalls;
-import io.deltajdbc.write.Cell;
-import io.deltajdbc.write.ClauseChoice;
-import io.deltajdbc.write.NewRows;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.write.Cell;
+import io.deltajdbc.write.ClauseChoice;
+import io.deltajdbc.write.FunctionCalls;
+import io.deltajdbc.write.NewRows;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,9 +1,6 @@
 package io.deltajdbc.command.dml;
 
 import io.deltajdbc.engine.StoredRows;
-import io.deltajdbc.session.StatementContext;
-import io.deltajdbc.write.FunctionCalls;
-import io.deltajdbc.write.Plans;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -12,8 +9,11 @@ import io.deltajdbc.plan.Expression.Comparison.Operator;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.session.StatementContext;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.TypeKind;
+import io.deltajdbc.write.FunctionCalls;
+import io.deltajdbc.write.Plans;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;

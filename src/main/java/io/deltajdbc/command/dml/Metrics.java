@@ -1,7 +1,7 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.write.WriteReport;
 
 /** The metrics that several commands report, under Spark's names. */
 final class Metrics {

@@ -1,10 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.Edit;
-import io.deltajdbc.write.Plans;
-import io.deltajdbc.write.Selection;
-import io.deltajdbc.write.TableWriter;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
@@ -12,6 +7,11 @@ import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.write.Edit;
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.Selection;
+import io.deltajdbc.write.TableWriter;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

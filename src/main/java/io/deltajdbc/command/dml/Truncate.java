@@ -1,9 +1,9 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
-import io.deltajdbc.log.commit.Operation;
 
 /** TRUNCATE TABLE. */
 record Truncate(TargetTable table) implements Command {

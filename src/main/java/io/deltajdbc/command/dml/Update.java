@@ -1,9 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.Edit;
-import io.deltajdbc.write.FieldMatching;
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -11,6 +7,10 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.write.Edit;
+import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 
 /** Joins small files after a write, in a version of its own, on a table that asks for it. The figures are Spark's. */

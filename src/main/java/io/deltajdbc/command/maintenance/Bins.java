@@ -1,9 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.write.PartitionGrouping;
-import io.deltajdbc.write.Plans;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.DeletionVector;
 import io.deltajdbc.plan.Column;
@@ -14,6 +11,9 @@ import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.PartitionGrouping;
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -68,7 +68,8 @@ final class Bins {
 
     static Collection<List<AddFile>> byPartition(TargetTable table, List<AddFile> files) {
         return files.stream()
-                .collect(Collectors.groupingBy(new PartitionGrouping(table)::of, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        new PartitionGrouping(table)::of, LinkedHashMap::new, Collectors.toList()))
                 .values();
     }
 

@@ -1,10 +1,10 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.types.Names;
+import io.deltajdbc.write.WriteReport;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;

@@ -1,11 +1,11 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.DataFiles;
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.write.DataFiles;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.DeletionVector;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;

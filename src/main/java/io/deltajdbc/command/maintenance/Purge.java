@@ -1,8 +1,5 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.ChangeType;
-import io.deltajdbc.write.DataFiles;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.property.TableProperty;
@@ -13,6 +10,9 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.ChangeType;
+import io.deltajdbc.write.DataFiles;
+import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -1,14 +1,14 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.IdentityColumn;
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.sql.tree.Maintenance;
+import io.deltajdbc.write.IdentityColumn;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

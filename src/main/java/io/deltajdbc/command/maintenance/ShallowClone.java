@@ -1,13 +1,13 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.DeletionVector;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.WriteReport;
 import java.util.List;
 import java.util.Map;
 

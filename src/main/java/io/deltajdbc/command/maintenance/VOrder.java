@@ -1,9 +1,5 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.write.FunctionCalls;
-import io.deltajdbc.write.DataFiles;
-import io.deltajdbc.write.Plans;
-import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
@@ -11,6 +7,10 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.DataFiles;
+import io.deltajdbc.write.FunctionCalls;
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,16 +1,16 @@
 package io.deltajdbc.command.maintenance;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.StatementContext;
-import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.CommitOutcome;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.HistoryEntry;
-import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.property.TableProperty;
-import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.session.StatementContext;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
@@ -51,7 +51,8 @@ public final class Vacuum {
         snapshot.checkWritable();
         Duration tableRetention = snapshot.metadata().get(TableProperty.DELETED_FILE_RETENTION);
         Optional<Duration> requested = requestedRetention(tableRetention);
-        VacuumCandidates garbage = new VacuumCandidates(context.execution(), snapshot, requested.orElse(tableRetention));
+        VacuumCandidates garbage =
+                new VacuumCandidates(context.execution(), snapshot, requested.orElse(tableRetention));
         // The folder was listed before this reading of the log, so a file that was committed meanwhile is seen as live.
         List<FileStatus> unneeded = garbage.unneededBy(log.latest());
         if (statement.dryRun()) {

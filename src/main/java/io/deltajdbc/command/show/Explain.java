@@ -1,10 +1,10 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.explain.PlanText;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.ObjectName;

@@ -1,11 +1,11 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.catalog.Member;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Session;
-import io.deltajdbc.session.Table;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.ddl.ColumnDeclarations;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;

@@ -1,8 +1,8 @@
 package io.deltajdbc.command.show;
 
-import io.deltajdbc.session.Result;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.session.Result;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;

@@ -1,7 +1,7 @@
 package io.deltajdbc.command.show;
 
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.command.ddl.ColumnDeclarations;
+import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.tree.Statement;
 
 /** Sends each report to the class that writes it. */
@@ -26,7 +26,8 @@ public final class Reports {
         } else if (report instanceof Statement.Show show) {
             return new Show(attempt, show).run();
         } else if (report instanceof Statement.ShowColumns show) {
-            return Describe.columnNames(RelationDescription.of(attempt, show.table()).schema());
+            return Describe.columnNames(
+                    RelationDescription.of(attempt, show.table()).schema());
         } else if (report instanceof Statement.ShowPartitions show) {
             return new TableDetails(attempt, show.table()).partitions();
         } else if (report instanceof Statement.ShowProperties show) {

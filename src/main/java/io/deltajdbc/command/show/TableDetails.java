@@ -1,14 +1,14 @@
 package io.deltajdbc.command.show;
 
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Session;
-import io.deltajdbc.session.Table;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.schema.Partitioning;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.session.Attempt;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.types.Names;
 import java.time.Instant;

@@ -1,13 +1,13 @@
 package io.deltajdbc.command.stream;
 
-import io.deltajdbc.error.Warnings;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Warehouse;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.session.RunControl;
-import io.deltajdbc.session.StatementRunner;
 import io.deltajdbc.session.SessionState;
+import io.deltajdbc.session.StatementRunner;
+import io.deltajdbc.session.Warehouse;
 import io.deltajdbc.transaction.UnitOfWork;
 import java.lang.System.Logger.Level;
 import java.time.Duration;

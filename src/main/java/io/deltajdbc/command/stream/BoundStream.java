@@ -1,19 +1,19 @@
 package io.deltajdbc.command.stream;
 
 import io.deltajdbc.catalog.StoredSql;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Table;
-import io.deltajdbc.write.feed.ChangeFeed;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.Binder;
-import io.deltajdbc.sql.DoubleQuotes;
+import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.Parser;
+import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.feed.ChangeFeed;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,20 +1,20 @@
 package io.deltajdbc.command.stream;
 
+import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.stream.StreamOptions.Option;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Table;
-import io.deltajdbc.write.feed.ChangeFeed;
-import io.deltajdbc.write.feed.ReadCompatibility;
-import io.deltajdbc.command.stream.StreamOptions.Option;
-import io.deltajdbc.write.Plans;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Commit;
 import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.action.RemoveFile;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.schema.SchemaChange.Widening;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.feed.ChangeFeed;
+import io.deltajdbc.write.feed.ReadCompatibility;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

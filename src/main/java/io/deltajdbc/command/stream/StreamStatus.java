@@ -1,9 +1,9 @@
 package io.deltajdbc.command.stream;
 
 import io.deltajdbc.catalog.StreamDefinition;
+import io.deltajdbc.command.show.ReportRows;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.session.Attempt;
-import io.deltajdbc.command.show.ReportRows;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;

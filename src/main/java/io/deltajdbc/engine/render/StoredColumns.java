@@ -168,8 +168,8 @@ final class StoredColumns {
     }
 
     private String before(Object limit, DataType type, String value, String key, Implementation.Body body) {
-        return "CASE WHEN " + value + " < " + LiteralRenderer.of(limit, type) + " THEN " + function(key, type, type, body)
-                + "(" + value + ") ELSE " + value + " END";
+        return "CASE WHEN " + value + " < " + LiteralRenderer.of(limit, type) + " THEN "
+                + function(key, type, type, body) + "(" + value + ") ELSE " + value + " END";
     }
 
     private String variant(String value, Shape shape, String column) {

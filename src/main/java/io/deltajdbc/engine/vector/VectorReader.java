@@ -111,8 +111,10 @@ public final class VectorReader {
         if (high == low >> 63) {
             return BigDecimal.valueOf(low, scale);
         }
-        byte[] bigEndian =
-                ByteBuffer.allocate(VectorLayout.WIDE).putLong(high).putLong(low).array();
+        byte[] bigEndian = ByteBuffer.allocate(VectorLayout.WIDE)
+                .putLong(high)
+                .putLong(low)
+                .array();
         return new BigDecimal(new BigInteger(bigEndian), scale);
     }
 

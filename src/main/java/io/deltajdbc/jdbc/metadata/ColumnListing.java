@@ -1,11 +1,11 @@
 package io.deltajdbc.jdbc.metadata;
 
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.session.Listings;
-import io.deltajdbc.session.TableColumn;
 import io.deltajdbc.jdbc.metadata.TableListing.Match;
 import io.deltajdbc.jdbc.result.DeltaResultSet;
 import io.deltajdbc.jdbc.value.SqlType;
+import io.deltajdbc.log.schema.TableColumn;
+import io.deltajdbc.session.Listings;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.TypeKind;
 import java.sql.DatabaseMetaData;

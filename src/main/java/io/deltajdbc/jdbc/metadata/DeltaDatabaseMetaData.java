@@ -1,10 +1,10 @@
 package io.deltajdbc.jdbc.metadata;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Session;
 import io.deltajdbc.jdbc.edge.Edge;
-import io.deltajdbc.sql.DoubleQuotes;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.sql.KeywordList;
+import io.deltajdbc.sql.token.DoubleQuotes;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

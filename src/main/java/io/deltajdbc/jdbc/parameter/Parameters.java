@@ -38,8 +38,9 @@ public final class Parameters {
         values[index] = null;
         try {
             TypedValue settled = value == null ? null : ParameterValues.ofSettledClass(value);
-            values[index] =
-                    settled != null ? settled : ParameterValues.of(value, expected().get(index), calendar);
+            values[index] = settled != null
+                    ? settled
+                    : ParameterValues.of(value, expected().get(index), calendar);
         } catch (IOException | RuntimeException | VirtualMachineError failure) {
             throw refusal(position, failure);
         }

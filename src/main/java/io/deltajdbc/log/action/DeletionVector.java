@@ -1,7 +1,7 @@
 package io.deltajdbc.log.action;
 
-import io.deltajdbc.log.snapshot.LogReader;
 import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.LogReader;
 import io.deltajdbc.storage.Location;
 import java.nio.ByteBuffer;
 import java.util.Optional;

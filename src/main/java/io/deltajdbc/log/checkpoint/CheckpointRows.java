@@ -1,25 +1,25 @@
 package io.deltajdbc.log.checkpoint;
 
-import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.action.RemoveFile;
-import io.deltajdbc.log.action.DomainMetadata;
-import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.action.Protocol;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.action.ActionJson;
-import io.deltajdbc.log.action.OtherFields;
-import io.deltajdbc.log.property.TableProperty;
 import static io.deltajdbc.types.PrimitiveType.BIGINT;
 import static io.deltajdbc.types.PrimitiveType.BOOLEAN;
 import static io.deltajdbc.types.PrimitiveType.INT;
 import static io.deltajdbc.types.PrimitiveType.STRING;
 
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.ActionJson;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.OtherFields;
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.log.schema.Statistics;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.MapType;

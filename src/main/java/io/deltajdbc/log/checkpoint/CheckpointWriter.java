@@ -1,17 +1,17 @@
 package io.deltajdbc.log.checkpoint;
 
-import io.deltajdbc.log.snapshot.LogListing;
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.snapshot.LogReader;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.action.ActionJson;
-import io.deltajdbc.log.feature.TableFeature;
-import io.deltajdbc.log.snapshot.LogFile;
-import io.deltajdbc.log.action.Sidecar;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.ActionJson;
+import io.deltajdbc.log.action.Sidecar;
+import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.parquet.RecordWriter;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.LogFile;
+import io.deltajdbc.log.snapshot.LogListing;
+import io.deltajdbc.log.snapshot.LogReader;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;

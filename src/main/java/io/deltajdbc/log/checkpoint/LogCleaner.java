@@ -1,13 +1,13 @@
 package io.deltajdbc.log.checkpoint;
 
+import io.deltajdbc.log.action.Sidecar;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.LogFile;
 import io.deltajdbc.log.snapshot.LogListing;
 import io.deltajdbc.log.snapshot.LogReader;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.snapshot.LogFile;
-import io.deltajdbc.log.action.Sidecar;
 import io.deltajdbc.log.snapshot.Timeline;
-import io.deltajdbc.log.snapshot.DeltaLog;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;

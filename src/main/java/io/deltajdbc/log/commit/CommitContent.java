@@ -1,12 +1,12 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.feature.TableFeature;
-import io.deltajdbc.log.action.CommitInfo;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.CommitInfo;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.feature.TableFeature;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.log.snapshot.Snapshot;
 
 /** How a commit ended. One that certainly failed for another cause than a conflict throws instead. */
 public sealed interface CommitOutcome {

@@ -1,15 +1,15 @@
 package io.deltajdbc.log.commit;
 
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.Commit;
+import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.log.action.FileKey;
 import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.action.FileAction;
-import io.deltajdbc.log.action.Commit;
-import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.Protocol;
-import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.RemoveFile;
-import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.SetTransaction;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;

@@ -1,12 +1,12 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.action.DeletionVector;
-import io.deltajdbc.log.snapshot.LogReader;
-import io.deltajdbc.log.action.Z85;
-import io.deltajdbc.log.action.FileAction;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.action.DeletionVector;
+import io.deltajdbc.log.action.FileAction;
+import io.deltajdbc.log.action.Z85;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.LogReader;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import java.io.BufferedOutputStream;

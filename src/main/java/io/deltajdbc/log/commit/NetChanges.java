@@ -1,14 +1,14 @@
 package io.deltajdbc.log.commit;
 
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.ChangeFile;
+import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.log.action.FileKey;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.action.FileAction;
-import io.deltajdbc.log.action.ChangeFile;
-import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.snapshot.TableState;
-import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.action.DomainMetadata;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

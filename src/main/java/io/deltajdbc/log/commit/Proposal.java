@@ -1,13 +1,13 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.action.Protocol;
-import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.FileAction;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.Protocol;
 import io.deltajdbc.log.action.RemoveFile;
 import io.deltajdbc.log.property.IsolationLevel;
-import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Location;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.action.FileKey;
 import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.FileKey;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

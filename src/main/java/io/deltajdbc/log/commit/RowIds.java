@@ -1,16 +1,16 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.snapshot.LogReader;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.feature.TableFeature;
-import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.action.DomainMetadata;
-import io.deltajdbc.log.snapshot.DeltaLog;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.parquet.RecordReader;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.LogReader;
+import io.deltajdbc.log.snapshot.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,12 +1,12 @@
 package io.deltajdbc.log.feature;
 
-import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.action.Protocol;
-import io.deltajdbc.log.action.OtherFields;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.OtherFields;
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.log.schema.Schemas;

@@ -67,10 +67,12 @@ public final class TableProperty<T> {
     public static final TableProperty<Boolean> STATISTICS_AS_JSON = flag("checkpoint.writeStatsAsJson", true);
     public static final TableProperty<Boolean> STATISTICS_AS_STRUCT = flag("checkpoint.writeStatsAsStruct", false);
     public static final TableProperty<Boolean> EXPIRED_LOG_CLEANUP = flag("enableExpiredLogCleanup", true);
-    public static final TableProperty<Long> CHECKPOINT_PROTECTION = number("requireCheckpointProtectionBeforeVersion", 0, 0);
+    public static final TableProperty<Long> CHECKPOINT_PROTECTION =
+            number("requireCheckpointProtectionBeforeVersion", 0, 0);
     public static final TableProperty<Optional<Duration>> TRANSACTION_RETENTION =
             optional("setTransactionRetentionDuration", PropertyValues.INTERVAL, PropertyValues::interval);
-    public static final TableProperty<Long> TIMESTAMPS_SINCE_VERSION = number("inCommitTimestampEnablementVersion", 0, 0);
+    public static final TableProperty<Long> TIMESTAMPS_SINCE_VERSION =
+            number("inCommitTimestampEnablementVersion", 0, 0);
     public static final TableProperty<Long> TIMESTAMPS_SINCE = number("inCommitTimestampEnablementTimestamp", 0, 0);
     public static final TableProperty<Long> MIN_READER_VERSION = number("minReaderVersion", 1, 1);
     public static final TableProperty<Long> MIN_WRITER_VERSION = number("minWriterVersion", 2, 1);
@@ -78,7 +80,8 @@ public final class TableProperty<T> {
     public static final TableProperty<Boolean> ICEBERG_V2 = flag("enableIcebergCompatV2", false);
     public static final TableProperty<Boolean> ICEBERG_V3 = flag("enableIcebergCompatV3", false);
     public static final TableProperty<Optional<String>> UNIVERSAL_FORMATS = text("universalFormat.enabledFormats");
-    public static final TableProperty<Boolean> SYMLINK_MANIFEST = flag("compatibility.symlinkFormatManifest.enabled", false);
+    public static final TableProperty<Boolean> SYMLINK_MANIFEST =
+            flag("compatibility.symlinkFormatManifest.enabled", false);
 
     static {
         // Other engines act on these. We keep them, and nothing that we write depends on them.

@@ -1,9 +1,9 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.action.FileAction;
-import io.deltajdbc.log.action.Commit;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.action.Commit;
+import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import java.time.Instant;

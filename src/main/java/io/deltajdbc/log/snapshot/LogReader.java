@@ -1,14 +1,14 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.action.Sidecar;
-import io.deltajdbc.log.action.ActionJson;
-import io.deltajdbc.log.commit.CommitContent;
-import io.deltajdbc.log.action.CommitInfo;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.ActionJson;
+import io.deltajdbc.log.action.CommitInfo;
+import io.deltajdbc.log.action.Sidecar;
+import io.deltajdbc.log.commit.CommitContent;
 import io.deltajdbc.log.parquet.RecordReader;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;

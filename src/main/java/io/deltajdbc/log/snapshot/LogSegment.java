@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param checkpoint the files of the last checkpoint that was read or written
  * @param recent the last few files read after those
  */
-public record LogSegment(@Nullable FileStatus commit, ByteBuffer head, List<FileStatus> checkpoint, List<FileStatus> recent) {
+public record LogSegment(
+        @Nullable FileStatus commit, ByteBuffer head, List<FileStatus> checkpoint, List<FileStatus> recent) {
     public static final LogSegment NONE = new LogSegment(null, ByteBuffer.allocate(0), List.of(), List.of());
     static final int HEAD_SIZE = 1024;
 

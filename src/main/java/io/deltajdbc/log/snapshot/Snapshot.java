@@ -1,15 +1,15 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.action.CommitInfo;
 import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.action.RemoveFile;
 import io.deltajdbc.log.action.SetTransaction;
 import io.deltajdbc.log.feature.Protocols;
-import io.deltajdbc.log.action.Protocol;
 import io.deltajdbc.log.feature.TableFeature;
-import io.deltajdbc.log.action.CommitInfo;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.log.schema.Partitioning;

@@ -1,9 +1,9 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.feature.Protocols;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.feature.Protocols;
 import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;

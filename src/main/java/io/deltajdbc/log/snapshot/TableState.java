@@ -1,14 +1,14 @@
 package io.deltajdbc.log.snapshot;
 
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.DomainMetadata;
 import io.deltajdbc.log.action.FileKey;
 import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.action.Protocol;
-import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.action.RemoveFile;
 import io.deltajdbc.log.action.OtherFields;
-import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.action.SetTransaction;
 import io.deltajdbc.log.schema.TableSchema;
 import java.util.Collection;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.deltajdbc.log.snapshot;
 
 import io.deltajdbc.log.action.Commit;
-import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.action.CommitInfo;
+import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.property.TableProperty;
 import java.time.Instant;
 import java.util.Collection;

@@ -1,11 +1,11 @@
 package io.deltajdbc.storage.remote;
 
-import io.deltajdbc.storage.FileStatus;
-import io.deltajdbc.storage.Storage;
-import io.deltajdbc.storage.RootBoundary;
-import io.deltajdbc.storage.StoreSettings;
-import io.deltajdbc.storage.Location;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.RootBoundary;
+import io.deltajdbc.storage.Storage;
+import io.deltajdbc.storage.StoreSettings;
 import io.deltajdbc.storage.cache.Copies;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -4,10 +4,10 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Commit;
 import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.SchemaChange.Widening;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
 import java.util.List;
 

@@ -1,13 +1,11 @@
 package io.deltajdbc.write.feed;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.write.ChangeType;
-import io.deltajdbc.write.Plans;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
 import io.deltajdbc.log.action.Commit;
-import io.deltajdbc.log.commit.DeletionVectors;
 import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.commit.DeletionVectors;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -19,6 +17,8 @@ import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.ChangeType;
+import io.deltajdbc.write.Plans;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

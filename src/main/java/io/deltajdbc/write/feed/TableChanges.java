@@ -2,8 +2,8 @@ package io.deltajdbc.write.feed;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.schema.SchemaChange.Widening;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.context.TableCall;
 import io.deltajdbc.plan.value.DateTimeText;

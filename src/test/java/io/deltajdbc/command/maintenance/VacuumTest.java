@@ -3,9 +3,9 @@ package io.deltajdbc.command.maintenance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.log.commit.Author;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.Lake;

@@ -1,12 +1,5 @@
 package io.deltajdbc.log.checkpoint;
 
-import io.deltajdbc.log.SampleTable;
-import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.snapshot.HistoryEntry;
-import io.deltajdbc.log.commit.Transaction;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.action.ActionJson;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.file;
 import static io.deltajdbc.log.SampleTable.paths;
@@ -14,8 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.Json;
+import io.deltajdbc.log.SampleTable;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.ActionJson;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.schema.Bounds;
 import io.deltajdbc.log.schema.Statistics;
+import io.deltajdbc.log.snapshot.HistoryEntry;
+import io.deltajdbc.log.snapshot.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,5 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.SampleTable;
-import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.action.DomainMetadata;
 import static io.deltajdbc.log.SampleTable.add;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.commit;
@@ -10,6 +7,9 @@ import static io.deltajdbc.log.SampleTable.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.SampleTable;
+import io.deltajdbc.log.action.DomainMetadata;
+import io.deltajdbc.log.action.SetTransaction;
 import io.deltajdbc.storage.Storage;
 import java.nio.file.Path;
 import java.util.List;

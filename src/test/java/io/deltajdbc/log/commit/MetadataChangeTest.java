@@ -1,17 +1,17 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.SampleTable;
-import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.action.Protocol;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.feature.TableFeature;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.Json;
+import io.deltajdbc.log.SampleTable;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.Protocol;
+import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.Schemas;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DecimalType;

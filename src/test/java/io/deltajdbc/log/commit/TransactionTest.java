@@ -1,12 +1,5 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.SampleTable;
-import io.deltajdbc.log.action.Commit;
-import io.deltajdbc.log.action.ChangeFile;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.action.RemoveFile;
-import io.deltajdbc.log.property.TableProperty;
 import static io.deltajdbc.log.SampleTable.add;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.commit;
@@ -17,6 +10,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.SampleTable;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.ChangeFile;
+import io.deltajdbc.log.action.Commit;
+import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.FaultyStorage;
 import java.nio.file.Path;

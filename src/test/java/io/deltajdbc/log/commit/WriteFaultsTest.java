@@ -1,11 +1,11 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.snapshot.SnapshotCache;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.deltajdbc.session.Session;
 import io.deltajdbc.jdbc.DeltaConnection;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.SnapshotCache;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.FaultyStorage;

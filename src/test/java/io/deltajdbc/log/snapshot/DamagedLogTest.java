@@ -1,13 +1,13 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.SampleTable;
-import io.deltajdbc.log.commit.DeletionVectors;
-import io.deltajdbc.log.action.AddFile;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.paths;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.SampleTable;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.commit.DeletionVectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.SampleTable;
-import io.deltajdbc.log.property.TableProperty;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.SampleTable;
+import io.deltajdbc.log.property.TableProperty;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

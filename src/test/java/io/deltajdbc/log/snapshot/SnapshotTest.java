@@ -1,12 +1,12 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.SampleTable;
-import io.deltajdbc.log.action.AddFile;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.paths;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.SampleTable;
+import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.FaultyStorage;

@@ -1,11 +1,5 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.Attribute;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.scope.ExpressionEquivalence;
-import io.deltajdbc.plan.bind.scope.GroupingRewriter;
-import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
@@ -17,7 +11,13 @@ import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Aggregate;
 import io.deltajdbc.plan.Relation.Filter;
+import io.deltajdbc.plan.bind.scope.Attribute;
+import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.plan.bind.scope.Computations.Stage;
+import io.deltajdbc.plan.bind.scope.ExpressionEquivalence;
+import io.deltajdbc.plan.bind.scope.GroupingRewriter;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.types.Names;

@@ -1,9 +1,9 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison.Operator;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.sql.tree.Term;

@@ -1,6 +1,5 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
@@ -9,6 +8,7 @@ import io.deltajdbc.plan.Expression.AggregateCall;
 import io.deltajdbc.plan.Expression.Lambda;
 import io.deltajdbc.plan.Expression.WindowCall;
 import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.function.Argument;
 import io.deltajdbc.plan.function.FunctionKind;
 import io.deltajdbc.plan.function.Functions;

@@ -1,7 +1,7 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.tree.Term;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.sql.tree.TimeTravel;

@@ -1,9 +1,9 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.function.Environment;
 import io.deltajdbc.plan.value.Calls;

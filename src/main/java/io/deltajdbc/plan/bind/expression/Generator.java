@@ -1,8 +1,5 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.Outputs;
-import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Assignment;
@@ -13,6 +10,9 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expression.MakeStruct;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Unnest;
+import io.deltajdbc.plan.bind.scope.Computations;
+import io.deltajdbc.plan.bind.scope.Outputs;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.function.json.JsonFunctions;
 import io.deltajdbc.sql.tree.Term;
@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields the columns into which each element is taken apart; none if it is given whole
  */
-public record Generator(Expression array, Column element, @Nullable Column position, List<Assignment> fields, boolean outer) {
+public record Generator(
+        Expression array, Column element, @Nullable Column position, List<Assignment> fields, boolean outer) {
     private static final Set<String> NAMES = Set.of(
             "explode",
             "explode_outer",

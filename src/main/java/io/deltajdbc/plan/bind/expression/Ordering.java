@@ -1,12 +1,12 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Attribute;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.SortKey;
+import io.deltajdbc.plan.bind.scope.Attribute;
+import io.deltajdbc.plan.bind.scope.Outputs;
+import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.tree.SortItem;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.PrimitiveType;

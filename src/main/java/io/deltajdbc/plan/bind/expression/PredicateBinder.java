@@ -1,9 +1,5 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Value;
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.CharPadding;
-import io.deltajdbc.plan.bind.scope.FieldAccess;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.And;
@@ -13,6 +9,10 @@ import io.deltajdbc.plan.Expression.IsNull;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expression.Not;
 import io.deltajdbc.plan.Expression.Or;
+import io.deltajdbc.plan.bind.scope.CharPadding;
+import io.deltajdbc.plan.bind.scope.FieldAccess;
+import io.deltajdbc.plan.bind.scope.Typing;
+import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.PrimitiveType;

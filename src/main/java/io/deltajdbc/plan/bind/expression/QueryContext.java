@@ -1,16 +1,16 @@
 package io.deltajdbc.plan.bind.expression;
 
+import io.deltajdbc.plan.bind.context.BindingContext;
+import io.deltajdbc.plan.bind.context.NamedRelation;
+import io.deltajdbc.plan.bind.context.Placeholders;
 import io.deltajdbc.plan.bind.scope.BoundSource;
-import java.util.function.BiFunction;
 import io.deltajdbc.plan.bind.scope.CommonTables;
 import io.deltajdbc.plan.bind.scope.FileMetadata;
-import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.context.Placeholders;
-import io.deltajdbc.plan.bind.context.NamedRelation;
-import io.deltajdbc.plan.bind.context.BindingContext;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.sql.tree.Query;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +30,15 @@ public record QueryContext(
         @Nullable Clause outer,
         @Nullable TimeWindowing timeWindowing) {
     public static QueryContext of(BindingContext context, BiFunction<QueryContext, Query, BoundSource> queryBinder) {
-        return new QueryContext(queryBinder, 
-                context, typing(context), new Placeholders(), new FileMetadata(), CommonTables.none(), null, null);
+        return new QueryContext(
+                queryBinder,
+                context,
+                typing(context),
+                new Placeholders(),
+                new FileMetadata(),
+                CommonTables.none(),
+                null,
+                null);
     }
 
     public QueryContext within(Clause clause) {
@@ -43,13 +50,21 @@ public record QueryContext(
     }
 
     public QueryContext windowedBy(TimeWindowing windowing) {
-        return new QueryContext(queryBinder, context, typing, placeholders, fileMetadata, commonTables, outer, windowing);
+        return new QueryContext(
+                queryBinder, context, typing, placeholders, fileMetadata, commonTables, outer, windowing);
     }
 
     /** A view sees neither the CTEs nor the columns of the query that reads it. */
     public QueryContext inside(NamedRelation.View view) {
-        return new QueryContext(queryBinder, 
-                view.context(), typing(view.context()), placeholders, fileMetadata, CommonTables.none(), null, null);
+        return new QueryContext(
+                queryBinder,
+                view.context(),
+                typing(view.context()),
+                placeholders,
+                fileMetadata,
+                CommonTables.none(),
+                null,
+                null);
     }
 
     private static Typing typing(BindingContext context) {

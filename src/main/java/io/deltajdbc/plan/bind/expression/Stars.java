@@ -1,15 +1,15 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Value;
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.UnknownNames;
-import io.deltajdbc.plan.bind.scope.Attribute;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.scope.FieldAccess;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Field;
+import io.deltajdbc.plan.bind.scope.Attribute;
 import io.deltajdbc.plan.bind.scope.Attribute.Visibility;
+import io.deltajdbc.plan.bind.scope.FieldAccess;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.Typing;
+import io.deltajdbc.plan.bind.scope.UnknownNames;
+import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;

@@ -1,6 +1,5 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -14,6 +13,7 @@ import io.deltajdbc.plan.Expression.ScalarSubquery;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relations;
+import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.plan.function.Predicates;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Term;

@@ -1,16 +1,16 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Value;
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.UnknownNames;
-import io.deltajdbc.plan.bind.scope.CharPadding;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.scope.FieldAccess;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.bind.scope.CharPadding;
+import io.deltajdbc.plan.bind.scope.FieldAccess;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.Typing;
+import io.deltajdbc.plan.bind.scope.UnknownNames;
+import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.plan.coercion.Coercion;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;

@@ -1,13 +1,13 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.scope.Attribute;
-import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.scope.Attribute;
 import io.deltajdbc.plan.bind.scope.Attribute.Visibility;
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.function.time.TimeWindows;
 import io.deltajdbc.sql.tree.QueryBody.GroupBy;
 import io.deltajdbc.sql.tree.QueryBody.Grouping;

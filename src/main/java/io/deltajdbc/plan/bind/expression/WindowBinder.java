@@ -1,7 +1,5 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
@@ -13,11 +11,13 @@ import io.deltajdbc.plan.WindowFrame;
 import io.deltajdbc.plan.WindowFrame.Bound;
 import io.deltajdbc.plan.WindowFrame.Edge;
 import io.deltajdbc.plan.WindowFrame.Unit;
+import io.deltajdbc.plan.bind.scope.Outputs;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.coercion.Coercion;
 import io.deltajdbc.plan.function.FunctionKind;
 import io.deltajdbc.plan.value.Calls;
-import io.deltajdbc.plan.value.Numbers;
 import io.deltajdbc.plan.value.Micros;
+import io.deltajdbc.plan.value.Numbers;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.sql.tree.Window;
 import io.deltajdbc.types.DataType;

@@ -1,11 +1,11 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.bind.scope.ExpressionEquivalence;
-import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression.WindowCall;
+import io.deltajdbc.plan.bind.scope.Computations;
+import io.deltajdbc.plan.bind.scope.ExpressionEquivalence;
 import io.deltajdbc.sql.tree.Window;
 import io.deltajdbc.types.Names;
 import java.util.Collection;

@@ -1,18 +1,18 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.expression.Ordering;
-import io.deltajdbc.plan.bind.expression.Aggregation.Groups;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.scope.ExpressionEquivalence;
-import io.deltajdbc.plan.bind.expression.TermBinder;
-import io.deltajdbc.plan.bind.expression.QueryContext;
-import io.deltajdbc.plan.bind.scope.Computations;
-import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.bind.expression.Aggregation.Groups;
+import io.deltajdbc.plan.bind.expression.Ordering;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.expression.TermBinder;
+import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.plan.bind.scope.Computations.Stage;
+import io.deltajdbc.plan.bind.scope.ExpressionEquivalence;
+import io.deltajdbc.plan.bind.scope.Outputs;
+import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.QueryBody.GroupBy;
 import io.deltajdbc.sql.tree.QueryBody.Grouping;
@@ -38,7 +38,12 @@ final class GroupingKeys {
     private final List<Assignment> keys = new ArrayList<>();
     private final Map<Column, Integer> positionsByShape = new HashMap<>();
 
-    GroupingKeys(QueryContext queryContext, Scope input, SelectList list, Computations computations, ExpressionEquivalence shapes) {
+    GroupingKeys(
+            QueryContext queryContext,
+            Scope input,
+            SelectList list,
+            Computations computations,
+            ExpressionEquivalence shapes) {
         this.terms = queryContext.terms(queryContext.clause("GROUP BY", input, list.aliases()));
         this.outputs = list.outputs();
         this.computations = computations;

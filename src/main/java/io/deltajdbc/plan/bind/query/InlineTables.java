@@ -1,14 +1,14 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.expression.TermBinder;
-import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation.Values;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.expression.TermBinder;
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;

@@ -1,12 +1,12 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.expression.Ordering;
-import io.deltajdbc.plan.bind.expression.TermBinder;
-import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Limit;
+import io.deltajdbc.plan.bind.expression.Ordering;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.expression.TermBinder;
+import io.deltajdbc.plan.bind.scope.BoundSource;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.SortItem;

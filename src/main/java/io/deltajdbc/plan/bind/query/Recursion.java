@@ -1,10 +1,5 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.scope.CommonTables;
-import io.deltajdbc.plan.bind.scope.Attribute;
-import io.deltajdbc.plan.bind.expression.QueryContext;
-import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
@@ -12,6 +7,11 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Join;
 import io.deltajdbc.plan.Relation.Reference;
 import io.deltajdbc.plan.Relations;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.scope.Attribute;
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.CommonTables;
+import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.QueryBody.SetOperation;

@@ -1,7 +1,5 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
@@ -18,6 +16,8 @@ import io.deltajdbc.plan.Relation.Reference;
 import io.deltajdbc.plan.Relation.SetOperation;
 import io.deltajdbc.plan.Relation.With;
 import io.deltajdbc.plan.Relations;
+import io.deltajdbc.plan.bind.scope.Computations;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.types.PrimitiveType;
 import java.util.ArrayList;

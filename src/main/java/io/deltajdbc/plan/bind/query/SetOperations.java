@@ -1,15 +1,15 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.scope.Attribute;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.SetOperation;
+import io.deltajdbc.plan.bind.scope.Attribute;
 import io.deltajdbc.plan.bind.scope.Attribute.Traits;
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.Outputs;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.coercion.CommonTypes;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.types.DataType;

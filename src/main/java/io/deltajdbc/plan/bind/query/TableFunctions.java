@@ -1,15 +1,15 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.expression.Generator;
-import io.deltajdbc.plan.bind.context.TableCall;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.expression.TermBinder;
-import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.context.TableCall;
+import io.deltajdbc.plan.bind.expression.Generator;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.expression.TermBinder;
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;

@@ -1,12 +1,5 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.expression.Clause;
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.scope.Typing;
-import io.deltajdbc.plan.bind.expression.Generator;
-import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.plan.bind.expression.TermBinder;
-import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -15,6 +8,13 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expression.Not;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.expression.Clause;
+import io.deltajdbc.plan.bind.expression.Generator;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.expression.TermBinder;
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.sql.tree.Source.Unpivot;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;

@@ -1,12 +1,12 @@
 package io.deltajdbc.plan.bind.query;
 
-import io.deltajdbc.plan.bind.scope.BoundSource;
-import io.deltajdbc.plan.bind.scope.CommonTables;
-import io.deltajdbc.plan.bind.expression.QueryContext;
-import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.With;
+import io.deltajdbc.plan.bind.expression.QueryContext;
+import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.CommonTables;
+import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.sql.tree.Query;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,11 +1,11 @@
 package io.deltajdbc.plan.bind.scope;
 
-import io.deltajdbc.plan.bind.context.BoundQuery;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.bind.context.BoundQuery;
 import io.deltajdbc.plan.coercion.CastRules;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.function.Argument;

@@ -64,7 +64,9 @@ final class Percentiles {
                 .rewrite(call -> call.required(1, Boolean.class)
                         ? mode(call, SortKey.ascending(call.argument(0)))
                         : call.aggregate("mode", call.type(0), Groups.orderable(call, call.argument(0))));
-        table.aggregate("mode()").accepting(CallClause.WITHIN_GROUP).rewrite(call -> mode(call, Groups.withinGroup(call)));
+        table.aggregate("mode()")
+                .accepting(CallClause.WITHIN_GROUP)
+                .rewrite(call -> mode(call, Groups.withinGroup(call)));
     }
 
     private static Expression quantile(Invocation call, Method method, SortKey key, Literal fractions) {

@@ -10,8 +10,8 @@ import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.IntervalText;
-import io.deltajdbc.plan.value.Numbers;
 import io.deltajdbc.plan.value.Micros;
+import io.deltajdbc.plan.value.Numbers;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.IntervalType;
 import io.deltajdbc.types.IntervalType.Unit;
@@ -111,7 +111,8 @@ record TimeArithmetic(Arithmetic operator, Invocation call) {
         long sign = sign();
         Computation computation = move(start, duration, (time, values) -> {
             long micros = Math.multiplyExact(sign, Micros.micros(values.duration(1)));
-            return time.plusDays(micros / Micros.MICROS_PER_DAY).plus(micros % Micros.MICROS_PER_DAY, ChronoUnit.MICROS);
+            return time.plusDays(micros / Micros.MICROS_PER_DAY)
+                    .plus(micros % Micros.MICROS_PER_DAY, ChronoUnit.MICROS);
         });
         String micros = "(epoch_us({0}) " + operator.symbol() + " {1})";
         if (kind(start) == TypeKind.TIMESTAMP_NTZ) {

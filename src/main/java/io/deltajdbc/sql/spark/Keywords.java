@@ -1,5 +1,6 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.sql.token.Token;
 import java.util.Set;
 
 /** Which words are not names where they stand. As in Spark, almost every keyword may name a column or a table. */

@@ -1,11 +1,11 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.error.ErrorCode;
 import java.util.function.Supplier;
 
 /** Measures a tree while it is parsed, and refuses one that later stages could not walk. */
-final class Nesting {
-    static final int MAX_HEIGHT = 500;
+public final class Nesting {
+    public static final int MAX_HEIGHT = 500;
     static final int MAX_OPEN = 5_000;
 
     /** The parts that have begun and not ended; redundant parentheses count here but add no height. */
@@ -37,7 +37,7 @@ final class Nesting {
         return node;
     }
 
-    int height() {
+    public int height() {
         return height;
     }
 }

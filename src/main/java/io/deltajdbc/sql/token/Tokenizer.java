@@ -1,13 +1,13 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.token;
 
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.sql.Token.Kind;
+import io.deltajdbc.sql.token.Token.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
 /** Cuts Spark SQL into tokens, one at a time. Comments, hints among them, count as blanks. */
-final class Tokenizer {
+public final class Tokenizer {
     // No ">>": it may close two types, so the expression parser joins adjacent brackets itself.
     private static final List<String> LONG_SYMBOLS =
             List.of("<=>", "<=", ">=", "<>", "!=", "==", "=>", "->", "||", "|>", "::", "<<", "!<", "!>");
@@ -19,12 +19,12 @@ final class Tokenizer {
     private int offset;
     private int nameEnd = -1;
 
-    Tokenizer(String text, DoubleQuotes doubleQuotes) {
+    public Tokenizer(String text, DoubleQuotes doubleQuotes) {
         this.text = text;
         this.doubleQuotes = doubleQuotes;
     }
 
-    Token next() {
+    public Token next() {
         skipBlanks();
         Token token = read();
         nameEnd = token.isName() ? token.end() : -1;

@@ -1,6 +1,5 @@
-package io.deltajdbc.session;
+package io.deltajdbc.log.schema;
 
-import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.FieldMetadata;

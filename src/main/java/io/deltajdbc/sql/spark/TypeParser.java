@@ -1,8 +1,9 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
 import static java.util.Map.entry;
 
 import io.deltajdbc.error.Suggestions;
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.BoundedStringType;
 import io.deltajdbc.types.DataType;
@@ -18,7 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Types and field lists. */
-final class TypeParser {
+public final class TypeParser {
     private static final Map<String, PrimitiveType> PRIMITIVES = Map.ofEntries(
             entry("VOID", PrimitiveType.VOID),
             entry("BOOLEAN", PrimitiveType.BOOLEAN),
@@ -44,18 +45,18 @@ final class TypeParser {
 
     private final Tokens tokens;
 
-    TypeParser(Tokens tokens) {
+    public TypeParser(Tokens tokens) {
         this.tokens = tokens;
     }
 
-    DataType typeOrSchema() {
+    public DataType typeOrSchema() {
         Token second = tokens.peek(1);
         boolean interval = tokens.at("INTERVAL") && INTERVAL_STARTS.contains(second.keyword());
         boolean startsWithField = (second.isName() && !interval) || second.is(":");
         return startsWithField ? new StructType(tokens.list(this::field)) : type();
     }
 
-    DataType type() {
+    public DataType type() {
         DataType type = tokens.nesting.part(() -> tokens.nesting.above(uncollated()));
         if (tokens.accept("COLLATE") && !tokens.accept("UTF8_BINARY")) {
             throw tokens.unsupported("A collation other than UTF8_BINARY");

@@ -1,4 +1,4 @@
-package io.deltajdbc.session;
+package io.deltajdbc.catalog;
 
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.storage.Location;

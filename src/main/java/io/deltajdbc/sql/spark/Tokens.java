@@ -1,8 +1,12 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.sql.Token.Kind;
+import io.deltajdbc.sql.token.DoubleQuotes;
+import io.deltajdbc.sql.token.Lines;
+import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Token.Kind;
+import io.deltajdbc.sql.token.Tokenizer;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.SqlText;
@@ -13,10 +17,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The parsers' place in a statement, with the small pieces of grammar that they all use. */
-final class Tokens {
+public final class Tokens {
     private static final int LONGEST_QUOTE = 40;
 
-    final Nesting nesting = new Nesting();
+    public final Nesting nesting = new Nesting();
 
     private final String text;
     private final Lines lines;
@@ -24,7 +28,7 @@ final class Tokens {
     private int index;
     private int parameters;
 
-    Tokens(String text, DoubleQuotes doubleQuotes) {
+    public Tokens(String text, DoubleQuotes doubleQuotes) {
         this.text = text;
         this.lines = new Lines(text);
         Tokenizer tokenizer = new Tokenizer(text, doubleQuotes);
@@ -39,7 +43,7 @@ final class Tokens {
         all.add(token);
     }
 
-    int count() {
+    public int count() {
         return all.size();
     }
 
@@ -94,7 +98,7 @@ final class Tokens {
         }
     }
 
-    void expectEnd() {
+    public void expectEnd() {
         if (at(";")) {
             throw error(peek(1), "a second statement begins here; send one statement at a time");
         }
@@ -119,7 +123,7 @@ final class Tokens {
         return List.copyOf(parts);
     }
 
-    ObjectName objectName() {
+    public ObjectName objectName() {
         return new ObjectName(dottedName());
     }
 
@@ -220,7 +224,7 @@ final class Tokens {
     }
 
     /** Like {@link #withText}, for text that outlives the statement and so cannot hold a parameter. */
-    <T> SqlText<T> stored(Supplier<T> part) {
+    public <T> SqlText<T> stored(Supplier<T> part) {
         Token first = peek();
         int before = parameters;
         SqlText<T> result = withText(part);
@@ -244,7 +248,7 @@ final class Tokens {
         return parameters++;
     }
 
-    int parameterCount() {
+    public int parameterCount() {
         return parameters;
     }
 

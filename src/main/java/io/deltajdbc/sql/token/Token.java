@@ -1,4 +1,4 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.token;
 
 /**
  * A word, literal or symbol, with its span in the text.
@@ -6,8 +6,8 @@ package io.deltajdbc.sql;
  * @param value the text with quotes and escapes resolved
  * @param keyword what the grammar matches: a word in upper case, a symbol itself, and nothing for the other kinds
  */
-record Token(Kind kind, String value, String keyword, int start, int end) {
-    enum Kind {
+public record Token(Kind kind, String value, String keyword, int start, int end) {
+    public enum Kind {
         WORD,
         QUOTED_NAME,
         STRING,
@@ -16,11 +16,11 @@ record Token(Kind kind, String value, String keyword, int start, int end) {
         END
     }
 
-    boolean is(String wanted) {
+    public boolean is(String wanted) {
         return keyword.equals(wanted);
     }
 
-    boolean isName() {
+    public boolean isName() {
         return kind == Kind.WORD || kind == Kind.QUOTED_NAME;
     }
 }

@@ -1,4 +1,4 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.Term;

@@ -1,5 +1,7 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.sql.token.DoubleQuotes;
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.IntervalType;
 import io.deltajdbc.types.IntervalType.Unit;

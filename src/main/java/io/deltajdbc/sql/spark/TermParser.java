@@ -1,5 +1,6 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.SortItem;
 import io.deltajdbc.sql.tree.Term;
@@ -12,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Operators and predicates, by precedence climbing. */
-final class TermParser {
+public final class TermParser {
     /** From the loosest to the tightest. */
     private enum Level {
         OR,
@@ -45,7 +46,7 @@ final class TermParser {
         this.operands = new OperandParser(tokens, this, queries);
     }
 
-    Term term() {
+    public Term term() {
         return term(Level.OR);
     }
 

@@ -1,5 +1,6 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.QueryBody.Grouping;
@@ -15,18 +16,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Queries: WITH, SELECT, VALUES, set operations, ordering and limits. */
-final class QueryParser {
+public final class QueryParser {
     private final Tokens tokens;
     private final TermParser terms;
     private final SourceParser sources;
 
-    QueryParser(Tokens tokens) {
+    public QueryParser(Tokens tokens) {
         this.tokens = tokens;
         this.terms = new TermParser(tokens, this);
         this.sources = new SourceParser(tokens, terms, this);
     }
 
-    TermParser terms() {
+    public TermParser terms() {
         return terms;
     }
 
@@ -34,11 +35,11 @@ final class QueryParser {
         return sources;
     }
 
-    Query query() {
+    public Query query() {
         return tokens.nesting.part(() -> query(with()));
     }
 
-    Query query(List<Query.Cte> with) {
+    public Query query(List<Query.Cte> with) {
         return piped(with, primary());
     }
 

@@ -1,4 +1,4 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.token;
 
 /** What text in double quotes is. */
 public enum DoubleQuotes {

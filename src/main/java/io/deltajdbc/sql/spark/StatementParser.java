@@ -1,6 +1,7 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.error.Suggestions;
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.ObjectName;
@@ -11,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** Tells a statement's kind by its first word, and parses the short ones itself. */
-final class StatementParser {
+public final class StatementParser {
     private static final List<String> COMMON_VERBS = List.of(
             "SELECT",
             "INSERT",
@@ -35,12 +36,12 @@ final class StatementParser {
     private final Tokens tokens;
     private final QueryParser queries;
 
-    StatementParser(Tokens tokens) {
+    public StatementParser(Tokens tokens) {
         this.tokens = tokens;
         this.queries = new QueryParser(tokens);
     }
 
-    Statement statement() {
+    public Statement statement() {
         if (!tokens.accept("EXPLAIN")) {
             return unexplained();
         }

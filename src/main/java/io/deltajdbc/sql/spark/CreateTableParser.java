@@ -1,4 +1,4 @@
-package io.deltajdbc.sql;
+package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.sql.tree.Definition;
