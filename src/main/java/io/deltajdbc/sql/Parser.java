@@ -30,7 +30,7 @@ public final class Parser {
         Statement statement = whole(tokens, new StatementParser(tokens)::statement);
         // A flat list of definitions can still bind to a deep plan, so length counts too.
         boolean large = tokens.nesting.height() > HEIGHT_FOR_ANY_STACK || tokens.count() > TOKENS_OF_LARGE_STATEMENT;
-        return new ParsedStatement(statement, tokens.parameterCount(), large);
+        return new ParsedStatement(statement, tokens.parameterCount(), large, FrontEnd.SPARK);
     }
 
     /** A stored query, such as a view's. */
