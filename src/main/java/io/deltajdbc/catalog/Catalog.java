@@ -1,342 +1,42 @@
 package io.deltajdbc.catalog;
 
-import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.storage.Location;
-import io.deltajdbc.storage.Storage;
-import io.deltajdbc.types.Names;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names under one URL, for any number of threads and processes. A change is given what its caller saw, and fails
- * with CONFLICT if another writer has changed that since.
+ * The names that a connection sees, for any number of threads. A change is given what its caller saw, and fails with
+ * CONFLICT if another writer has changed that since.
  */
-public final class Catalog {
-    private final Storage storage;
-    private final Location root;
-    private final Folders folders;
-    private final RecordStore store;
-
-    public Catalog(Storage storage, Location root) {
-        this.storage = storage;
-        this.root = root;
-        this.folders = new Folders(storage);
-        this.store = new RecordStore(storage, root);
-    }
-
+public interface Catalog {
     /** For the lookups of one moment. */
-    public Directory directory() {
-        return directory(store.current());
-    }
+    Directory directory();
 
-    /** @param location null for a folder in the warehouse */
-    public void createSchema(String name, @Nullable Location location, @Nullable String comment) {
-        Folders.checkPlain(name);
-        if (name.equalsIgnoreCase("delta")) {
-            throw ErrorCode.INVALID_STATEMENT.exception(
-                    "A schema cannot be named `delta`, since delta.`path` names a table by its path.");
-        }
-        Directory before = directory();
-        Location folder = location == null ? before.layout().folderForSchema(Names.fold(name)) : location;
-        checkSchemaFolder(before, folder);
-        // A folder that is a schema by itself would let two racing creators both lose, so the record comes first.
-        store.update(records -> {
-            if (records.schema(name).isPresent()) {
-                throw changedMeanwhile(name);
-            }
-            return records.with(new Schema(Names.fold(name), folder, comment));
-        });
-        storage.createFolder(folder);
-    }
+    /** @param location null to let the catalog choose */
+    void createSchema(String name, @Nullable Location location, @Nullable String comment);
 
-    /** Drops the schema with all its members and streams. Its folder goes only if nothing else is left in it. */
-    public void dropSchema(Schema schema) {
-        List<Member.Managed> managed = directory().members(schema).stream()
-                .filter(Member.Managed.class::isInstance)
-                .map(Member.Managed.class::cast)
-                .toList();
-        List<Location> external =
-                externalTables(store.current()).map(Member.External::location).toList();
-        List<Location> doomed = managed.stream()
-                .map(Member.Managed::location)
-                .filter(folder -> !external.contains(folder))
-                .toList();
-        doomed.forEach(this::checkOwnsAllInside);
-        doomed.forEach(folders::remove);
-        store.update(records -> {
-            Records remaining = records;
-            for (Location folder : doomed) {
-                remaining = remaining.withoutOwnerOf(folder);
-            }
-            remaining = remaining.withoutSchema(schema.name());
-            for (Member.External table : externalTables(records).toList()) {
-                if (table.location().parent().equals(schema.folder())) {
-                    remaining = remaining.withDetached(table.location());
-                } else if (table.name().schema().equalsIgnoreCase(schema.name())) {
-                    remaining = forget(remaining, table);
-                }
-            }
-            return remaining;
-        });
-        if (!schema.folder().contains(root) && storage.list(schema.folder()).isEmpty()) {
-            storage.delete(schema.folder());
-        }
-    }
+    /** Drops the schema with all its members and streams. */
+    void dropSchema(Schema schema);
 
-    /**
-     * Readies a folder for a table's first commit. A table's folder must hold nothing but the table, since VACUUM and
-     * DROP delete what they find there. The log folder tells racing creators that the files in it are a table's.
-     */
-    public void reserve(Location folder) {
-        Location log = folder.child(Folders.LOG);
-        checkPlace(folder);
-        store.current().schemas().stream()
-                .filter(schema -> schema.folder().equals(folder))
-                .findFirst()
-                .ifPresent(schema -> {
-                    throw ErrorCode.ALREADY_EXISTS.exception(
-                            "Cannot make a table in %s, which is the folder of the schema %s. Choose another name.",
-                            folder, Names.quote(schema.name()));
-                });
-        if (!folders.isEmpty(folder) && !folders.isFolder(log)) {
-            throw ErrorCode.ALREADY_EXISTS.exception(
-                    "Cannot make a table in %s: the folder is not empty, and is not a Delta table. Choose another, or use CONVERT TO DELTA if it holds Parquet files.",
-                    folder);
-        }
-        store.update(records -> folders.isTable(folder) ? records : records.withoutDetached(folder));
-        storage.createFolder(log);
-    }
+    /** Readies a folder for a table's first commit, or refuses it as a table's place. */
+    void reserve(Location folder);
 
     /** Undoes {@link #reserve} after a failed creation, as far as the folders are empty. */
-    public void unreserve(Location folder) {
-        if (!folders.isTable(folder) && removeIfOnlyFolders(folder) && !folder.contains(root)) {
-            storage.delete(folder);
-        }
-    }
+    void unreserve(Location folder);
 
     /**
      * Records a view, or a table that is not named by its folder.
      *
      * @param seen what the name stood for when the caller looked
      */
-    public void put(Member member, @Nullable Member seen) {
-        store.update(records -> {
-            Member found = directory(records).findMember(member.name()).orElse(null);
-            // A table that was just made in its schema's folder is found there, as a managed one.
-            boolean isItsFolder = found instanceof Member.Managed managed
-                    && member instanceof Member.External external
-                    && managed.location().equals(external.location());
-            if (!isItsFolder && !Objects.equals(found, seen)) {
-                throw changedMeanwhile(member.name());
-            }
-            return records.with(member);
-        });
-    }
+    void put(Member member, @Nullable Member seen);
 
-    public void drop(Member member) {
-        if (member instanceof Member.Managed table) {
-            checkRemovable(table, "dropped");
-            keepSchemaOf(table);
-            boolean recorded = store.current().ownerOf(table.location()).isPresent();
-            folders.remove(table.location());
-            if (recorded) {
-                store.update(records -> records.withoutOwnerOf(table.location()));
-            }
-        } else {
-            store.update(records -> forget(checkRecorded(records, member, "dropped"), member));
-        }
-    }
+    /** A managed table's files go with its name. */
+    void drop(Member member);
 
-    /** A managed table's folder moves with its name, where it can do so in one step. */
-    public void rename(Member member, QualifiedName to) {
-        if (member instanceof Member.Managed table) {
-            checkRemovable(table, "renamed");
-            Member.Managed renamed = directory().newManagedTable(to);
-            keepSchemaOf(table);
-            if (!storage.renamesInOneStep(table.location())
-                    || !renamed.isNamedByItsFolder()
-                    || store.current().ownerOf(table.location()).isPresent()) {
-                store.update(records -> renamedInPlace(records, table, renamed.name()));
-                return;
-            }
-            store.update(records ->
-                    folders.isTable(renamed.location()) ? records : records.withoutDetached(renamed.location()));
-            if (!storage.rename(table.location(), renamed.location())) {
-                throw ErrorCode.ALREADY_EXISTS.exception(
-                        "Cannot rename %s to %s: %s is already there.", table.name(), to, renamed.location());
-            }
-
-            return;
-        }
-        store.update(records -> {
-            QualifiedName name = directory(records).newName(to);
-            if (directory(records).findMember(name).isPresent()) {
-                throw changedMeanwhile(name);
-            }
-            Member renamed = member instanceof Member.View view
-                    ? new Member.View(name, view.query(), view.columns(), view.queryColumns(), view.comment())
-                    : new Member.External(name, ((Member.Table) member).location());
-            return forget(checkRecorded(records, member, "renamed"), member).with(renamed);
-        });
-    }
+    void rename(Member member, QualifiedName to);
 
     /** @param seen the stream that had the name when the caller looked */
-    public void put(StreamDefinition stream, @Nullable StreamDefinition seen) {
-        store.update(records -> {
-            if (!records.stream(stream.name()).equals(Optional.ofNullable(seen))) {
-                throw changedMeanwhile(stream.name());
-            }
-            return records.with(stream);
-        });
-    }
+    void put(StreamDefinition stream, @Nullable StreamDefinition seen);
 
-    public void drop(StreamDefinition stream) {
-        store.update(records -> records.withoutStream(stream.name()));
-    }
-
-    /** Copying the files would take long, and lose what is committed meanwhile. */
-    private Records renamedInPlace(Records records, Member.Managed table, QualifiedName to) {
-        if (!directory(records).findMember(table.name()).equals(Optional.of(table))) {
-            throw changedMeanwhile(table.name());
-        }
-        if (directory(records).findMember(to).isPresent()) {
-            throw changedMeanwhile(to);
-        }
-        Records unnamed = records.withoutOwnerOf(table.location());
-        Member.Managed renamed = new Member.Managed(to, table.location());
-        return directory(unnamed).newManagedTable(to).equals(renamed) ? unnamed : unnamed.with(renamed);
-    }
-
-    private Directory directory(Records records) {
-        return new Directory(root, folders, records);
-    }
-
-    /** Removes a record, and hides the folder that would otherwise answer to the same name as a managed table. */
-    private Records forget(Records records, Member member) {
-        Records remaining = records.withoutMember(member.name());
-        if (member instanceof Member.External table
-                && table.location().name().equalsIgnoreCase(table.name().name())
-                && directory(records)
-                        .findSchema(table.name().schema())
-                        .filter(schema ->
-                                schema.folder().equals(table.location().parent()))
-                        .isPresent()) {
-            return remaining.withDetached(table.location());
-        }
-        return remaining;
-    }
-
-    /** A schema that was known only by the tables in its folder outlives the last of them. */
-    private void keepSchemaOf(Member.Managed leaving) {
-        store.update(records -> {
-            Directory directory = directory(records);
-            Schema schema = directory.schema(leaving.name().schema());
-            boolean stays = schema.isDefault()
-                    || records.schema(schema.name()).isPresent()
-                    || directory.members(schema).stream()
-                                    .filter(Member.Managed.class::isInstance)
-                                    .count()
-                            > 1;
-            return stays ? records : records.with(schema);
-        });
-    }
-
-    private Records checkRecorded(Records records, Member member, String verb) {
-        Optional<Member> recorded = records.member(member.name());
-        if (recorded.isEmpty()
-                && member instanceof Member.Table table
-                && table.location().equals(root)) {
-            throw ErrorCode.INVALID_STATE.exception(
-                    "%s is the URL's own folder, so it cannot be %s on this connection. Connect to %s.",
-                    member.name(), verb, root.parent());
-        }
-        if (!recorded.equals(Optional.of(member))) {
-            throw changedMeanwhile(member.name());
-        }
-        return records;
-    }
-
-    private void checkRemovable(Member.Managed table, String verb) {
-        externalTables(store.current())
-                .filter(external -> external.location().equals(table.location()))
-                .findFirst()
-                .ifPresent(external -> {
-                    throw ErrorCode.INVALID_STATE.exception(
-                            "%s cannot be %s: its folder is also that of the external table %s. Drop that name first.",
-                            table.name(), verb, external.name());
-                });
-        checkOwnsAllInside(table.location());
-    }
-
-    private void checkOwnsAllInside(Location table) {
-        Optional<Location> other = table.contains(root) ? Optional.of(root) : folders.tableInside(table);
-        if (other.isPresent()) {
-            throw ErrorCode.INVALID_STATE.exception(
-                    "The table's folder %s also holds %s, which is not its own. Move that out first.",
-                    table, other.get());
-        }
-    }
-
-    /** Refuses a folder that belongs to a log, or whose making would hide the tables that there are. */
-    private void checkPlace(Location folder) {
-        for (Location above = folder; !above.contains(root) && !above.equals(above.parent()); above = above.parent()) {
-            if (Folders.isReserved(above.name())) {
-                throw ErrorCode.INVALID_ARGUMENT.exception(
-                        "%s lies in a %s folder, which holds nothing but metadata. Choose another.",
-                        folder, above.name());
-            }
-        }
-        Location tables = root.child(Layout.LAKEHOUSE_TABLES);
-        if (tables.contains(folder) && !folders.isFolder(tables) && directory().hasManagedTables()) {
-            throw ErrorCode.INVALID_STATE.exception(
-                    "Making %s would turn the warehouse into a lakehouse, and hide the tables that lie beside it. Choose another folder, or make that one yourself and move them into it.",
-                    tables);
-        }
-    }
-
-    private void checkSchemaFolder(Directory directory, Location folder) {
-        checkPlace(folder);
-        if (folder.contains(root) || folder.equals(directory.layout().warehouse())) {
-            throw ErrorCode.INVALID_STATE.exception(
-                    "A schema cannot lie in %s, which holds the whole warehouse. Choose a folder of its own.", folder);
-        }
-        if (directory.layout().kind() == Layout.Kind.TABLE ? root.contains(folder) : folders.isTable(folder)) {
-            throw ErrorCode.INVALID_STATE.exception(
-                    "A schema cannot lie in %s, which belongs to a table. Give it another LOCATION.", folder);
-        }
-        store.current().schemas().stream()
-                .filter(other -> other.folder().equals(folder))
-                .findFirst()
-                .ifPresent(other -> {
-                    throw ErrorCode.ALREADY_EXISTS.exception(
-                            "%s is already the folder of the schema %s.", folder, Names.quote(other.name()));
-                });
-    }
-
-    /** Removes all below a folder if that is only empty folders, as a failed partitioned write leaves them. */
-    private boolean removeIfOnlyFolders(Location folder) {
-        // The log folder goes last, and stays as long as a racing creator has files here.
-        return storage.list(folder).stream()
-                .sorted((left, right) -> Boolean.compare(
-                        left.name().equals(Folders.LOG), right.name().equals(Folders.LOG)))
-                .allMatch(child -> child.isFolder()
-                        && !child.isLink()
-                        && removeIfOnlyFolders(child.location())
-                        && storage.delete(child.location()));
-    }
-
-    private static Stream<Member.External> externalTables(Records records) {
-        return records.members().stream()
-                .filter(Member.External.class::isInstance)
-                .map(Member.External.class::cast);
-    }
-
-    private static DeltaException changedMeanwhile(Object name) {
-        return ErrorCode.CONFLICT.exception(
-                "Another connection has just created, changed or dropped %s. Run the statement again.", name);
-    }
+    void drop(StreamDefinition stream);
 }

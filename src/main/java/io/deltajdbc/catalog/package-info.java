@@ -1,7 +1,4 @@
-/**
- * Names to table folders, views and streams. Tables and schemas are found as folders, and the rest is kept under
- * {@code _catalog/}. Uses {@code storage}, and opens no log.
- */
+/** An interface from names to tables, views and streams, and the values that it gives. It opens no log. */
 @NullMarked
 package io.deltajdbc.catalog;
 

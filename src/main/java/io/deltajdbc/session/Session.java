@@ -1,6 +1,6 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.catalog.Catalog;
+import io.deltajdbc.catalog.folder.FolderCatalog;
 import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.engine.Engine;
@@ -83,7 +83,7 @@ public final class Session implements AutoCloseable {
                     new Warehouse(
                             root,
                             storage,
-                            new Catalog(storage, root),
+                            new FolderCatalog(storage, root),
                             new Engine(settings.engine()),
                             new ActiveStreams(),
                             ClusterRunner.connect(settings)),

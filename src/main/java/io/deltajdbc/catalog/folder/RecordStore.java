@@ -1,4 +1,4 @@
-package io.deltajdbc.catalog;
+package io.deltajdbc.catalog.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

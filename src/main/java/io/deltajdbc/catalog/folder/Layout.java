@@ -1,4 +1,4 @@
-package io.deltajdbc.catalog;
+package io.deltajdbc.catalog.folder;
 
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.Names;

@@ -1,7 +1,10 @@
-package io.deltajdbc.catalog;
+package io.deltajdbc.catalog.folder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.catalog.Directory;
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.FaultyStorage;
@@ -19,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CatalogTest {
+class FolderCatalogTest {
     @TempDir
     Path root;
 
@@ -129,7 +132,7 @@ class CatalogTest {
             write(lake, "a", "s/b");
         }
         FaultyStorage watched = new FaultyStorage();
-        Directory directory = new Catalog(watched.wrap(Storage.local()), Location.of(root)).directory();
+        Directory directory = new FolderCatalog(watched.wrap(Storage.local()), Location.of(root)).directory();
 
         assertThat(directory.schemas().stream().flatMap(schema -> directory.members(schema).stream()))
                 .hasSize(2);
@@ -263,13 +266,13 @@ class CatalogTest {
         }
         register("last");
 
-        Directory directory = new Catalog(Storage.local(), Location.of(root)).directory();
+        Directory directory = new FolderCatalog(Storage.local(), Location.of(root)).directory();
         assertThat(directory.members(directory.schema("default"))).hasSize(61);
         assertThat(root.resolve("_catalog").toFile().list()).hasSize(50);
     }
 
     private void register(String name) {
-        new Catalog(Storage.local(), Location.of(root))
+        new FolderCatalog(Storage.local(), Location.of(root))
                 .put(new Member.External(new QualifiedName("default", name), Location.of(root.resolve("x"))), null);
     }
 

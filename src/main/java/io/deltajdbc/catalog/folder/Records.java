@@ -1,5 +1,10 @@
-package io.deltajdbc.catalog;
+package io.deltajdbc.catalog.folder;
 
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.catalog.Schema;
+import io.deltajdbc.catalog.StoredSql;
+import io.deltajdbc.catalog.StreamDefinition;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.storage.Location;

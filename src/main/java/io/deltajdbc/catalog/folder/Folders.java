@@ -1,4 +1,4 @@
-package io.deltajdbc.catalog;
+package io.deltajdbc.catalog.folder;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
