@@ -22,7 +22,7 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             io.deltajdbc.shell   | shell
             io.deltajdbc.session | session command transaction write cluster jdbc
-            io.deltajdbc.engine  | engine session setting command transaction write load cluster
+            io.deltajdbc.engine  | jdbc engine session setting command transaction write load cluster
             io.deltajdbc.cluster | cluster command session
             io.deltajdbc.plan    | plan engine session setting command transaction write load cluster
             io.deltajdbc.sql     | sql plan engine session setting command transaction write load cluster jdbc shell

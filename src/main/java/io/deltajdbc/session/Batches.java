@@ -2,6 +2,7 @@ package io.deltajdbc.session;
 
 import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.sql.tree.Change;

@@ -7,6 +7,7 @@ import io.deltajdbc.command.ddl.TemporaryViews;
 import io.deltajdbc.command.dml.Changes;
 import io.deltajdbc.command.show.Reports;
 import io.deltajdbc.command.stream.StreamCommands;
+import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.setting.Settings;

@@ -4,6 +4,7 @@ import io.deltajdbc.catalog.folder.FolderCatalog;
 import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.engine.Engine;
+import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;

@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import java.util.concurrent.TimeUnit;

@@ -3,6 +3,7 @@ package io.deltajdbc.session;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.maintenance.AutoCompaction;
 import io.deltajdbc.engine.Execution;
+import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.sql.LargeStack;

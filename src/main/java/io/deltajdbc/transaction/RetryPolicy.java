@@ -1,7 +1,7 @@
 package io.deltajdbc.transaction;
 
 import io.deltajdbc.catalog.Table;
-import io.deltajdbc.session.RunControl;
+import io.deltajdbc.engine.RunControl;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;

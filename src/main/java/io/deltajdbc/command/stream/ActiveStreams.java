@@ -1,10 +1,10 @@
 package io.deltajdbc.command.stream;
 
 import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
-import io.deltajdbc.session.RunControl;
 import io.deltajdbc.session.SessionState;
 import io.deltajdbc.session.StatementRunner;
 import io.deltajdbc.session.Warehouse;

@@ -1,4 +1,4 @@
-package io.deltajdbc.session;
+package io.deltajdbc.engine;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A timeout whose clock runs only while the caller waits for the driver. Pausing is cheap enough to do for each row. */
-final class TimeLimit {
+public final class TimeLimit {
     private final Runnable onExpiry;
     private long nanosLeft;
     private long resumedAt;
@@ -19,7 +19,7 @@ final class TimeLimit {
         this.onExpiry = onExpiry;
     }
 
-    synchronized void resume() {
+    public synchronized void resume() {
         if (nanosLeft != 0) {
             running = true;
             resumedAt = System.nanoTime();
@@ -37,7 +37,7 @@ final class TimeLimit {
     }
 
     /** Pauses, and leaves nothing waiting in the timer. */
-    synchronized void release() {
+    public synchronized void release() {
         pause();
         if (alarm != null) {
             alarm.cancel(false);

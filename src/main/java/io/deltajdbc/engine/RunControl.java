@@ -1,6 +1,5 @@
-package io.deltajdbc.session;
+package io.deltajdbc.engine;
 
-import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -79,15 +78,15 @@ public final class RunControl {
         return warnings;
     }
 
-    long maxRows() {
+    public long maxRows() {
         return maxRows;
     }
 
-    TimeLimit timeLimit() {
+    public TimeLimit timeLimit() {
         return timeLimit;
     }
 
-    synchronized void stop(DeltaException cause) {
+    public synchronized void stop(DeltaException cause) {
         if (reason == null) {
             reason = cause;
             stopped.countDown();
@@ -97,14 +96,14 @@ public final class RunControl {
         }
     }
 
-    synchronized void watch(Execution current) {
+    public synchronized void watch(Execution current) {
         execution = current;
         if (reason != null) {
             current.cancel(reason);
         }
     }
 
-    void checkNotStopped() {
+    public void checkNotStopped() {
         DeltaException cause = reason;
         if (cause != null) {
             throw cause;
