@@ -225,13 +225,13 @@ public final class ClusterRunner implements AutoCloseable {
 
     private Cluster.Request request(Attempt attempt, Settings settings, String sql, Inputs inputs) {
         Map<String, Optional<String>> spark = SparkSettings.of(settings);
-        Runnable checkpoint = attempt.execution()::checkNotCancelled;
-        inputs.tables().forEach(table -> checkShared(table, spark, checkpoint));
-        return new Cluster.Request(sql, inputs.uploads(), spark, checkpoint);
+        Runnable cancellationCheck = attempt.execution()::checkNotCancelled;
+        inputs.tables().forEach(table -> checkShared(table, spark, cancellationCheck));
+        return new Cluster.Request(sql, inputs.uploads(), spark, cancellationCheck);
     }
 
     /** A path that names no host may lead the cluster to another table, or to none. */
-    private void checkShared(Snapshot table, Map<String, Optional<String>> settings, Runnable checkpoint) {
+    private void checkShared(Snapshot table, Map<String, Optional<String>> settings, Runnable cancellationCheck) {
         Location location = table.log().location();
         Map.Entry<Location, String> identity =
                 Map.entry(location, table.metadata().id());
@@ -241,7 +241,7 @@ public final class ClusterRunner implements AutoCloseable {
         Cluster.Rows detail;
         try {
             detail = cluster.query(new Cluster.Request(
-                    "DESCRIBE DETAIL " + SparkSql.table(location), List.of(), settings, checkpoint));
+                    "DESCRIBE DETAIL " + SparkSql.table(location), List.of(), settings, cancellationCheck));
         } catch (DeltaException failure) {
             throw failure.code() == ErrorCode.PATH_NOT_FOUND ? notShared(location, failure.getMessage()) : failure;
         }

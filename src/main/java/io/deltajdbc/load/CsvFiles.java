@@ -68,7 +68,7 @@ final class CsvFiles implements FileReader {
         try (CsvRows rows = new CsvRows(layout, names, reading, badRows)) {
             for (long count = 0; rows.next(); count++) {
                 if (count % ROWS_BETWEEN_CHECKS == 0) {
-                    reading.checkpoint().run();
+                    reading.cancellationCheck().run();
                     if (survey.isSettled()) {
                         return;
                     }

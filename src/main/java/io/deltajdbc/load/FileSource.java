@@ -72,9 +72,9 @@ public final class FileSource {
      * The files' rows, with fresh columns.
      *
      * @param base what a relative path starts from
-     * @param checkpoint throws when the statement has been cancelled
+     * @param cancellationCheck throws when the statement has been cancelled
      */
-    public Relation relation(Storage storage, Location base, ZoneId connectionZone, Runnable checkpoint) {
+    public Relation relation(Storage storage, Location base, ZoneId connectionZone, Runnable cancellationCheck) {
         String path = options.text(FileOption.PATH)
                 .orElseThrow(() -> ErrorCode.INVALID_PROPERTY.exception("Give the `path` of the files to read."));
         List<FoundFile> found = new FileFinder(storage, options).find(base.resolve(path));
@@ -82,7 +82,11 @@ public final class FileSource {
         ZoneId zone = zone(connectionZone);
         FolderColumns folders = new FolderColumns(found, declared, zone);
         ReadRequest reading = new ReadRequest(
-                storage, options, declared == null ? null : folders.withoutFolderColumns(declared), zone, checkpoint);
+                storage,
+                options,
+                declared == null ? null : folders.withoutFolderColumns(declared),
+                zone,
+                cancellationCheck);
         String format = options.text(FileOption.FORMAT).map(Names::fold).orElseGet(() -> formatByName(files));
         return folders.relation(
                 switch (format) {

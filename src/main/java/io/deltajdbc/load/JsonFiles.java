@@ -21,7 +21,7 @@ final class JsonFiles implements FileReader {
         for (Location file : files) {
             try (JsonRecords records = new JsonRecords(reading.text(file))) {
                 while (records.next(shape::see) != null) {
-                    reading.checkpoint().run();
+                    reading.cancellationCheck().run();
                 }
             }
         }

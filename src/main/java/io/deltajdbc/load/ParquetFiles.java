@@ -34,7 +34,7 @@ final class ParquetFiles implements FileReader {
                         files.get(0),
                         files,
                         file -> ParquetFooter.read(reading.storage(), file).schema(),
-                        reading.checkpoint());
+                        reading.cancellationCheck());
         for (int index = 0; index < files.size(); index++) {
             Location file = files.get(index);
             for (StructField stored : schemas.get(index).fields()) {

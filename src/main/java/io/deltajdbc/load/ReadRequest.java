@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * How one statement wants files read.
  *
  * @param declared the user's schema, without the columns that folders give
- * @param checkpoint throws when the statement has been cancelled
+ * @param cancellationCheck throws when the statement has been cancelled
  */
 record ReadRequest(
-        Storage storage, FileOptions options, @Nullable StructType declared, ZoneId zone, Runnable checkpoint) {
+        Storage storage, FileOptions options, @Nullable StructType declared, ZoneId zone, Runnable cancellationCheck) {
     TextFile text(Location file) {
         return TextFile.of(
                 file.toString(),

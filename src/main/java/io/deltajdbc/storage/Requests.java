@@ -27,35 +27,38 @@ public final class Requests {
     private Requests() {}
 
     /** As {@link #sideBySide} in a store, and one after another in a local folder. */
-    public static <T, R> List<R> in(Location folder, List<T> items, Function<T, R> request, Runnable checkpoint) {
+    public static <T, R> List<R> in(
+            Location folder, List<T> items, Function<T, R> request, Runnable cancellationCheck) {
         if (!folder.isLocal()) {
-            return sideBySide(items, request, checkpoint);
+            return sideBySide(items, request, cancellationCheck);
         }
         List<R> results = new ArrayList<>(items.size());
         for (T item : items) {
-            checkpoint.run();
+            cancellationCheck.run();
             results.add(request.apply(item));
         }
         return results;
     }
 
-    public static <R> R one(Supplier<R> request, Runnable checkpoint) {
-        return sideBySide(List.of(request), Supplier::get, checkpoint).get(0);
+    public static <R> R one(Supplier<R> request, Runnable cancellationCheck) {
+        return sideBySide(List.of(request), Supplier::get, cancellationCheck).get(0);
     }
 
     /**
      * The results in order. After a failure no further request begins, though some may still be under way.
      *
-     * @param checkpoint throws to give up waiting
+     * @param cancellationCheck throws to give up waiting
      */
-    public static <T, R> List<R> sideBySide(List<T> items, Function<T, R> request, Runnable checkpoint) {
+    public static <T, R> List<R> sideBySide(List<T> items, Function<T, R> request, Runnable cancellationCheck) {
         ExecutorService workers = Executors.newFixedThreadPool(MOST_AT_ONCE, Requests::worker);
         AtomicBoolean abandoned = new AtomicBoolean();
         try {
             List<Future<R>> pending = items.stream()
                     .map(item -> workers.submit(() -> abandoned.get() ? null : request.apply(item)))
                     .toList();
-            return pending.stream().map(result -> await(result, checkpoint)).toList();
+            return pending.stream()
+                    .map(result -> await(result, cancellationCheck))
+                    .toList();
         } finally {
             abandoned.set(true);
             workers.shutdown();
@@ -68,11 +71,11 @@ public final class Requests {
         return thread;
     }
 
-    private static <R> R await(Future<R> result, Runnable checkpoint) {
+    private static <R> R await(Future<R> result, Runnable cancellationCheck) {
         boolean interrupted = false;
         try {
             while (true) {
-                checkpoint.run();
+                cancellationCheck.run();
                 try {
                     return result.get(CHECK_MILLIS, TimeUnit.MILLISECONDS);
                 } catch (InterruptedException | TimeoutException notYet) {

@@ -110,9 +110,9 @@ public interface Storage {
     /**
      * The way to remote files for such readers.
      *
-     * @param checkpoint throws to give up a download
+     * @param cancellationCheck throws to give up a download
      */
-    default Copies copies(Runnable checkpoint) {
+    default Copies copies(Runnable cancellationCheck) {
         throw ErrorCode.NOT_SUPPORTED.exception("This storage holds only local files.");
     }
 

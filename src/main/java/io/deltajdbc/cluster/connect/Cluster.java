@@ -13,9 +13,10 @@ import java.util.function.Supplier;
 public interface Cluster extends AutoCloseable {
     /**
      * @param settings of Spark's session, which hold for this request alone. A key without a value is unset
-     * @param checkpoint throws once the statement is to stop
+     * @param cancellationCheck throws once the statement is to stop
      */
-    record Request(String sql, List<Upload> uploads, Map<String, Optional<String>> settings, Runnable checkpoint) {}
+    record Request(
+            String sql, List<Upload> uploads, Map<String, Optional<String>> settings, Runnable cancellationCheck) {}
 
     /** Rows that go with a request, whose SQL reads them under the name. */
     record Upload(String name, StructType schema, Supplier<RowCursor> rows) {}

@@ -34,9 +34,9 @@ final class Exchange<A> implements AutoCloseable {
     }
 
     /** The next answer, or none at a good end. A bad end throws gRPC's exception. */
-    Optional<A> next(Runnable checkpoint) {
+    Optional<A> next(Runnable cancellationCheck) {
         do {
-            checkpoint.run();
+            cancellationCheck.run();
         } while (!acquireSoon(arrived));
         A answer = answers.poll();
         if (answer != null) {

@@ -27,7 +27,7 @@ final class PlanEncoder {
         }
         WithRelations.Builder with = WithRelations.newBuilder().setRoot(sql);
         for (Cluster.Upload upload : request.uploads()) {
-            ByteString rows = encode(upload, room, request.checkpoint());
+            ByteString rows = encode(upload, room, request.cancellationCheck());
             room -= rows.size();
             SubqueryAlias.Builder named = with.addReferencesBuilder().getSubqueryAliasBuilder();
             named.setAlias(upload.name())
@@ -40,11 +40,11 @@ final class PlanEncoder {
                 .build();
     }
 
-    private static ByteString encode(Cluster.Upload upload, long room, Runnable checkpoint) {
+    private static ByteString encode(Cluster.Upload upload, long room, Runnable cancellationCheck) {
         ArrowWriter writer = new ArrowWriter(upload.schema());
         try (RowCursor rows = upload.rows().get()) {
             while (rows.next()) {
-                checkpoint.run();
+                cancellationCheck.run();
                 writer.add(rows);
                 checkRoom(room - writer.size());
             }

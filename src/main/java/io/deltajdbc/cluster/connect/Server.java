@@ -33,7 +33,7 @@ final class Server implements AutoCloseable {
     }
 
     /** Returns once a call would reach the server, or would fail at once with the reason why it cannot. */
-    void connect(Runnable checkpoint) {
+    void connect(Runnable cancellationCheck) {
         // A channel that has failed would pause before its next try, and repeat the old reason until then.
         if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
             renew();
@@ -44,7 +44,7 @@ final class Server implements AutoCloseable {
             Semaphore changed = new Semaphore(0);
             channel.notifyWhenStateChanged(state, changed::release);
             while (!Exchange.acquireSoon(changed)) {
-                checkpoint.run();
+                cancellationCheck.run();
                 if (System.nanoTime() - deadline > 0) {
                     renew();
                     throw unreachable("It did not answer in " + CONNECT_LIMIT.toSeconds() + " s");
@@ -59,11 +59,11 @@ final class Server implements AutoCloseable {
         return new Exchange<>(channel.newCall(method, CallOptions.DEFAULT), request);
     }
 
-    /** Makes a call that has one answer. It fails with gRPC's exception, or with the checkpoint's. */
-    <Q, A> A ask(MethodDescriptor<Q, A> method, Q request, Runnable checkpoint) {
+    /** Makes a call that has one answer. It fails with gRPC's exception, or with that of the cancellation check. */
+    <Q, A> A ask(MethodDescriptor<Q, A> method, Q request, Runnable cancellationCheck) {
         try (Exchange<A> exchange = new Exchange<>(limitedCall(method, ANSWER_LIMIT), request)) {
-            A answer = exchange.next(checkpoint).orElseThrow(Status.DATA_LOSS::asRuntimeException);
-            exchange.next(checkpoint);
+            A answer = exchange.next(cancellationCheck).orElseThrow(Status.DATA_LOSS::asRuntimeException);
+            exchange.next(cancellationCheck);
             return answer;
         }
     }

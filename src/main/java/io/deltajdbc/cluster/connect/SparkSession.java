@@ -67,8 +67,8 @@ final class SparkSession implements Cluster {
     public Rows query(Request request) {
         Operation operation = start(request);
         try {
-            ArrowBatch first = operation.nextBatch(request.checkpoint()).orElseThrow();
-            return new Rows(first.schema(), new StreamedRows(operation, first, request.checkpoint()));
+            ArrowBatch first = operation.nextBatch(request.cancellationCheck()).orElseThrow();
+            return new Rows(first.schema(), new StreamedRows(operation, first, request.cancellationCheck()));
         } catch (RuntimeException failure) {
             operation.close();
             throw failure;
@@ -78,7 +78,7 @@ final class SparkSession implements Cluster {
     @Override
     public Rows command(Request request) throws CommandFailure {
         try (Operation operation = start(request)) {
-            return operation.finish(request.checkpoint());
+            return operation.finish(request.cancellationCheck());
         }
     }
 
@@ -110,15 +110,15 @@ final class SparkSession implements Cluster {
 
     private Operation start(Request request) {
         Plan plan = PlanEncoder.of(request);
-        configure(request.settings(), request.checkpoint());
-        request.checkpoint().run();
+        configure(request.settings(), request.cancellationCheck());
+        request.cancellationCheck().run();
         return new Operation(plan);
     }
 
-    private void configure(Map<String, Optional<String>> settings, Runnable checkpoint) {
+    private void configure(Map<String, Optional<String>> settings, Runnable cancellationCheck) {
         try {
             try {
-                sendSettings(settings, checkpoint);
+                sendSettings(settings, cancellationCheck);
             } catch (StatusRuntimeException failure) {
                 // A connection that has lain idle may turn out to be dead only now.
                 if (SparkError.of(failure).filter(SparkError::isOfSession).isPresent()) {
@@ -126,30 +126,30 @@ final class SparkSession implements Cluster {
                 } else if (failure.getStatus().getCode() != Status.Code.UNAVAILABLE) {
                     throw failure;
                 }
-                sendSettings(settings, checkpoint);
+                sendSettings(settings, cancellationCheck);
             }
         } catch (StatusRuntimeException failure) {
             throw explain(failure);
         }
     }
 
-    private void sendSettings(Map<String, Optional<String>> settings, Runnable checkpoint) {
+    private void sendSettings(Map<String, Optional<String>> settings, Runnable cancellationCheck) {
         ConfigRequest.Set.Builder given = ConfigRequest.Set.newBuilder();
         ConfigRequest.Unset.Builder absent = ConfigRequest.Unset.newBuilder();
         settings.forEach((key, value) -> value.ifPresentOrElse(
                 text -> given.addPairs(KeyValue.newBuilder().setKey(key).setValue(text)), () -> absent.addKeys(key)));
-        server.connect(checkpoint);
+        server.connect(cancellationCheck);
         idOnServer = send(
                         configRequest()
                                 .setOperation(
                                         ConfigRequest.Operation.newBuilder().setSet(given)),
-                        checkpoint)
+                        cancellationCheck)
                 .getServerSideSessionId();
         if (absent.getKeysCount() > 0) {
             send(
                     configRequest()
                             .setOperation(ConfigRequest.Operation.newBuilder().setUnset(absent)),
-                    checkpoint);
+                    cancellationCheck);
         }
     }
 
@@ -157,8 +157,8 @@ final class SparkSession implements Cluster {
         return ConfigRequest.newBuilder().setSessionId(id).setUserContext(user).setClientType(client);
     }
 
-    private ConfigResponse send(ConfigRequest.Builder request, Runnable checkpoint) {
-        return server.ask(SparkConnectServiceGrpc.getConfigMethod(), request.build(), checkpoint);
+    private ConfigResponse send(ConfigRequest.Builder request, Runnable cancellationCheck) {
+        return server.ask(SparkConnectServiceGrpc.getConfigMethod(), request.build(), cancellationCheck);
     }
 
     private DeltaException explain(StatusRuntimeException failure) {
@@ -210,12 +210,12 @@ final class SparkSession implements Cluster {
         }
 
         /** The first batch is always there, even if it has no rows. */
-        Optional<ArrowBatch> nextBatch(Runnable checkpoint) {
+        Optional<ArrowBatch> nextBatch(Runnable cancellationCheck) {
             try {
-                return receive(checkpoint);
+                return receive(cancellationCheck);
             } catch (StatusRuntimeException failure) {
                 tellToStop();
-                checkpoint.run();
+                cancellationCheck.run();
                 throw explain(failure);
             }
         }
@@ -228,12 +228,12 @@ final class SparkSession implements Cluster {
             responses.close();
         }
 
-        private Rows finish(Runnable checkpoint) throws CommandFailure {
+        private Rows finish(Runnable cancellationCheck) throws CommandFailure {
             StructType schema = StructType.of();
             List<List<@Nullable Object>> rows = new ArrayList<>();
             try {
                 while (true) {
-                    Optional<ArrowBatch> batch = receive(() -> passOnStop(checkpoint));
+                    Optional<ArrowBatch> batch = receive(() -> passOnStop(cancellationCheck));
                     if (batch.isEmpty()) {
                         return new Rows(schema, RowCursor.of(rows));
                     }
@@ -251,21 +251,21 @@ final class SparkSession implements Cluster {
             }
         }
 
-        private Optional<ArrowBatch> receive(Runnable checkpoint) {
+        private Optional<ArrowBatch> receive(Runnable cancellationCheck) {
             Optional<ExecutePlanResponse> response;
             do {
-                response = responses.next(checkpoint);
+                response = responses.next(cancellationCheck);
             } while (response.isPresent() && !response.get().hasArrowBatch());
             return response.map(
                     found -> new ArrowBatch(found.getArrowBatch().getData().asReadOnlyByteBuffer()));
         }
 
         /** Spark is told again and again, since the first word may overtake the command itself. */
-        private void passOnStop(Runnable checkpoint) {
+        private void passOnStop(Runnable cancellationCheck) {
             long now = System.nanoTime();
             if (stopReason == null) {
                 try {
-                    checkpoint.run();
+                    cancellationCheck.run();
                 } catch (DeltaException reason) {
                     stopReason = reason;
                     stoppedAt = now;

@@ -7,22 +7,22 @@ import org.jspecify.annotations.Nullable;
 /** A query's rows, of which one batch at a time is held. */
 final class StreamedRows implements RowCursor {
     private final SparkSession.Operation operation;
-    private final Runnable checkpoint;
+    private final Runnable cancellationCheck;
     private ArrowBatch batch;
     private int row = -1;
 
-    StreamedRows(SparkSession.Operation operation, ArrowBatch first, Runnable checkpoint) {
+    StreamedRows(SparkSession.Operation operation, ArrowBatch first, Runnable cancellationCheck) {
         this.operation = operation;
         this.batch = first;
-        this.checkpoint = checkpoint;
+        this.cancellationCheck = cancellationCheck;
     }
 
     @Override
     public boolean next() {
         try {
-            checkpoint.run();
+            cancellationCheck.run();
             while (row + 1 == batch.rowCount()) {
-                Optional<ArrowBatch> next = operation.nextBatch(checkpoint);
+                Optional<ArrowBatch> next = operation.nextBatch(cancellationCheck);
                 if (next.isEmpty()) {
                     return false;
                 }

@@ -20,8 +20,8 @@ public final class RemoteFiles implements AutoCloseable {
 
     private final Copies copies;
 
-    public RemoteFiles(Storage storage, Runnable checkpoint) {
-        this.copies = storage.copies(checkpoint);
+    public RemoteFiles(Storage storage, Runnable cancellationCheck) {
+        this.copies = storage.copies(cancellationCheck);
     }
 
     /** Local files that have their footers now, and the parts after {@link #fetch}. */

@@ -65,14 +65,14 @@ public final class Splice {
                 .toList();
     }
 
-    /** @param checkpoint throws to give up */
-    public void writeTo(Path target, Runnable checkpoint) {
+    /** @param cancellationCheck throws to give up */
+    public void writeTo(Path target, Runnable cancellationCheck) {
         try (Output output = new Output(target)) {
             output.write(Footer.MAGIC.getBytes(StandardCharsets.ISO_8859_1));
             List<RowGroup> groups = new ArrayList<>();
             List<Chunk> written = new ArrayList<>();
             for (RowGroup group : original.groups()) {
-                checkpoint.run();
+                cancellationCheck.run();
                 groups.add(copy(group, replacements.getOrDefault(groups.size(), Map.of()), output, written));
             }
             for (Chunk chunk : written) {

@@ -81,10 +81,10 @@ final class CacheFolder {
         }
     }
 
-    synchronized <T> T locked(Runnable checkpoint, Change<T> change) throws IOException {
+    synchronized <T> T locked(Runnable cancellationCheck, Change<T> change) throws IOException {
         FileLock lock = tryLock(0);
         while (lock == null) {
-            checkpoint.run();
+            cancellationCheck.run();
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
             lock = tryLock(0);
         }

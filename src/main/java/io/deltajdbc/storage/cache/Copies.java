@@ -42,7 +42,7 @@ public final class Copies implements AutoCloseable {
 
     private final Storage source;
     private final Consumer<Location> guard;
-    private final Runnable checkpoint;
+    private final Runnable cancellationCheck;
     private final long capacity;
     private final String endpoints;
     private final Path path;
@@ -57,12 +57,12 @@ public final class Copies implements AutoCloseable {
 
     /**
      * @param guard throws for a file that must not be read, even from the cache
-     * @param checkpoint throws once the statement is cancelled
+     * @param cancellationCheck throws once the statement is cancelled
      */
-    public Copies(Storage source, StoreSettings settings, Consumer<Location> guard, Runnable checkpoint) {
+    public Copies(Storage source, StoreSettings settings, Consumer<Location> guard, Runnable cancellationCheck) {
         this.source = source;
         this.guard = guard;
-        this.checkpoint = checkpoint;
+        this.cancellationCheck = cancellationCheck;
         this.capacity = settings.cacheSize();
         Map<String, String> addresses = new TreeMap<>(settings.hadoop());
         addresses.keySet().removeIf(key -> !key.endsWith(".endpoint"));
@@ -90,8 +90,8 @@ public final class Copies implements AutoCloseable {
             return added.keySet().stream().filter(entry -> entry.size() == 0).toList();
         });
         // The store is asked, since some logs are wrong about their files' sizes.
-        List<Long> sizes =
-                Requests.sideBySide(absent, entry -> sizeOf(Objects.requireNonNull(added.get(entry))), checkpoint);
+        List<Long> sizes = Requests.sideBySide(
+                absent, entry -> sizeOf(Objects.requireNonNull(added.get(entry))), cancellationCheck);
         locked(() -> {
             for (int index = 0; index < absent.size(); index++) {
                 absent.get(index).createIfAbsent(sizes.get(index));
@@ -123,7 +123,7 @@ public final class Copies implements AutoCloseable {
         unfetched.addAll(some);
         if (onDisk(this::spaceMissing) > 0) {
             List<Copy.Run> runs = locked(this::reserve);
-            Requests.sideBySide(runs, run -> onDisk(() -> download(run)), checkpoint);
+            Requests.sideBySide(runs, run -> onDisk(() -> download(run)), cancellationCheck);
             locked(() -> {
                 lease.promise(0);
                 return true;
@@ -236,7 +236,7 @@ public final class Copies implements AutoCloseable {
     }
 
     private <T> T locked(CacheFolder.Change<T> change) {
-        return onDisk(() -> folder.locked(checkpoint, change));
+        return onDisk(() -> folder.locked(cancellationCheck, change));
     }
 
     private <T> T onDisk(CacheFolder.Change<T> work) {

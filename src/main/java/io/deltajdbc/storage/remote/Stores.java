@@ -111,8 +111,8 @@ public final class Stores implements Storage, AutoCloseable {
     }
 
     @Override
-    public Copies copies(Runnable checkpoint) {
-        return new Copies(this, settings, this::checkAdmits, checkpoint);
+    public Copies copies(Runnable cancellationCheck) {
+        return new Copies(this, settings, this::checkAdmits, cancellationCheck);
     }
 
     @Override

@@ -46,8 +46,8 @@ class CopiesTest {
         return bytes;
     }
 
-    private static Copies open(Path root, Storage source, Runnable checkpoint) {
-        return new Copies(source, new StoreSettings(Map.of(), root, CAPACITY, null), file -> {}, checkpoint);
+    private static Copies open(Path root, Storage source, Runnable cancellationCheck) {
+        return new Copies(source, new StoreSettings(Map.of(), root, CAPACITY, null), file -> {}, cancellationCheck);
     }
 
     private Copies open() {
