@@ -5,6 +5,7 @@ import io.deltajdbc.cluster.ClusterRunner;
 import io.deltajdbc.command.ddl.Definitions;
 import io.deltajdbc.command.ddl.TemporaryViews;
 import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.command.show.Explain;
 import io.deltajdbc.command.show.Reports;
 import io.deltajdbc.command.stream.StreamCommands;
 import io.deltajdbc.engine.RunControl;
@@ -71,6 +72,10 @@ final class Dispatcher {
         if (statement instanceof Change change) {
             return change(
                     control, Attempt.Commit.OWN, attempt -> RowChanges.run(attempt.withParameters(parameters), change));
+        }
+        if (statement instanceof Statement.Explain explain) {
+            return read(control, attempt -> Explain.run(attempt.withParameters(parameters), explain.statement()))
+                    .toResult(0);
         }
         if (statement instanceof Statement.Report report) {
             return read(control, attempt -> Reports.run(attempt.withParameters(parameters), report))

@@ -37,7 +37,9 @@ public final class Prepared {
 
     /** Whether giving rows is all that it does. OPTIMIZE and the like also give rows, which a caller may ignore. */
     public boolean isQuery() {
-        return statement() instanceof Query || statement() instanceof Statement.Report;
+        return statement() instanceof Query
+                || statement() instanceof Statement.Report
+                || statement() instanceof Statement.Explain;
     }
 
     Statement statement() {

@@ -17,10 +17,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** EXPLAIN: a query's plan after pruning; for a change, the plan of the query that finds or yields its rows. */
-final class Explain {
+public final class Explain {
     private Explain() {}
 
-    static ReportRows run(Attempt attempt, Statement statement) {
+    public static ReportRows run(Attempt attempt, Statement statement) {
         return new ReportRows("plan STRING").add(text(attempt, statement));
     }
 

@@ -9,9 +9,7 @@ public final class Reports {
     private Reports() {}
 
     public static ReportRows run(Attempt attempt, Statement.Report report) {
-        if (report instanceof Statement.Explain explain) {
-            return Explain.run(attempt, explain.statement());
-        } else if (report instanceof Statement.DescribeTable describe) {
+        if (report instanceof Statement.DescribeTable describe) {
             return Describe.table(RelationDescription.of(attempt, describe.table()), describe);
         } else if (report instanceof Statement.DescribeQuery describe) {
             return Describe.columns(ColumnDeclarations.ofQuery(attempt.binder().query(describe.query())));

@@ -46,7 +46,7 @@ public final class StatementParser {
             return unexplained();
         }
         tokens.acceptAny("EXTENDED", "FORMATTED", "LOGICAL", "COST");
-        return new Statement.Explain(unexplained());
+        return new Statement.Explain(unexplained(), false);
     }
 
     private Statement unexplained() {

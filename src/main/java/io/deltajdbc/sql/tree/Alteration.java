@@ -14,43 +14,163 @@ public sealed interface Alteration {
             ColumnDefinition column,
             @Nullable Placement placement) {}
 
-    record AddColumns(List<NewColumn> columns) implements Alteration {}
+    record AddColumns(List<NewColumn> columns) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.addColumns(this);
+        }
+    }
 
-    record DropColumns(List<List<String>> paths, boolean ifExists) implements Alteration {}
+    record DropColumns(List<List<String>> paths, boolean ifExists) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropColumns(this);
+        }
+    }
 
-    record RenameColumn(List<String> path, String name) implements Alteration {}
+    record RenameColumn(List<String> path, String name) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.renameColumn(this);
+        }
+    }
 
-    record AlterColumns(List<ColumnChange> changes) implements Alteration {}
+    record AlterColumns(List<ColumnChange> changes) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.alterColumns(this);
+        }
+    }
 
-    record AddConstraint(Definition.Check check) implements Alteration {}
+    record AddConstraint(Definition.Check check) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.addConstraint(this);
+        }
+    }
 
-    record DropConstraint(String name, boolean ifExists) implements Alteration {}
+    record DropConstraint(String name, boolean ifExists) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropConstraint(this);
+        }
+    }
 
-    record SetProperties(Options properties) implements Alteration {}
+    record SetProperties(Options properties) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.setProperties(this);
+        }
+    }
 
-    record UnsetProperties(List<String> keys, boolean ifExists) implements Alteration {}
+    record UnsetProperties(List<String> keys, boolean ifExists) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.unsetProperties(this);
+        }
+    }
 
     /** COMMENT ON TABLE. */
-    record SetComment(@Nullable String comment) implements Alteration {}
+    record SetComment(@Nullable String comment) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.setComment(this);
+        }
+    }
 
     /** CLUSTER BY NONE has no columns. */
-    record ClusterBy(List<List<String>> columns) implements Alteration {}
+    record ClusterBy(List<List<String>> columns) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.clusterBy(this);
+        }
+    }
 
     /** One change of ALTER COLUMN. */
     sealed interface ColumnChange {
         List<String> path();
+
+        <R> R accept(ColumnVisitor<R> visitor);
     }
 
-    record SetType(List<String> path, DataType type) implements ColumnChange {}
+    record SetType(List<String> path, DataType type) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.setType(this);
+        }
+    }
 
-    record SetColumnComment(List<String> path, String comment) implements ColumnChange {}
+    record SetColumnComment(List<String> path, String comment) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.setColumnComment(this);
+        }
+    }
 
-    record SetNullable(List<String> path, boolean nullable) implements ColumnChange {}
+    record SetNullable(List<String> path, boolean nullable) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.setNullable(this);
+        }
+    }
 
     /** DROP DEFAULT has no value. */
-    record SetDefault(List<String> path, @Nullable SqlText<Term> value) implements ColumnChange {}
+    record SetDefault(List<String> path, @Nullable SqlText<Term> value) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.setDefault(this);
+        }
+    }
 
-    record Move(List<String> path, Placement placement) implements ColumnChange {}
+    record Move(List<String> path, Placement placement) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.move(this);
+        }
+    }
 
-    record SyncIdentity(List<String> path) implements ColumnChange {}
+    record SyncIdentity(List<String> path) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.syncIdentity(this);
+        }
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    interface ColumnVisitor<R> {
+        R setType(SetType alteration);
+
+        R setColumnComment(SetColumnComment alteration);
+
+        R setNullable(SetNullable alteration);
+
+        R setDefault(SetDefault alteration);
+
+        R move(Move alteration);
+
+        R syncIdentity(SyncIdentity alteration);
+    }
+
+    interface Visitor<R> {
+        R addColumns(AddColumns alteration);
+
+        R dropColumns(DropColumns alteration);
+
+        R renameColumn(RenameColumn alteration);
+
+        R alterColumns(AlterColumns alteration);
+
+        R addConstraint(AddConstraint alteration);
+
+        R dropConstraint(DropConstraint alteration);
+
+        R setProperties(SetProperties alteration);
+
+        R unsetProperties(UnsetProperties alteration);
+
+        R setComment(SetComment alteration);
+
+        R clusterBy(ClusterBy alteration);
+    }
 }

@@ -24,7 +24,12 @@ public sealed interface Change extends Statement {
             boolean schemaEvolution,
             @Nullable SqlText<Term> replaceWhere,
             Query query)
-            implements Change {}
+            implements Change {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.insert(this);
+        }
+    }
 
     record Update(
             List<Query.Cte> with,
@@ -32,15 +37,30 @@ public sealed interface Change extends Statement {
             @Nullable String alias,
             List<SetItem> assignments,
             @Nullable SqlText<Term> where)
-            implements Change {}
+            implements Change {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.update(this);
+        }
+    }
 
     record Delete(
             List<Query.Cte> with,
             ObjectName table,
             @Nullable String alias,
-            @Nullable SqlText<Term> where) implements Change {}
+            @Nullable SqlText<Term> where) implements Change {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.delete(this);
+        }
+    }
 
-    record Truncate(ObjectName table) implements Change {}
+    record Truncate(ObjectName table) implements Change {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.truncate(this);
+        }
+    }
 
     record Merge(
             List<Query.Cte> with,
@@ -52,7 +72,12 @@ public sealed interface Change extends Statement {
             List<MergeClause> matched,
             List<MergeClause> notMatched,
             List<MergeClause> notMatchedBySource)
-            implements Change {}
+            implements Change {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.merge(this);
+        }
+    }
 
     /** An item of PARTITION (...); a dynamic one has no value. */
     record PartitionValue(String column, @Nullable Term value) {}
@@ -69,5 +94,24 @@ public sealed interface Change extends Statement {
             INSERT,
             INSERT_ALL
         }
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    @Override
+    default <R> R accept(Statement.Visitor<R> visitor) {
+        return visitor.change(this);
+    }
+
+    interface Visitor<R> {
+        R insert(Insert statement);
+
+        R update(Update statement);
+
+        R delete(Delete statement);
+
+        R truncate(Truncate statement);
+
+        R merge(Merge statement);
     }
 }

@@ -34,24 +34,54 @@ public sealed interface Definition extends Statement {
             List<Check> checks,
             TableClauses clauses,
             @Nullable Query query)
-            implements Definition {}
+            implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.createTable(this);
+        }
+    }
 
     record CreateTableLike(ObjectName table, IfExists ifExists, ObjectName source, TableClauses clauses)
-            implements Definition {}
+            implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.createTableLike(this);
+        }
+    }
 
     record ShallowClone(
             ObjectName table,
             IfExists ifExists,
             ObjectName source,
             @Nullable TimeTravel asOf,
-            TableClauses clauses) implements Definition {}
+            TableClauses clauses) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.shallowClone(this);
+        }
+    }
 
-    record AlterTable(ObjectName table, Alteration alteration) implements Definition {}
+    record AlterTable(ObjectName table, Alteration alteration) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.alterTable(this);
+        }
+    }
 
     /** ALTER TABLE or ALTER VIEW ... RENAME TO. */
-    record Rename(ObjectName from, ObjectName to) implements Definition {}
+    record Rename(ObjectName from, ObjectName to) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.rename(this);
+        }
+    }
 
-    record DropTable(ObjectName table, boolean ifExists) implements Definition {}
+    record DropTable(ObjectName table, boolean ifExists) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropTable(this);
+        }
+    }
 
     /** ALTER VIEW ... AS arrives as MUST_REPLACE. */
     record CreateView(
@@ -61,15 +91,64 @@ public sealed interface Definition extends Statement {
             List<String> columns,
             @Nullable String comment,
             SqlText<Query> query)
-            implements Definition {}
+            implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.createView(this);
+        }
+    }
 
-    record DropView(ObjectName view, boolean ifExists) implements Definition {}
+    record DropView(ObjectName view, boolean ifExists) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropView(this);
+        }
+    }
 
     record CreateSchema(
             ObjectName schema,
             boolean ifNotExists,
             @Nullable String location,
-            @Nullable String comment) implements Definition {}
+            @Nullable String comment) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.createSchema(this);
+        }
+    }
 
-    record DropSchema(ObjectName schema, boolean ifExists, boolean cascade) implements Definition {}
+    record DropSchema(ObjectName schema, boolean ifExists, boolean cascade) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropSchema(this);
+        }
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    @Override
+    default <R> R accept(Statement.Visitor<R> visitor) {
+        return visitor.definition(this);
+    }
+
+    interface Visitor<R> {
+        R createTable(CreateTable statement);
+
+        R createTableLike(CreateTableLike statement);
+
+        R shallowClone(ShallowClone statement);
+
+        R alterTable(AlterTable statement);
+
+        R rename(Rename statement);
+
+        R dropTable(DropTable statement);
+
+        R createView(CreateView statement);
+
+        R dropView(DropView statement);
+
+        R createSchema(CreateSchema statement);
+
+        R dropSchema(DropSchema statement);
+    }
 }

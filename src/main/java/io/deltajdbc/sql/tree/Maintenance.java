@@ -11,16 +11,60 @@ public sealed interface Maintenance extends Statement {
 
     record Optimize(
             ObjectName table, boolean full, @Nullable SqlText<Term> where, List<List<String>> zorderBy, boolean vorder)
-            implements Maintenance {}
+            implements Maintenance {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.optimize(this);
+        }
+    }
 
     /** REORG TABLE ... APPLY (PURGE). */
-    record Purge(ObjectName table, @Nullable SqlText<Term> where) implements Maintenance {}
+    record Purge(ObjectName table, @Nullable SqlText<Term> where) implements Maintenance {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.purge(this);
+        }
+    }
 
-    record Vacuum(ObjectName table, @Nullable BigDecimal retainHours, boolean dryRun) implements Maintenance {}
+    record Vacuum(ObjectName table, @Nullable BigDecimal retainHours, boolean dryRun) implements Maintenance {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.vacuum(this);
+        }
+    }
 
-    record Restore(ObjectName table, TimeTravel to) implements Maintenance {}
+    record Restore(ObjectName table, TimeTravel to) implements Maintenance {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.restore(this);
+        }
+    }
 
     /** {@code parquet.`path`} arrives as the {@code delta.`path`} that it will be. */
     record ConvertToDelta(ObjectName table, boolean collectStatistics, StructType partitionSchema)
-            implements Maintenance {}
+            implements Maintenance {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.convertToDelta(this);
+        }
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    @Override
+    default <R> R accept(Statement.Visitor<R> visitor) {
+        return visitor.maintenance(this);
+    }
+
+    interface Visitor<R> {
+        R optimize(Optimize statement);
+
+        R purge(Purge statement);
+
+        R vacuum(Vacuum statement);
+
+        R restore(Restore statement);
+
+        R convertToDelta(ConvertToDelta statement);
+    }
 }

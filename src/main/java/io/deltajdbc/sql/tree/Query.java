@@ -25,4 +25,9 @@ public record Query(
             Query query,
             boolean mayRecurse,
             @Nullable Integer mostLevels) {}
+
+    @Override
+    public <R> R accept(Statement.Visitor<R> visitor) {
+        return visitor.query(this);
+    }
 }

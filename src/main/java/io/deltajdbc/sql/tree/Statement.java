@@ -6,28 +6,80 @@ import org.jspecify.annotations.Nullable;
 
 /** One SQL statement. */
 public sealed interface Statement
-        permits Query, Change, Definition, Maintenance, StreamCommand, Statement.Report, Statement.Control {
-    /** A statement that only reads, and returns rows about the database. */
-    sealed interface Report extends Statement {}
+        permits Query,
+                Change,
+                Definition,
+                Maintenance,
+                StreamCommand,
+                Statement.Report,
+                Statement.Explain,
+                Statement.Control {
+    <R> R accept(Visitor<R> visitor);
 
-    record Explain(Statement statement) implements Report {}
+    /** @param analyze whether the statement is also run */
+    record Explain(Statement statement, boolean analyze) implements Statement {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.explain(this);
+        }
+    }
+
+    /** A statement that only reads, and returns rows about the database. */
+    sealed interface Report extends Statement {
+        <R> R accept(ReportVisitor<R> visitor);
+
+        @Override
+        default <R> R accept(Visitor<R> visitor) {
+            return visitor.report(this);
+        }
+    }
 
     /** DESCRIBE of a table or view, or of one column if that is not empty. */
-    record DescribeTable(ObjectName table, boolean extended, List<String> column) implements Report {}
+    record DescribeTable(ObjectName table, boolean extended, List<String> column) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.describeTable(this);
+        }
+    }
 
-    record DescribeQuery(Query query) implements Report {}
+    record DescribeQuery(Query query) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.describeQuery(this);
+        }
+    }
 
-    record DescribeSchema(ObjectName schema) implements Report {}
+    record DescribeSchema(ObjectName schema) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.describeSchema(this);
+        }
+    }
 
-    record DescribeHistory(ObjectName table, @Nullable Integer limit) implements Report {}
+    record DescribeHistory(ObjectName table, @Nullable Integer limit) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.describeHistory(this);
+        }
+    }
 
-    record DescribeDetail(ObjectName table) implements Report {}
+    record DescribeDetail(ObjectName table) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.describeDetail(this);
+        }
+    }
 
     /** A pattern is Spark's: {@code *} for any text and {@code |} between choices. */
     record Show(
             Kind kind,
             @Nullable ObjectName schema,
             @Nullable String pattern) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.show(this);
+        }
+
         public enum Kind {
             CATALOGS,
             SCHEMAS,
@@ -38,29 +90,81 @@ public sealed interface Statement
         }
     }
 
-    record ShowColumns(ObjectName table) implements Report {}
+    record ShowColumns(ObjectName table) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.showColumns(this);
+        }
+    }
 
-    record ShowPartitions(ObjectName table) implements Report {}
+    record ShowPartitions(ObjectName table) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.showPartitions(this);
+        }
+    }
 
-    record ShowProperties(ObjectName table, @Nullable String key) implements Report {}
+    record ShowProperties(ObjectName table, @Nullable String key) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.showProperties(this);
+        }
+    }
 
-    record ShowCreateTable(ObjectName table) implements Report {}
+    record ShowCreateTable(ObjectName table) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.showCreateTable(this);
+        }
+    }
 
     /** {@code SHOW TRANSACTIONS [IN] table}: the last version that each application committed. */
-    record ShowTransactions(ObjectName table) implements Report {}
+    record ShowTransactions(ObjectName table) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.showTransactions(this);
+        }
+    }
 
     /** SET without a value. */
-    record ShowSetting(@Nullable String key) implements Report {}
+    record ShowSetting(@Nullable String key) implements Report {
+        @Override
+        public <R> R accept(ReportVisitor<R> visitor) {
+            return visitor.showSetting(this);
+        }
+    }
 
     /** A statement that changes the connection and nothing that is stored. */
-    sealed interface Control extends Statement {}
+    sealed interface Control extends Statement {
+        <R> R accept(ControlVisitor<R> visitor);
 
-    record Use(ObjectName schema) implements Control {}
+        @Override
+        default <R> R accept(Visitor<R> visitor) {
+            return visitor.control(this);
+        }
+    }
+
+    record Use(ObjectName schema) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.use(this);
+        }
+    }
 
     /** SET TIME ZONE arrives with the key {@code timeZone}, and its LOCAL as a ResetSetting. */
-    record SetSetting(String key, String value) implements Control {}
+    record SetSetting(String key, String value) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.setSetting(this);
+        }
+    }
 
-    record ResetSetting(@Nullable String key) implements Control {}
+    record ResetSetting(@Nullable String key) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.resetSetting(this);
+        }
+    }
 
     /** {@code CREATE TEMPORARY VIEW ... USING csv OPTIONS (...)}. */
     record CreateFileView(
@@ -68,18 +172,120 @@ public sealed interface Statement
             Definition.IfExists ifExists,
             @Nullable StructType schema,
             String format,
-            Options options) implements Control {}
+            Options options) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.createFileView(this);
+        }
+    }
 
     /** CACHE, UNCACHE or REFRESH of a table, or CLEAR CACHE. They tune Spark, and change no answer. */
-    record CacheHint(@Nullable ObjectName table) implements Control {}
+    record CacheHint(@Nullable ObjectName table) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.cacheHint(this);
+        }
+    }
 
-    record Begin() implements Control {}
+    record Begin() implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.begin(this);
+        }
+    }
 
-    record Commit() implements Control {}
+    record Commit() implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.commit(this);
+        }
+    }
 
-    record Rollback(@Nullable String savepoint) implements Control {}
+    record Rollback(@Nullable String savepoint) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.rollback(this);
+        }
+    }
 
-    record Savepoint(String name) implements Control {}
+    record Savepoint(String name) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.savepoint(this);
+        }
+    }
 
-    record ReleaseSavepoint(String name) implements Control {}
+    record ReleaseSavepoint(String name) implements Control {
+        @Override
+        public <R> R accept(ControlVisitor<R> visitor) {
+            return visitor.releaseSavepoint(this);
+        }
+    }
+
+    /** The exhaustive switch over the kinds of statement. Each kind with several members has one of its own. */
+    interface Visitor<R> {
+        R query(Query statement);
+
+        R change(Change statement);
+
+        R definition(Definition statement);
+
+        R maintenance(Maintenance statement);
+
+        R stream(StreamCommand statement);
+
+        R report(Report statement);
+
+        R explain(Explain statement);
+
+        R control(Control statement);
+    }
+
+    interface ReportVisitor<R> {
+        R describeTable(DescribeTable statement);
+
+        R describeQuery(DescribeQuery statement);
+
+        R describeSchema(DescribeSchema statement);
+
+        R describeHistory(DescribeHistory statement);
+
+        R describeDetail(DescribeDetail statement);
+
+        R show(Show statement);
+
+        R showColumns(ShowColumns statement);
+
+        R showPartitions(ShowPartitions statement);
+
+        R showProperties(ShowProperties statement);
+
+        R showCreateTable(ShowCreateTable statement);
+
+        R showTransactions(ShowTransactions statement);
+
+        R showSetting(ShowSetting statement);
+    }
+
+    interface ControlVisitor<R> {
+        R use(Use statement);
+
+        R setSetting(SetSetting statement);
+
+        R resetSetting(ResetSetting statement);
+
+        R createFileView(CreateFileView statement);
+
+        R cacheHint(CacheHint statement);
+
+        R begin(Begin statement);
+
+        R commit(Commit statement);
+
+        R rollback(Rollback statement);
+
+        R savepoint(Savepoint statement);
+
+        R releaseSavepoint(ReleaseSavepoint statement);
+    }
 }

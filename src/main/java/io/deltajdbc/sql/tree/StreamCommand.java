@@ -8,15 +8,66 @@ public sealed interface StreamCommand extends Statement {
     ObjectName stream();
 
     record Create(ObjectName stream, Definition.IfExists ifExists, Options options, SqlText<Change> change)
-            implements StreamCommand {}
+            implements StreamCommand {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.create(this);
+        }
+    }
 
-    record Alter(ObjectName stream, Options options) implements StreamCommand {}
+    record Alter(ObjectName stream, Options options) implements StreamCommand {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.alter(this);
+        }
+    }
 
-    record Drop(ObjectName stream, boolean ifExists) implements StreamCommand {}
+    record Drop(ObjectName stream, boolean ifExists) implements StreamCommand {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.drop(this);
+        }
+    }
 
-    record Run(ObjectName stream) implements StreamCommand {}
+    record Run(ObjectName stream) implements StreamCommand {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.run(this);
+        }
+    }
 
-    record Start(ObjectName stream, @Nullable Duration every) implements StreamCommand {}
+    record Start(ObjectName stream, @Nullable Duration every) implements StreamCommand {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.start(this);
+        }
+    }
 
-    record Stop(ObjectName stream) implements StreamCommand {}
+    record Stop(ObjectName stream) implements StreamCommand {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.stop(this);
+        }
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    @Override
+    default <R> R accept(Statement.Visitor<R> visitor) {
+        return visitor.stream(this);
+    }
+
+    interface Visitor<R> {
+        R create(Create statement);
+
+        R alter(Alter statement);
+
+        R drop(Drop statement);
+
+        R run(Run statement);
+
+        R start(Start statement);
+
+        R stop(Stop statement);
+    }
 }
