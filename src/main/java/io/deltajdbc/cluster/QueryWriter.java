@@ -79,6 +79,12 @@ final class QueryWriter {
     }
 
     private String afterWith(Query query) {
+        if (!query.limitKind().equals(Query.LimitKind.ROWS)) {
+            throw SparkSql.refused("A limit WITH TIES or in PERCENT", "Filter on rank() in an outer query");
+        }
+        if (query.lock() != null) {
+            throw SparkSql.refused(query.lock().exclusive() ? "FOR UPDATE" : "FOR SHARE", "Leave it out");
+        }
         return body(query.body())
                 + listClause("ORDER BY", query.order(), terms::sortItem)
                 + clause("LIMIT", query.limit(), this::count)
@@ -107,6 +113,9 @@ final class QueryWriter {
     private String select(QueryBody.Select select) {
         if (select.qualify() != null) {
             throw SparkSql.refused("QUALIFY", "Filter on the window function in an outer query");
+        }
+        if (!select.distinctOn().isEmpty()) {
+            throw SparkSql.refused("DISTINCT ON", "Filter on row_number() in an outer query");
         }
         // FROM comes first, since it tells what the other clauses' names mean.
         String from = clause("FROM", select.from(), sources()::source);

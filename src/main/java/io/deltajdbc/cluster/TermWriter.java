@@ -158,6 +158,12 @@ final class TermWriter {
         if (term instanceof Term.Exists exists) {
             return "EXISTS " + subquery(exists.query());
         }
+        if (term instanceof Term.Quantified) {
+            throw SparkSql.refused("A comparison with ANY, SOME or ALL", "Use IN or EXISTS");
+        }
+        if (term instanceof Term.SubqueryColumn) {
+            throw SparkSql.refused("SET (...) = (subquery)", "Use MERGE");
+        }
         throw SparkSql.refused("An expression of the kind " + term.getClass().getSimpleName(), "Rewrite it");
     }
 

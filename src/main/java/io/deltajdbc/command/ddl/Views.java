@@ -36,7 +36,7 @@ public final class Views {
                 .<Term>map(name -> new Term.Name(List.of(name), START))
                 .toList();
         return Query.of(new QueryBody.Select(
-                false, columns, new Source.Derived(query, false), null, null, null, List.of(), null));
+                false, List.of(), columns, new Source.Derived(query, false), null, null, null, List.of(), null));
     }
 
     static void create(Attempt attempt, Definition.CreateView statement) {

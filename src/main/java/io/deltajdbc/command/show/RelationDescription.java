@@ -56,7 +56,15 @@ public record RelationDescription(
     /** {@code SELECT * FROM source WHERE condition}. */
     static Query selectAll(Source source, @Nullable Term condition) {
         return Query.of(new QueryBody.Select(
-                false, List.of(new Term.Star(List.of(), List.of())), source, condition, null, null, List.of(), null));
+                false,
+                List.of(),
+                List.of(new Term.Star(List.of(), List.of())),
+                source,
+                condition,
+                null,
+                null,
+                List.of(),
+                null));
     }
 
     private static StructType columnsOfView(Attempt attempt, ObjectName name) {

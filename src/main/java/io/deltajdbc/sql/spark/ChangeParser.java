@@ -8,6 +8,7 @@ import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.SqlText;
+import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,11 @@ final class ChangeParser {
         return tokens.at("INSERT") || tokens.at("UPDATE") || tokens.at("DELETE") || tokens.at("MERGE");
     }
 
+    Statement changeWithReturning(List<Query.Cte> with) {
+        Change change = change(with);
+        return tokens.accept("RETURNING") ? new Statement.Returning(change, tokens.list(terms::aliased)) : change;
+    }
+
     Change change(List<Query.Cte> with) {
         if (tokens.accept("INSERT")) {
             return insert(with);
@@ -38,12 +44,18 @@ final class ChangeParser {
             ObjectName table = tokens.objectName();
             String alias = queries.sources().alias();
             tokens.expect("SET");
-            return new Change.Update(with, table, alias, tokens.list(this::setItem), condition("WHERE"));
+            List<SetItem> assignments = setItems();
+            Source from = tokens.after("FROM", queries.sources()::from);
+            Change.Update update = new Change.Update(with, table, alias, assignments, condition("WHERE"));
+            return from == null ? update : update.from(from);
         }
         if (tokens.accept("DELETE")) {
             tokens.expect("FROM");
-            return new Change.Delete(
-                    with, tokens.objectName(), queries.sources().alias(), condition("WHERE"));
+            ObjectName table = tokens.objectName();
+            String alias = queries.sources().alias();
+            Source using = tokens.after("USING", queries.sources()::from);
+            Change.Delete delete = new Change.Delete(with, table, alias, condition("WHERE"));
+            return using == null ? delete : delete.using(using);
         }
         if (tokens.accept("MERGE")) {
             return merge(with);
@@ -116,6 +128,7 @@ final class ChangeParser {
             }
         } while (tokens.at("WHEN"));
         return new Change.Merge(
+                Change.Merge.Syntax.MERGE,
                 with,
                 table,
                 alias,
@@ -144,7 +157,7 @@ final class ChangeParser {
         tokens.expect("UPDATE", "SET");
         return tokens.accept("*")
                 ? new MergeClause(condition, MergeClause.Action.UPDATE_ALL, List.of(), List.of())
-                : new MergeClause(condition, MergeClause.Action.UPDATE, tokens.list(this::setItem), List.of());
+                : new MergeClause(condition, MergeClause.Action.UPDATE, setItems(), List.of());
     }
 
     private MergeClause insertClause() {
@@ -163,18 +176,56 @@ final class ChangeParser {
         if (columns.size() != values.size()) {
             throw tokens.error(keyword, "there are " + values.size() + " values for " + columns.size() + " columns");
         }
-        List<SetItem> items = IntStream.range(0, columns.size())
-                .mapToObj(index -> new SetItem(columns.get(index), values.get(index)))
+        return new MergeClause(condition, MergeClause.Action.INSERT, paired(columns, values), List.of());
+    }
+
+    private List<SetItem> setItems() {
+        return tokens.list(() -> tokens.at("(") ? setRow() : List.of(setItem())).stream()
+                .flatMap(List::stream)
                 .toList();
-        return new MergeClause(condition, MergeClause.Action.INSERT, items, List.of());
     }
 
     private SetItem setItem() {
         Term.Name target = terms.name();
+        equalsSign();
+        return new SetItem(target, terms.termOrDefault());
+    }
+
+    private List<SetItem> setRow() {
+        List<Term.Name> targets = tokens.parenthesizedList(terms::name);
+        equalsSign();
+        Token first = tokens.peek();
+        List<Term> values = rowValues(targets.size());
+        if (values.size() != targets.size()) {
+            throw tokens.error(first, "there are " + values.size() + " values for " + targets.size() + " columns");
+        }
+        return paired(targets, values);
+    }
+
+    private List<Term> rowValues(int count) {
+        if (tokens.accept("ROW")) {
+            return tokens.parenthesizedList(terms::termOrDefault);
+        }
+        Term value = terms.term();
+        if (value instanceof Term.Subquery subquery && count > 1) {
+            return IntStream.range(0, count)
+                    .<Term>mapToObj(index -> new Term.SubqueryColumn(subquery.query(), index, count))
+                    .toList();
+        }
+        List<Term> values = value instanceof Term.Row row ? row.fields() : List.of(value);
+        return values.stream().map(TermParser::orDefault).toList();
+    }
+
+    private void equalsSign() {
         if (!tokens.acceptAny("=", "==")) {
             throw tokens.expected("=");
         }
-        return new SetItem(target, terms.termOrDefault());
+    }
+
+    private static List<SetItem> paired(List<Term.Name> targets, List<Term> values) {
+        return IntStream.range(0, targets.size())
+                .mapToObj(index -> new SetItem(targets.get(index), values.get(index)))
+                .toList();
     }
 
     private @Nullable SqlText<Term> condition(String keyword) {

@@ -2,6 +2,7 @@ package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.token.Token;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Which words are not names where they stand. As in Spark, almost every keyword may name a column or a table. */
 final class Keywords {
@@ -44,6 +45,8 @@ final class Keywords {
             "TABLESAMPLE",
             "WITH");
 
+    private static final Set<String> BEFORE_VALUE = Set.of("*", "-", "+", "~", "!", "?");
+
     private Keywords() {}
 
     static boolean cannotStartValue(Token token) {
@@ -52,7 +55,34 @@ final class Keywords {
 
     /** Whether the next word names the select item before it without an AS. */
     static boolean atColumnAlias(Tokens tokens) {
-        return tokens.peek().isName() && !CLAUSES.contains(tokens.peek().keyword()) && !atQueryTail(tokens);
+        return tokens.peek().isName()
+                && !CLAUSES.contains(tokens.peek().keyword())
+                && !atQueryTail(tokens)
+                && !atReturning(tokens);
+    }
+
+    /** RETURNING is an alias wherever what follows it could follow one. */
+    private static boolean atReturning(Tokens tokens) {
+        if (!tokens.at("RETURNING")) {
+            return false;
+        }
+        Token next = tokens.peek(1);
+        if (next.is("(")) {
+            return !tokens.peek(2).isName()
+                    || !(tokens.peek(3).is(",") || tokens.peek(3).is(")"));
+        }
+        if (next.kind() != Token.Kind.WORD) {
+            return next.kind() == Token.Kind.SYMBOL
+                    ? BEFORE_VALUE.contains(next.keyword())
+                    : next.kind() != Token.Kind.END;
+        }
+        Token third = tokens.peek(2);
+        boolean isValue = third.kind() == Token.Kind.END
+                || third.is(",")
+                || (third.is("(") && (next.is("LEFT") || next.is("RIGHT")));
+        return isValue
+                || Stream.of(CLAUSES, CLAUSES_OR_ALIASES, SET_OPERATORS, BEFORE_BY, AFTER_TABLE)
+                        .noneMatch(words -> words.contains(next.keyword()));
     }
 
     static boolean atTableAlias(Tokens tokens) {
@@ -66,7 +96,11 @@ final class Keywords {
         if (CLAUSES_OR_ALIASES.contains(word)) {
             return next.kind() != Token.Kind.END && !next.is(",") && !next.is(")") && !next.is("FROM");
         }
-        return word.equals("|>") || SET_OPERATORS.contains(word) || (BEFORE_BY.contains(word) && next.is("BY"));
+        return word.equals("|>") || atSetOperator(tokens) || (BEFORE_BY.contains(word) && next.is("BY"));
+    }
+
+    static boolean atSetOperator(Tokens tokens) {
+        return SET_OPERATORS.contains(tokens.peek().keyword());
     }
 
     static boolean startsQuery(Tokens tokens, int ahead) {

@@ -83,7 +83,7 @@ final class PipeParser {
                 .<Term>mapToObj(position -> new Term.Literal(position, PrimitiveType.INT))
                 .toList());
         QueryBody.GroupBy groupBy = new QueryBody.GroupBy(List.of(positions), List.of());
-        return Query.of(new Select(false, List.copyOf(items), input, null, groupBy, null, List.of(), null));
+        return Query.of(new Select(false, List.of(), List.copyOf(items), input, null, groupBy, null, List.of(), null));
     }
 
     private Term key() {
@@ -97,6 +97,6 @@ final class PipeParser {
     }
 
     private static Query select(List<Term> items, Source input) {
-        return Query.of(new Select(false, items, input, null, null, null, List.of(), null));
+        return Query.of(Select.of(items, input));
     }
 }

@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.sql.spark.LimitParser.Limit;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;
@@ -9,7 +10,6 @@ import io.deltajdbc.sql.tree.SortItem;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.sql.tree.Window;
-import io.deltajdbc.types.PrimitiveType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -20,11 +20,13 @@ public final class QueryParser {
     private final Tokens tokens;
     private final TermParser terms;
     private final SourceParser sources;
+    private final LimitParser limits;
 
     public QueryParser(Tokens tokens) {
         this.tokens = tokens;
         this.terms = new TermParser(tokens, this);
         this.sources = new SourceParser(tokens, terms, this);
+        this.limits = new LimitParser(tokens, terms);
     }
 
     public TermParser terms() {
@@ -40,28 +42,41 @@ public final class QueryParser {
     }
 
     public Query query(List<Query.Cte> with) {
-        return piped(with, primary());
+        boolean parenthesized = tokens.at("(");
+        QueryBody first = primary();
+        // The ORDER BY after a lone SELECT chooses the rows for its TOP.
+        return piped(
+                !parenthesized && first instanceof Query top && !Keywords.atSetOperator(tokens)
+                        ? tail(with, top.body(), new Limit(top.limit(), null, top.limitKind()))
+                        : withoutPipes(with, first),
+                with);
     }
 
     /** The rest of a query whose first operand was in parentheses. */
     Query queryAfter(Query first) {
-        return piped(List.of(), first);
+        return piped(withoutPipes(List.of(), first), List.of());
     }
 
     /** The set operations, order and limit that follow a first operand. */
     Query withoutPipes(List<Query.Cte> with, QueryBody first) {
-        return tail(with, setOperations(first));
+        return tail(with, setOperations(first), Limit.NONE);
     }
 
-    private Query piped(List<Query.Cte> with, QueryBody first) {
-        Query query = withoutPipes(with, first);
+    private Query piped(Query query, List<Query.Cte> with) {
         if (!tokens.at("|>")) {
             return query;
         }
         // Every step may read the CTEs, so they go around the whole pipe.
         Query steps = with.isEmpty()
                 ? query
-                : new Query(List.of(), query.body(), query.order(), query.limit(), query.offset());
+                : new Query(
+                        List.of(),
+                        query.body(),
+                        query.order(),
+                        query.limit(),
+                        query.offset(),
+                        query.limitKind(),
+                        query.lock());
         while (tokens.accept("|>")) {
             steps = tokens.nesting.above(new PipeParser(tokens, this).operator(steps));
         }
@@ -101,28 +116,19 @@ public final class QueryParser {
                 .toList();
     }
 
-    private Query tail(List<Query.Cte> with, QueryBody body) {
+    private Query tail(List<Query.Cte> with, QueryBody body, Limit top) {
         List<SortItem> order = order();
-        Term limit = null;
-        Term offset = null;
-        boolean escaped = tokens.at("{", "LIMIT") && tokens.accept("{");
-        boolean limited = tokens.accept("LIMIT");
-        if (limited && !tokens.accept("ALL")) {
-            limit = terms.value();
+        Query.Lock before = limits.lock();
+        Token first = tokens.peek();
+        Limit limit = limits.limit();
+        Query.Lock lock = before == null ? limits.lock() : before;
+        if (limit.isAbsent()) {
+            limit = top;
+        } else if (top.count() != null) {
+            throw tokens.error(first, "a query with TOP cannot also have LIMIT, OFFSET or FETCH");
         }
-        if (tokens.accept("OFFSET")) {
-            offset = terms.value();
-            tokens.acceptAny("ROW", "ROWS");
-        }
-        if (escaped) {
-            tokens.expect("}");
-        } else if (!limited && (tokens.accept("FETCH", "FIRST") || tokens.accept("FETCH", "NEXT"))) {
-            limit = fetchCount();
-        }
-        boolean bare = with.isEmpty() && order.isEmpty() && limit == null && offset == null;
-        return bare && body instanceof Query query
-                ? query
-                : tokens.nesting.above(new Query(with, body, order, limit, offset));
+        boolean bare = with.isEmpty() && order.isEmpty() && limit.isAbsent() && lock == null;
+        return bare && body instanceof Query query ? query : tokens.nesting.above(limit.of(with, body, order, lock));
     }
 
     /** One machine has one partition, so SORT BY and CLUSTER BY order the whole result and DISTRIBUTE BY does nothing. */
@@ -132,18 +138,6 @@ public final class QueryParser {
         }
         boolean ordered = tokens.accept("ORDER", "BY") || tokens.accept("SORT", "BY") || tokens.accept("CLUSTER", "BY");
         return ordered ? tokens.list(terms::sortItem) : List.of();
-    }
-
-    private Term fetchCount() {
-        Term count = tokens.at("ROW") || tokens.at("ROWS") ? new Term.Literal(1, PrimitiveType.INT) : terms.value();
-        if (!tokens.acceptAny("ROW", "ROWS")) {
-            throw tokens.expected("ROWS");
-        }
-        if (tokens.at("WITH", "TIES")) {
-            throw tokens.unsupported("FETCH ... WITH TIES");
-        }
-        tokens.expect("ONLY");
-        return count;
     }
 
     private QueryBody setOperations(QueryBody first) {
@@ -204,6 +198,8 @@ public final class QueryParser {
     private QueryBody select(Supplier<@Nullable Source> source) {
         tokens.expect("SELECT");
         boolean distinct = !tokens.accept("ALL") && tokens.accept("DISTINCT");
+        List<Term> distinctOn = distinct && tokens.accept("ON") ? tokens.parenthesizedList(terms::term) : List.of();
+        Limit top = limits.top();
         List<Term> items = tokens.list(terms::aliased);
         Source from = source.get();
         Term where = tokens.after("WHERE", terms::term);
@@ -211,8 +207,17 @@ public final class QueryParser {
         Term having = tokens.after("HAVING", terms::term);
         List<Window.Named> windows = windows();
         Term qualify = tokens.after("QUALIFY", terms::term);
-        return new QueryBody.Select(
-                distinct, items, from, where, groupBy, having, windows.isEmpty() ? windows() : windows, qualify);
+        QueryBody select = new QueryBody.Select(
+                distinct && distinctOn.isEmpty(),
+                distinctOn,
+                items,
+                from,
+                where,
+                groupBy,
+                having,
+                windows.isEmpty() ? windows() : windows,
+                qualify);
+        return top.count() == null ? select : tokens.nesting.above(top.of(List.of(), select, List.of(), null));
     }
 
     private List<Window.Named> windows() {

@@ -79,7 +79,7 @@ public final class StatementParser {
     private Statement queryOrChange() {
         List<Query.Cte> with = queries.with();
         ChangeParser changes = new ChangeParser(tokens, queries);
-        return changes.atChange() ? changes.change(with) : queries.query(with);
+        return changes.atChange() ? changes.changeWithReturning(with) : queries.query(with);
     }
 
     private Statement command(Token verb) {

@@ -177,7 +177,10 @@ public final class TermParser {
             default -> Comparison.Kind.NULL_SAFE_EQUAL;
         };
         if (atQuantifier() && Keywords.startsQuery(tokens, 2)) {
-            throw tokens.unsupported("A comparison with " + tokens.peek().keyword() + " (subquery)");
+            if (kind == Comparison.Kind.NULL_SAFE_EQUAL) {
+                throw tokens.unsupported("<=> " + tokens.peek().keyword() + " (subquery)");
+            }
+            return new Term.Quantified(kind, tokens.take().is("ALL"), left, tokens.parenthesized(queries::query));
         }
         return new Comparison(kind, left, term(Level.BIT_OR));
     }

@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.tree;
 
+import io.deltajdbc.types.PrimitiveType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,22 @@ public sealed interface Change extends Statement {
         public <R> R accept(Visitor<R> visitor) {
             return visitor.update(this);
         }
+
+        /** This statement with a FROM clause. */
+        public Merge from(Source source) {
+            MergeClause update = new MergeClause(null, MergeClause.Action.UPDATE, assignments, List.of());
+            return new Merge(
+                    Merge.Syntax.UPDATE_FROM,
+                    with,
+                    table,
+                    alias,
+                    false,
+                    source,
+                    orTrue(where),
+                    List.of(update),
+                    List.of(),
+                    List.of());
+        }
     }
 
     record Delete(
@@ -53,6 +70,22 @@ public sealed interface Change extends Statement {
         public <R> R accept(Visitor<R> visitor) {
             return visitor.delete(this);
         }
+
+        /** This statement with a USING clause. */
+        public Merge using(Source source) {
+            MergeClause delete = new MergeClause(null, MergeClause.Action.DELETE, List.of(), List.of());
+            return new Merge(
+                    Merge.Syntax.DELETE_USING,
+                    with,
+                    table,
+                    alias,
+                    false,
+                    source,
+                    orTrue(where),
+                    List.of(delete),
+                    List.of(),
+                    List.of());
+        }
     }
 
     record Truncate(ObjectName table) implements Change {
@@ -62,7 +95,9 @@ public sealed interface Change extends Statement {
         }
     }
 
+    /** UPDATE ... FROM and DELETE ... USING arrive as the MERGE that does the same. */
     record Merge(
+            Syntax syntax,
             List<Query.Cte> with,
             ObjectName table,
             @Nullable String alias,
@@ -77,11 +112,19 @@ public sealed interface Change extends Statement {
         public <R> R accept(Visitor<R> visitor) {
             return visitor.merge(this);
         }
+
+        /** How the statement was written. */
+        public enum Syntax {
+            MERGE,
+            UPDATE_FROM,
+            DELETE_USING
+        }
     }
 
     /** An item of PARTITION (...); a dynamic one has no value. */
     record PartitionValue(String column, @Nullable Term value) {}
 
+    /** {@code SET (a, b) = ...} arrives as an item for each target. */
     record SetItem(Term.Name target, Term value) {}
 
     /** An INSERT's columns and values are paired up as assignments; those without a column list are positional. */
@@ -113,5 +156,9 @@ public sealed interface Change extends Statement {
         R truncate(Truncate statement);
 
         R merge(Merge statement);
+    }
+
+    private static SqlText<Term> orTrue(@Nullable SqlText<Term> where) {
+        return where == null ? new SqlText<>(new Term.Literal(true, PrimitiveType.BOOLEAN), "true") : where;
     }
 }

@@ -5,8 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a query between WITH and ORDER BY. */
 public sealed interface QueryBody permits Query, QueryBody.Select, QueryBody.Values, QueryBody.SetOperation {
+    /** @param distinctOn the keys of DISTINCT ON, which leaves {@code distinct} false */
     record Select(
             boolean distinct,
+            List<Term> distinctOn,
             List<Term> items,
             @Nullable Source from,
             @Nullable Term where,
@@ -15,10 +17,23 @@ public sealed interface QueryBody permits Query, QueryBody.Select, QueryBody.Val
             List<Window.Named> windows,
             @Nullable Term qualify)
             implements QueryBody {
+        /** {@code SELECT items FROM source}. */
+        public static Select of(List<Term> items, Source source) {
+            return new Select(false, List.of(), items, source, null, null, null, List.of(), null);
+        }
+
         /** {@code SELECT * FROM source WHERE condition}. */
         public static Select all(Source source, @Nullable Term where) {
             return new Select(
-                    false, List.of(new Term.Star(List.of(), List.of())), source, where, null, null, List.of(), null);
+                    false,
+                    List.of(),
+                    List.of(new Term.Star(List.of(), List.of())),
+                    source,
+                    where,
+                    null,
+                    null,
+                    List.of(),
+                    null);
         }
     }
 

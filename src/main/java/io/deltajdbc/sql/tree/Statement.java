@@ -12,6 +12,7 @@ public sealed interface Statement
                 Maintenance,
                 StreamCommand,
                 Statement.Report,
+                Statement.Returning,
                 Statement.Explain,
                 Statement.Control {
     <R> R accept(Visitor<R> visitor);
@@ -21,6 +22,14 @@ public sealed interface Statement
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.explain(this);
+        }
+    }
+
+    /** An INSERT, UPDATE, DELETE or MERGE that returns a select list over the rows that it changes. */
+    record Returning(Change change, List<Term> items) implements Statement {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.returning(this);
         }
     }
 
@@ -227,6 +236,8 @@ public sealed interface Statement
         R query(Query statement);
 
         R change(Change statement);
+
+        R returning(Returning statement);
 
         R definition(Definition statement);
 

@@ -64,9 +64,15 @@ public sealed interface Term {
 
     record InSubquery(Term value, Query query) implements Term {}
 
+    /** {@code value < ALL (query)}, or ANY or SOME when it is not {@code all}. */
+    record Quantified(Comparison.Kind kind, boolean all, Term value, Query query) implements Term {}
+
     record Exists(Query query) implements Term {}
 
     record Subquery(Query query) implements Term {}
+
+    /** What one of the {@code count} targets of {@code SET (a, b) = (query)} gets, by its index from zero. */
+    record SubqueryColumn(Query query, int index, int count) implements Term {}
 
     record Case(
             @Nullable Term operand,

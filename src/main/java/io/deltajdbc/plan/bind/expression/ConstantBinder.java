@@ -110,7 +110,7 @@ public final class ConstantBinder {
 
     /** A value that is not NULL, or null for a parameter that has none yet. */
     @Nullable
-    Object required(Expression value, DataType type, String clause) {
+    public Object required(Expression value, DataType type, String clause) {
         Object result = compute(queryContext.typing().cast(value, type), clause);
         if (result == null && !queryContext.placeholders().occurIn(value)) {
             throw ErrorCode.INVALID_STATEMENT.exception("%s needs a value, not NULL.", clause);

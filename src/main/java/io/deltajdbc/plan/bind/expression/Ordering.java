@@ -23,7 +23,8 @@ public final class Ordering {
         for (SortItem item : order) {
             List<? extends Expression> values = order.size() == 1 && isAll(item.value(), outputs)
                     ? outputs.shown().stream().map(Attribute::column).toList()
-                    : List.of(byPosition(item.value(), outputs, "ORDER BY").orElseGet(() -> terms.bind(item.value())));
+                    : List.of(byPosition(item.value(), outputs, terms.clause().name())
+                            .orElseGet(() -> terms.bind(item.value())));
             values.forEach(value -> keys.add(key(value, item)));
         }
         return keys;

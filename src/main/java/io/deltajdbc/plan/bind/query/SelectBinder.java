@@ -71,7 +71,13 @@ final class SelectBinder {
         }
         Expression having = having(list.outputs());
         Expression qualify = qualify(list.outputs());
-        List<SortKey> keys = order(order, list.outputs());
+        List<SortKey> keys = order("ORDER BY", order, list.outputs());
+        List<SortKey> distinctOn = order(
+                "DISTINCT ON",
+                select.distinctOn().stream()
+                        .map(key -> new SortItem(key, true, true))
+                        .toList(),
+                list.outputs());
 
         if (aggregation.isUsed()) {
             rows = aggregation.over(rows);
@@ -85,7 +91,7 @@ final class SelectBinder {
         if (select.qualify() != null) {
             rows = filter(computations.provide(rows, windows.columns()), aggregation.lift(qualify));
         }
-        return finish(rows, list.outputs().map(aggregation::lift).plus(passedOn()), keys);
+        return finish(rows, list.outputs().map(aggregation::lift).plus(passedOn()), keys, distinctOn);
     }
 
     /** The hidden columns, such as each side's of a USING join, which a pipe's later steps may still name. */
@@ -158,8 +164,8 @@ final class SelectBinder {
         return condition;
     }
 
-    private List<SortKey> order(List<SortItem> order, Scope outputs) {
-        Clause clause = queryContext.clause("ORDER BY", outputs, input.scope()).allowing(windows);
+    private List<SortKey> order(String name, List<SortItem> order, Scope outputs) {
+        Clause clause = queryContext.clause(name, outputs, input.scope()).allowing(windows);
         List<SortKey> keys = Ordering.keys(
                 order, outputs, queryContext.terms(aggregation.isUsed() ? clause.allowing(aggregation) : clause));
         return select.distinct() && !keys.isEmpty() ? overOutputs(keys, outputs) : keys;
@@ -183,7 +189,7 @@ final class SelectBinder {
         return Literal.TRUE.equals(condition) ? rows : new Filter(computations.provide(rows, condition), condition);
     }
 
-    private BoundSource finish(Relation rows, Scope outputs, List<SortKey> unliftedKeys) {
+    private BoundSource finish(Relation rows, Scope outputs, List<SortKey> unliftedKeys, List<SortKey> distinctOn) {
         List<SortKey> keys = changed(unliftedKeys, aggregation::lift);
         List<Column> columns = new ArrayList<>(
                 outputs.attributes().stream().map(Attribute::column).toList());
@@ -191,12 +197,19 @@ final class SelectBinder {
             columns.forEach(column -> Outputs.requireDistinguishable(column, "DISTINCT"));
             return new BoundSource(Ordering.sort(new Distinct(computations.project(rows, columns)), keys), outputs);
         }
-        keys = changed(keys, key -> {
+        UnaryOperator<Expression> asColumn = key -> {
             Column column = key instanceof Column plain && isOwn(plain) ? plain : computations.define("sort key", key);
             columns.add(column);
             return column;
-        });
-        return new BoundSource(Ordering.sort(computations.project(rows, columns), keys), outputs);
+        };
+        keys = changed(keys, asColumn);
+        List<Expression> groups = distinctOn.stream()
+                .map(key -> asColumn.apply(aggregation.lift(key.value())))
+                .toList();
+        Relation selected = computations.project(rows, columns);
+        return new BoundSource(
+                Ordering.sort(groups.isEmpty() ? selected : Ranking.firstOfEach(selected, groups, keys), keys),
+                outputs);
     }
 
     private boolean isOwn(Column column) {
