@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.sql.spark.Nesting;
 import io.deltajdbc.sql.token.DoubleQuotes;
+import io.deltajdbc.sql.token.Nesting;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.Term;

@@ -1,6 +1,7 @@
 package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.SortItem;
 import io.deltajdbc.sql.tree.Term;

@@ -1,6 +1,7 @@
 package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Alteration;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Definition.IfExists;

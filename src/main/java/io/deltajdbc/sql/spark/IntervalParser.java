@@ -2,6 +2,7 @@ package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.IntervalType;
 import io.deltajdbc.types.IntervalType.Unit;
@@ -18,7 +19,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What follows INTERVAL: {@code 1 DAY 2 HOURS}, {@code '1 day'}, {@code '1-2' YEAR TO MONTH}, or a type's units. */
-final class IntervalParser {
+public final class IntervalParser {
     /** A unit's size in months or microseconds, and the field of the type that it falls in. */
     private record Measure(Unit field, long size) {}
 
@@ -37,17 +38,17 @@ final class IntervalParser {
     private final Tokens tokens;
     private final Token first;
 
-    IntervalParser(Tokens tokens) {
+    public IntervalParser(Tokens tokens) {
         this.tokens = tokens;
         this.first = tokens.peek();
     }
 
     /** Whether the INTERVAL that is next begins a literal, rather than naming a column. */
-    static boolean startsLiteral(Tokens tokens) {
+    public static boolean startsLiteral(Tokens tokens) {
         return tokens.peek(1).kind() == Token.Kind.STRING || amountAndUnitAt(tokens, 1);
     }
 
-    Term.Literal literal() {
+    public Term.Literal literal() {
         int signs = tokens.at("-") || tokens.at("+") ? 1 : 0;
         if (tokens.peek(signs).kind() != Token.Kind.STRING) {
             return amounts();

@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;

@@ -1,11 +1,12 @@
 package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokens;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Which words are not names where they stand. As in Spark, almost every keyword may name a column or a table. */
-final class Keywords {
+public final class Keywords {
     private static final Set<String> BEFORE_BY = Set.of("GROUP", "ORDER", "SORT", "CLUSTER", "DISTRIBUTE");
     private static final Set<String> NEVER_A_VALUE = Set.of(
             "SELECT",
@@ -54,7 +55,7 @@ final class Keywords {
     }
 
     /** Whether the next word names the select item before it without an AS. */
-    static boolean atColumnAlias(Tokens tokens) {
+    public static boolean atColumnAlias(Tokens tokens) {
         return tokens.peek().isName()
                 && !CLAUSES.contains(tokens.peek().keyword())
                 && !atQueryTail(tokens)
@@ -85,7 +86,7 @@ final class Keywords {
                         .noneMatch(words -> words.contains(next.keyword()));
     }
 
-    static boolean atTableAlias(Tokens tokens) {
+    public static boolean atTableAlias(Tokens tokens) {
         return atColumnAlias(tokens) && !AFTER_TABLE.contains(tokens.peek().keyword());
     }
 
@@ -103,7 +104,7 @@ final class Keywords {
         return SET_OPERATORS.contains(tokens.peek().keyword());
     }
 
-    static boolean startsQuery(Tokens tokens, int ahead) {
+    public static boolean startsQuery(Tokens tokens, int ahead) {
         Token first = tokens.peek(ahead);
         Token next = tokens.peek(ahead + 1);
         boolean operand =

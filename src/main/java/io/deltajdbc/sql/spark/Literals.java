@@ -8,16 +8,16 @@ import java.math.BigDecimal;
 import java.util.HexFormat;
 
 /** The value and type that Spark gives to a literal's text. */
-final class Literals {
+public final class Literals {
     private static final int LONGEST_NUMBER = 1_000;
 
     private Literals() {}
 
-    static Term.Literal string(String value) {
+    public static Term.Literal string(String value) {
         return new Term.Literal(value, PrimitiveType.STRING);
     }
 
-    static Term.Literal binary(String digits) {
+    public static Term.Literal binary(String digits) {
         if (!digits.chars().allMatch(HexFormat::isHexDigit)) {
             throw ErrorCode.SYNTAX.exception("X'%s' is not a binary value: it takes hexadecimal digits.", digits);
         }
@@ -26,7 +26,7 @@ final class Literals {
     }
 
     /** Takes a number token's value, perhaps after a minus: the sign decides whether the least INT is one. */
-    static Term.Literal number(String text) {
+    public static Term.Literal number(String text) {
         try {
             if (text.length() > LONGEST_NUMBER) {
                 throw new ArithmeticException("too many digits");

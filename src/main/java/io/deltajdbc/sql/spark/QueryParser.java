@@ -2,6 +2,7 @@ package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.sql.spark.LimitParser.Limit;
 import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.QueryBody.Grouping;

@@ -2,6 +2,7 @@ package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.ObjectName;

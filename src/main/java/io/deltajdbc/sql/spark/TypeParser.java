@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.sql.token.Token;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.BoundedStringType;
 import io.deltajdbc.types.DataType;

@@ -1,12 +1,8 @@
-package io.deltajdbc.sql.spark;
+package io.deltajdbc.sql.token;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.sql.token.DoubleQuotes;
-import io.deltajdbc.sql.token.Lines;
-import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Token.Kind;
-import io.deltajdbc.sql.token.Tokenizer;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.SqlText;
@@ -43,30 +39,37 @@ public final class Tokens {
         all.add(token);
     }
 
+    /** Goes back to the first token, for another parser. */
+    public void rewind() {
+        index = 0;
+        parameters = 0;
+        nesting.reset();
+    }
+
     public int count() {
         return all.size();
     }
 
-    Token peek() {
+    public Token peek() {
         return all.get(index);
     }
 
-    Token peek(int ahead) {
+    public Token peek(int ahead) {
         return all.get(Math.min(index + ahead, all.size() - 1));
     }
 
-    Token take() {
+    public Token take() {
         Token token = peek();
         index = Math.min(index + 1, all.size() - 1);
         return token;
     }
 
-    boolean at(Kind kind) {
+    public boolean at(Kind kind) {
         return peek().kind() == kind;
     }
 
     /** Whether these keywords or symbols come next, in this order. */
-    boolean at(String... keywords) {
+    public boolean at(String... keywords) {
         for (int ahead = 0; ahead < keywords.length; ahead++) {
             if (!peek(ahead).is(keywords[ahead])) {
                 return false;
@@ -75,13 +78,13 @@ public final class Tokens {
         return true;
     }
 
-    boolean accept(String... keywords) {
+    public boolean accept(String... keywords) {
         boolean found = at(keywords);
         index += found ? keywords.length : 0;
         return found;
     }
 
-    boolean acceptAny(String... choices) {
+    public boolean acceptAny(String... choices) {
         for (String choice : choices) {
             if (accept(choice)) {
                 return true;
@@ -90,7 +93,7 @@ public final class Tokens {
         return false;
     }
 
-    void expect(String... keywords) {
+    public void expect(String... keywords) {
         for (String keyword : keywords) {
             if (!accept(keyword)) {
                 throw expected(keyword);
@@ -107,14 +110,14 @@ public final class Tokens {
         }
     }
 
-    String name() {
+    public String name() {
         if (!peek().isName()) {
             throw expected("a name");
         }
         return take().value();
     }
 
-    List<String> dottedName() {
+    public List<String> dottedName() {
         List<String> parts = new ArrayList<>(List.of(name()));
         while (at(".") && peek(1).isName()) {
             take();
@@ -127,17 +130,17 @@ public final class Tokens {
         return new ObjectName(dottedName());
     }
 
-    ObjectName tableOrPath() {
+    public ObjectName tableOrPath() {
         return at(Kind.STRING) ? ObjectName.ofPath(string()) : objectName();
     }
 
     /** Names in parentheses, or none if no parenthesis opens. */
-    List<String> optionalNames() {
+    public List<String> optionalNames() {
         return at("(") ? parenthesizedList(this::name) : List.of();
     }
 
     /** A string, or several side by side as one. */
-    String string() {
+    public String string() {
         if (!at(Kind.STRING)) {
             throw expected("a string in quotes");
         }
@@ -148,7 +151,7 @@ public final class Tokens {
         return value.toString();
     }
 
-    long wholeNumber() {
+    public long wholeNumber() {
         String sign = accept("-") ? "-" : "";
         if (!at(Kind.NUMBER)) {
             throw expected("a whole number");
@@ -162,7 +165,7 @@ public final class Tokens {
         }
     }
 
-    int size() {
+    public int size() {
         Token first = peek();
         long number = wholeNumber();
         if (number < 0 || number > Integer.MAX_VALUE) {
@@ -171,12 +174,12 @@ public final class Tokens {
         return (int) number;
     }
 
-    <T> List<T> list(Supplier<T> item) {
+    public <T> List<T> list(Supplier<T> item) {
         return listFrom(item.get(), item);
     }
 
     /** The rest of a list whose first item has been read. */
-    <T> List<T> listFrom(T first, Supplier<T> item) {
+    public <T> List<T> listFrom(T first, Supplier<T> item) {
         List<T> items = new ArrayList<>();
         items.add(first);
         while (accept(",")) {
@@ -185,29 +188,29 @@ public final class Tokens {
         return List.copyOf(items);
     }
 
-    <T> T parenthesized(Supplier<T> inside) {
+    public <T> T parenthesized(Supplier<T> inside) {
         expect("(");
         T result = inside.get();
         expect(")");
         return result;
     }
 
-    <T> List<T> parenthesizedList(Supplier<T> item) {
+    public <T> List<T> parenthesizedList(Supplier<T> item) {
         return parenthesized(() -> list(item));
     }
 
     /** A list that may or may not be in parentheses. */
-    <T> List<T> looseList(Supplier<T> item) {
+    public <T> List<T> looseList(Supplier<T> item) {
         return at("(") ? parenthesizedList(item) : list(item);
     }
 
     /** What follows a keyword, or null if the keyword is not next. */
-    <T> @Nullable T after(String keyword, Supplier<T> part) {
+    public <T> @Nullable T after(String keyword, Supplier<T> part) {
         return accept(keyword) ? part.get() : null;
     }
 
     /** Parses a part and keeps its text, with names in the backticks that mean the same under every setting. */
-    <T> SqlText<T> withText(Supplier<T> part) {
+    public <T> SqlText<T> withText(Supplier<T> part) {
         int from = index;
         T tree = part.get();
         StringBuilder source = new StringBuilder();
@@ -235,7 +238,7 @@ public final class Tokens {
     }
 
     /** Takes the text, as written, up to a symbol or the end of the statement. */
-    String rawUntil(String symbol) {
+    public String rawUntil(String symbol) {
         int start = peek().start();
         int end = start;
         while (!at(Kind.END) && !at(symbol)) {
@@ -244,7 +247,7 @@ public final class Tokens {
         return text.substring(start, end);
     }
 
-    int nextParameter() {
+    public int nextParameter() {
         return parameters++;
     }
 
@@ -252,21 +255,21 @@ public final class Tokens {
         return parameters;
     }
 
-    Position position() {
+    public Position position() {
         return lines.position(peek().start());
     }
 
-    DeltaException expected(String what) {
+    public DeltaException expected(String what) {
         Token found = peek();
         String shown = text.substring(found.start(), Math.min(found.end(), found.start() + LONGEST_QUOTE));
         return error(found, "expected " + what + " but found " + (at(Kind.END) ? "the end of the statement" : shown));
     }
 
-    DeltaException error(Token place, String problem) {
+    public DeltaException error(Token place, String problem) {
         return lines.syntaxError(place.start(), problem);
     }
 
-    DeltaException unsupported(String what) {
+    public DeltaException unsupported(String what) {
         return ErrorCode.NOT_SUPPORTED.exception("%s is not supported (%s).", what, position());
     }
 }

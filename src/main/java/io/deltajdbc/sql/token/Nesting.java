@@ -1,4 +1,4 @@
-package io.deltajdbc.sql.spark;
+package io.deltajdbc.sql.token;
 
 import io.deltajdbc.error.ErrorCode;
 import java.util.function.Supplier;
@@ -14,7 +14,7 @@ public final class Nesting {
     /** The height of the tallest tree that the current part has finished. */
     private int height;
 
-    <T> T part(Supplier<T> parse) {
+    public <T> T part(Supplier<T> parse) {
         if (++open > MAX_OPEN) {
             throw ErrorCode.OVER_LIMIT.exception(
                     "The statement has more than %d levels of parentheses. Flatten it.", MAX_OPEN);
@@ -28,13 +28,18 @@ public final class Nesting {
     }
 
     /** Notes a node above all that the current part has finished. */
-    <T> T above(T node) {
+    public <T> T above(T node) {
         if (++height > MAX_HEIGHT) {
             throw ErrorCode.OVER_LIMIT.exception(
                     "The statement nests operators, calls, joins or subqueries more than %d deep. Split it into steps.",
                     MAX_HEIGHT);
         }
         return node;
+    }
+
+    void reset() {
+        open = 0;
+        height = 0;
     }
 
     public int height() {
