@@ -27,10 +27,12 @@
   </properties>
 
   <dependencies>
+    <!-- Our jars hold a private copy (see embed-executor), so an application is free to choose its own version. -->
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
       <version>2.0.0.1</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -310,10 +312,38 @@
           </environmentVariables>
         </configuration>
       </plugin>
+      <!-- Puts DuckDB, and our classes in its package, where only ExecutorClassLoader looks. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>embed-executor</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="executor" value="${project.build.outputDirectory}/META-INF/delta-jdbc/executor"/>
+                <delete dir="${executor}"/>
+                <copy todir="${executor}">
+                  <zipfileset src="${org.duckdb:duckdb_jdbc:jar}" excludes="META-INF/**"/>
+                  <fileset dir="${project.build.outputDirectory}" includes="org/duckdb/*.class"/>
+                  <globmapper from="*" to="*.bin"/>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
+          <excludes>
+            <exclude>org/**</exclude>
+          </excludes>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -388,13 +418,6 @@
                 <exclude>META-INF/*.SF</exclude>
                 <exclude>META-INF/*.DSA</exclude>
                 <exclude>META-INF/*.RSA</exclude>
-              </excludes>
-            </filter>
-            <!-- The executor is not a driver that this jar offers. -->
-            <filter>
-              <artifact>org.duckdb:duckdb_jdbc</artifact>
-              <excludes>
-                <exclude>META-INF/services/java.sql.Driver</exclude>
               </excludes>
             </filter>
             <!-- The connector talks to Google over HTTP, and two thirds of its jar are transports for gRPC. -->

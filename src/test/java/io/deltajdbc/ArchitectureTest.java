@@ -29,7 +29,7 @@ class ArchitectureTest {
             io.deltajdbc.catalog | catalog plan session setting command transaction write load cluster jdbc
             io.deltajdbc.log     | log catalog plan engine session setting command transaction write load cluster
             io.deltajdbc.storage | storage log catalog plan engine session setting command transaction write load cluster
-            org.duckdb           | engine
+            org.duckdb           | none
             org.apache.spark     | cluster
             org.sparkproject     | cluster
             picocli              | shell
@@ -42,6 +42,8 @@ class ArchitectureTest {
                 .toArray(String[]::new);
         noClasses()
                 .that()
+                .resideInAPackage("io.deltajdbc..")
+                .and()
                 .resideOutsideOfPackages(allowed)
                 .should()
                 .dependOnClassesThat()

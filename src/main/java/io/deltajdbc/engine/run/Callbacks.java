@@ -1,5 +1,8 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawConnection;
+import io.deltajdbc.engine.duckdb.RawResult;
+import io.deltajdbc.engine.duckdb.RawType;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.render.Sql;
 import io.deltajdbc.types.DataType;
@@ -10,9 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.duckdb.RawConnection;
-import org.duckdb.RawResult;
-import org.duckdb.RawType;
 import org.jspecify.annotations.Nullable;
 
 /** A database's functions in Java, each registered when it is first needed. Its lock guards the root connection. */
@@ -33,8 +33,11 @@ final class Callbacks {
         String name = names.get(signature);
         if (name == null) {
             name = "java" + names.size();
-            new JavaFunction(signature, failures)
-                    .register(root, name, types(signature.parameters()), type(Sql.type(signature.result())));
+            root.register(
+                    name,
+                    new JavaFunction(signature, failures),
+                    types(signature.parameters()),
+                    type(Sql.type(signature.result())));
             names.put(signature, name);
         }
         return name;
@@ -43,7 +46,7 @@ final class Callbacks {
     synchronized SuppliedRows suppliedRows() throws SQLException {
         if (suppliedRows == null) {
             SuppliedRows function = new SuppliedRows(failures);
-            function.register(root, SuppliedRows.NAME, type(Sql.type(PrimitiveType.BIGINT)));
+            root.register(SuppliedRows.NAME, function, type(Sql.type(PrimitiveType.BIGINT)));
             suppliedRows = function;
         }
         return suppliedRows;
@@ -52,8 +55,8 @@ final class Callbacks {
     synchronized LiveRows liveRows() throws SQLException {
         if (liveRows == null) {
             LiveRows function = new LiveRows(failures);
-            function.register(
-                    root, LiveRows.NAME, List.of(type("BIGINT"), type("UBIGINT"), type("BIGINT")), type("BOOLEAN"));
+            root.register(
+                    LiveRows.NAME, function, List.of(type("BIGINT"), type("UBIGINT"), type("BIGINT")), type("BOOLEAN"));
             liveRows = function;
         }
         return liveRows;

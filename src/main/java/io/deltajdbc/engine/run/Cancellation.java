@@ -1,12 +1,12 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawConnection;
 import io.deltajdbc.error.DeltaException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
-import org.duckdb.RawConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which connections are working for one statement, so that another thread can watch or stop them. */

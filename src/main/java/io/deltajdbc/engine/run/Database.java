@@ -1,5 +1,7 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawConnection;
+import io.deltajdbc.engine.duckdb.RawLibrary;
 import io.deltajdbc.engine.parquet.FileFormat;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicLong;
-import org.duckdb.RawConnection;
 
 /** One instance of the executor, with its threads, its memory limit and a few idle connections. */
 public final class Database {
@@ -48,11 +49,11 @@ public final class Database {
     }
 
     static Database start(Resources resources) {
-        NativeLibrary.load();
+        RawLibrary library = NativeLibrary.load();
         SpillFolder spill = new SpillFolder(resources.spillParent());
         RawConnection root = null;
         try {
-            root = RawConnection.toNewDatabase(options(resources, spill));
+            root = library.connectToNewDatabase(options(resources, spill));
             for (String setting : SETTINGS) {
                 root.query(setting).close();
             }

@@ -1,17 +1,17 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawChunk;
+import io.deltajdbc.engine.duckdb.RawScalarFunction;
+import io.deltajdbc.engine.duckdb.RawVector;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.vector.VectorReader;
 import io.deltajdbc.engine.vector.VectorWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.duckdb.RawChunk;
-import org.duckdb.RawScalarFunction;
-import org.duckdb.RawVector;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a function's body for each row of a chunk. */
-final class JavaFunction extends RawScalarFunction {
+final class JavaFunction implements RawScalarFunction {
     private final Host.Signature signature;
     private final Failures failures;
 
@@ -21,7 +21,7 @@ final class JavaFunction extends RawScalarFunction {
     }
 
     @Override
-    protected void apply(RawChunk arguments, RawVector result) {
+    public void apply(RawChunk arguments, RawVector result) {
         int rows = arguments.size();
         List<VectorReader> readers = VectorReader.ofColumns(arguments, signature.parameters());
         VectorWriter writer = new VectorWriter(result, signature.result(), rows);
@@ -44,12 +44,12 @@ final class JavaFunction extends RawScalarFunction {
     }
 
     @Override
-    protected String report(Throwable failure) {
+    public String report(Throwable failure) {
         return failures.report(failure);
     }
 
     @Override
-    protected boolean isDeterministic() {
+    public boolean isDeterministic() {
         return signature.deterministic();
     }
 }

@@ -1,5 +1,8 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawChunk;
+import io.deltajdbc.engine.duckdb.RawScalarFunction;
+import io.deltajdbc.engine.duckdb.RawVector;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.DeletionVectors;
 import io.deltajdbc.log.snapshot.DeltaLog;
@@ -9,12 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.duckdb.RawChunk;
-import org.duckdb.RawScalarFunction;
-import org.duckdb.RawVector;
 
 /** The function of a scan's number, a file's index and a row's position that says whether the row is not deleted. */
-final class LiveRows extends RawScalarFunction {
+final class LiveRows implements RawScalarFunction {
     static final String NAME = "is_live";
 
     private final Map<Long, Vectors> scans = new ConcurrentHashMap<>();
@@ -31,7 +31,7 @@ final class LiveRows extends RawScalarFunction {
     }
 
     @Override
-    protected void apply(RawChunk arguments, RawVector result) {
+    public void apply(RawChunk arguments, RawVector result) {
         int rows = arguments.size();
         if (rows == 0) {
             return;
@@ -52,12 +52,12 @@ final class LiveRows extends RawScalarFunction {
     }
 
     @Override
-    protected String report(Throwable failure) {
+    public String report(Throwable failure) {
         return failures.report(failure);
     }
 
     @Override
-    protected boolean isDeterministic() {
+    public boolean isDeterministic() {
         return true;
     }
 

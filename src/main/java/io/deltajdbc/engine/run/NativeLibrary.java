@@ -1,5 +1,6 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawLibrary;
 import io.deltajdbc.error.ErrorCode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -7,10 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import org.duckdb.RawConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the executor's native library, once for each class loader. */
@@ -19,6 +18,7 @@ public final class NativeLibrary {
     private static final Path MAPPED_FILES = Path.of("/proc/self/maps");
 
     private static boolean attempted;
+    private static @Nullable RawLibrary library;
     private static @Nullable String problem;
 
     private NativeLibrary() {}
@@ -43,25 +43,25 @@ public final class NativeLibrary {
         }
     }
 
-    /** Tells what went wrong, which only the first attempt learns. */
-    private static synchronized Optional<String> attempt() {
+    private static synchronized void attempt() {
         if (!attempted) {
             attempted = true;
             REQUESTED.set(true);
             try {
-                RawConnection.loadLibrary();
+                library = RawLibrary.load();
                 removeUnpackedCopy();
             } catch (LinkageError e) {
                 problem = explain(e);
             }
         }
-        return Optional.ofNullable(problem);
     }
 
-    static void load() {
-        attempt().ifPresent(cause -> {
-            throw ErrorCode.NOT_SUPPORTED.exception("The driver's native library cannot be loaded. %s", cause);
-        });
+    static synchronized RawLibrary load() {
+        attempt();
+        if (library == null) {
+            throw ErrorCode.NOT_SUPPORTED.exception("The driver's native library cannot be loaded. %s", problem);
+        }
+        return library;
     }
 
     private static String explain(Throwable error) {

@@ -1,5 +1,8 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawChunk;
+import io.deltajdbc.engine.duckdb.RawConnection;
+import io.deltajdbc.engine.duckdb.RawResult;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.vector.TypeCheck;
 import io.deltajdbc.engine.vector.VectorReader;
@@ -12,13 +15,11 @@ import java.sql.SQLException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.duckdb.RawChunk;
-import org.duckdb.RawConnection;
-import org.duckdb.RawResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,7 +109,8 @@ public final class RunningQuery implements RowCursor {
     }
 
     private void fetch() {
-        RawChunk chunk = call(Objects.requireNonNull(result)::nextChunk);
+        RawResult open = Objects.requireNonNull(result);
+        RawChunk chunk = call(() -> Optional.ofNullable(open.nextChunk())).orElse(null);
         row = 0;
         rowsInChunk = chunk == null ? 0 : chunk.size();
         if (chunk == null) {

@@ -1,5 +1,8 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.duckdb.RawChunk;
+import io.deltajdbc.engine.duckdb.RawTableFunction;
+import io.deltajdbc.engine.duckdb.RawType;
 import io.deltajdbc.engine.vector.VectorWriter;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.RowCursor;
@@ -9,12 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.duckdb.RawChunk;
-import org.duckdb.RawTableFunction;
-import org.duckdb.RawType;
 
 /** The table function through which the executor pulls rows from Java, a chunk at a time. */
-final class SuppliedRows extends RawTableFunction {
+final class SuppliedRows implements RawTableFunction {
     static final String NAME = "supplied_rows";
 
     /** @param rawTypes at least one, even for rows without columns */
@@ -38,23 +38,23 @@ final class SuppliedRows extends RawTableFunction {
     }
 
     @Override
-    protected List<RawType> columns(long number) {
+    public List<RawType> columns(long number) {
         return source(number).rawTypes();
     }
 
     @Override
-    protected long estimatedRows(long number) {
+    public long estimatedRows(long number) {
         return source(number).estimatedRows();
     }
 
     @Override
-    protected Scan open(long number) {
+    public Scan open(long number) {
         Source source = source(number);
         return new Pass(source.types(), source.rows().get());
     }
 
     @Override
-    protected String report(Throwable failure) {
+    public String report(Throwable failure) {
         return failures.report(failure);
     }
 
@@ -72,10 +72,10 @@ final class SuppliedRows extends RawTableFunction {
         public void fill(RawChunk chunk) {
             List<VectorWriter> writers = new ArrayList<>(types.size());
             for (DataType type : types) {
-                writers.add(new VectorWriter(chunk.vector(writers.size()), type, RawChunk.CAPACITY));
+                writers.add(new VectorWriter(chunk.vector(writers.size()), type, chunk.capacity()));
             }
             int rows = 0;
-            while (rows < RawChunk.CAPACITY && advance()) {
+            while (rows < chunk.capacity() && advance()) {
                 for (int column = 0; column < writers.size(); column++) {
                     writers.get(column).add(cursor.get(column));
                 }

@@ -1,12 +1,12 @@
 package io.deltajdbc.engine.vector;
 
+import io.deltajdbc.engine.duckdb.RawChunk;
+import io.deltajdbc.engine.duckdb.RawType;
+import io.deltajdbc.engine.duckdb.RawVector;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.duckdb.RawChunk;
-import org.duckdb.RawType;
-import org.duckdb.RawVector;
 
 /** Makes sure that vectors have the types that the plan promises. Reading one as another would read stray memory. */
 public final class TypeCheck {

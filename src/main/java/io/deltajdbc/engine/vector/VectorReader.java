@@ -1,5 +1,7 @@
 package io.deltajdbc.engine.vector;
 
+import io.deltajdbc.engine.duckdb.RawChunk;
+import io.deltajdbc.engine.duckdb.RawVector;
 import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
@@ -18,14 +20,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.duckdb.RawChunk;
-import org.duckdb.RawVector;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a vector's values in their Java form, for as long as the vector lives. The vector must have the type. */
 public final class VectorReader {
     private static final ByteBuffer NO_DATA = ByteBuffer.allocate(0);
 
+    private final RawVector vector;
     private final DataType type;
     private final TypeKind kind;
     private final ByteBuffer data;
@@ -35,6 +36,7 @@ public final class VectorReader {
     private String lastText = "";
 
     public VectorReader(RawVector vector, DataType type, int rows) {
+        this.vector = vector;
         this.type = type;
         this.kind = type.kind();
         this.data = kind == TypeKind.STRUCT ? NO_DATA : vector.data(rows, VectorLayout.width(type));
@@ -130,7 +132,7 @@ public final class VectorReader {
     private byte[] bytes(int row) {
         int length = data.getInt(row * VectorLayout.WIDE);
         if (length > VectorLayout.INLINE_BYTES) {
-            return RawVector.bytes(data, row);
+            return vector.bytes(data, row);
         }
         byte[] bytes = new byte[length];
         data.get(row * VectorLayout.WIDE + Integer.BYTES, bytes);

@@ -1,5 +1,6 @@
 package io.deltajdbc.engine.vector;
 
+import io.deltajdbc.engine.duckdb.RawVector;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.value.Micros;
@@ -23,7 +24,6 @@ import java.time.Period;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.duckdb.RawVector;
 import org.jspecify.annotations.Nullable;
 
 /** Fills a new vector with values in their Java form: {@link #add} each, then {@link #finish}. */

@@ -2,25 +2,26 @@ package org.duckdb;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deltajdbc.engine.duckdb.RawChunk;
+import io.deltajdbc.engine.duckdb.RawResult;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
-/** A streaming result. */
-public final class RawResult implements AutoCloseable {
+final class NativeResult implements RawResult {
     private final ByteBuffer result;
     private @Nullable ByteBuffer chunk;
 
-    RawResult(ByteBuffer result) {
+    NativeResult(ByteBuffer result) {
         this.result = result;
     }
 
-    /** Frees the chunk before it. Null stands for the end. */
+    @Override
     public @Nullable RawChunk nextChunk() throws SQLException {
         freeChunk();
         chunk = DuckDBBindings.duckdb_fetch_chunk(result);
         if (chunk != null) {
-            return new RawChunk(chunk);
+            return new NativeChunk(chunk);
         }
         byte[] error = DuckDBBindings.duckdb_result_error(result);
         if (error != null) {

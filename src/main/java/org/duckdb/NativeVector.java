@@ -1,21 +1,24 @@
 package org.duckdb;
 
+import io.deltajdbc.engine.duckdb.RawType;
+import io.deltajdbc.engine.duckdb.RawVector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
-/** A flat vector in native memory that another owns. Nothing checks that it has the type or the size asked for. */
-public final class RawVector {
+final class NativeVector implements RawVector {
     private final ByteBuffer handle;
 
-    RawVector(ByteBuffer handle) {
+    NativeVector(ByteBuffer handle) {
         this.handle = handle;
     }
 
+    @Override
     public RawType type() {
-        return new RawType(DuckDBBindings.duckdb_vector_get_column_type(handle));
+        return new NativeType(DuckDBBindings.duckdb_vector_get_column_type(handle));
     }
 
+    @Override
     public ByteBuffer data(int rows, int width) {
         return rows == 0
                 ? ByteBuffer.allocate(0)
@@ -23,38 +26,43 @@ public final class RawVector {
                         .order(ByteOrder.nativeOrder());
     }
 
-    /** A bit for each row, set unless the row is NULL. There may be none if no row is. */
+    @Override
     public @Nullable ByteBuffer validity(int rows) {
         return rows == 0 ? null : DuckDBBindings.duckdb_vector_get_validity(handle, rows);
     }
 
+    @Override
     public ByteBuffer writableValidity(int rows) {
         DuckDBBindings.duckdb_vector_ensure_validity_writable(handle);
         return DuckDBBindings.duckdb_vector_get_validity(handle, rows);
     }
 
-    /** A VARCHAR's or a BLOB's bytes, given its vector's data. */
-    public static byte[] bytes(ByteBuffer data, int row) {
+    @Override
+    public byte[] bytes(ByteBuffer data, int row) {
         return DuckDBBindings.duckdb_vector_get_string(data, row);
     }
 
+    @Override
     public void setBytes(int row, byte[] bytes) {
         DuckDBBindings.duckdb_vector_assign_string_element_len(handle, row, bytes);
     }
 
+    @Override
     public RawVector field(int index) {
-        return new RawVector(DuckDBBindings.duckdb_struct_vector_get_child(handle, index));
+        return new NativeVector(DuckDBBindings.duckdb_struct_vector_get_child(handle, index));
     }
 
-    /** The elements of all the lists, or the entries of all the maps. */
+    @Override
     public RawVector elements() {
-        return new RawVector(DuckDBBindings.duckdb_list_vector_get_child(handle));
+        return new NativeVector(DuckDBBindings.duckdb_list_vector_get_child(handle));
     }
 
+    @Override
     public int elementCount() {
         return Math.toIntExact(DuckDBBindings.duckdb_list_vector_get_size(handle));
     }
 
+    @Override
     public void setElementCount(int count) {
         if (DuckDBBindings.duckdb_list_vector_reserve(handle, count) != 0
                 || DuckDBBindings.duckdb_list_vector_set_size(handle, count) != 0) {

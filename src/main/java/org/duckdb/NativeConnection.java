@@ -2,44 +2,50 @@ package org.duckdb;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deltajdbc.engine.duckdb.RawConnection;
+import io.deltajdbc.engine.duckdb.RawResult;
+import io.deltajdbc.engine.duckdb.RawScalarFunction;
+import io.deltajdbc.engine.duckdb.RawTableFunction;
+import io.deltajdbc.engine.duckdb.RawType;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
-import java.util.Properties;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A native connection. It runs one query at a time, and its database lives until the last connection closes. */
-public final class RawConnection implements AutoCloseable {
-    final ByteBuffer handle;
+final class NativeConnection implements RawConnection {
+    private final ByteBuffer handle;
 
     private @Nullable ByteBuffer statement;
     private String statementText = "";
 
-    private RawConnection(ByteBuffer handle) {
+    NativeConnection(ByteBuffer handle) {
         this.handle = handle;
     }
 
-    /** Unpacks and loads the native library, unless that is done. */
-    public static void loadLibrary() {
-        DuckDBNative.duckdb_jdbc_fetch_size();
-    }
-
-    public static RawConnection toNewDatabase(Properties options) throws SQLException {
-        return new RawConnection(DuckDBNative.duckdb_jdbc_startup(":memory:".getBytes(UTF_8), false, options, false));
-    }
-
-    /** Another connection to the same database, with this one's settings. */
+    @Override
     public RawConnection duplicate() throws SQLException {
-        return new RawConnection(DuckDBNative.duckdb_jdbc_connect(handle));
+        return new NativeConnection(DuckDBNative.duckdb_jdbc_connect(handle));
     }
 
-    /** The last result must have been closed. Its statement is used again if the text is the same. */
+    @Override
     public RawResult query(String sql, Object... parameters) throws SQLException {
         if (statement == null || !statementText.equals(sql)) {
             releaseStatement();
             statement = DuckDBNative.duckdb_jdbc_prepare(handle, sql.getBytes(UTF_8));
             statementText = sql;
         }
-        return new RawResult(DuckDBNative.duckdb_jdbc_execute_capi(statement, parameters));
+        return new NativeResult(DuckDBNative.duckdb_jdbc_execute_capi(statement, parameters));
+    }
+
+    @Override
+    public void register(String name, RawScalarFunction function, List<RawType> parameters, RawType result)
+            throws SQLException {
+        new NativeScalarFunction(function).register(handle, name, parameters, result);
+    }
+
+    @Override
+    public void register(String name, RawTableFunction function, RawType bigint) throws SQLException {
+        new NativeTableFunction(function).register(handle, name, bigint);
     }
 
     private void releaseStatement() {
@@ -49,12 +55,12 @@ public final class RawConnection implements AutoCloseable {
         }
     }
 
-    /** Any thread may call it. A query that begins later is not affected. */
+    @Override
     public void interrupt() {
         DuckDBNative.duckdb_jdbc_interrupt(handle);
     }
 
-    /** Negative if it is not known. */
+    @Override
     public double percentageDone() {
         return DuckDBNative.duckdb_jdbc_query_progress(handle).getPercentage();
     }
