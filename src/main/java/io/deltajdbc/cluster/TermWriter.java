@@ -132,7 +132,7 @@ final class TermWriter {
 
     private String predicate(Term term) {
         if (term instanceof Term.Comparison comparison) {
-            return term(comparison.left()) + " " + symbol(comparison.kind()) + " " + term(comparison.right());
+            return term(comparison.left()) + " " + comparison.kind().symbol() + " " + term(comparison.right());
         }
         if (term instanceof Term.And and) {
             return join(and.terms(), " AND ", this::term);
@@ -226,17 +226,5 @@ final class TermWriter {
 
     private static String oneOrSeveral(List<String> names) {
         return names.size() == 1 ? Names.quote(names.get(0)) : SparkSql.columns(names);
-    }
-
-    private static String symbol(Term.Comparison.Kind kind) {
-        return switch (kind) {
-            case EQUAL -> "=";
-            case NOT_EQUAL -> "<>";
-            case LESS -> "<";
-            case LESS_OR_EQUAL -> "<=";
-            case GREATER -> ">";
-            case GREATER_OR_EQUAL -> ">=";
-            case NULL_SAFE_EQUAL -> "<=>";
-        };
     }
 }

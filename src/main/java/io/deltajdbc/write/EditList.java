@@ -9,18 +9,22 @@ import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -152,7 +156,7 @@ final class EditList implements AutoCloseable {
         }
         // A repeat is an error even if no edit takes the row, so such rows are kept for the check.
         boolean mayRepeat = selection.repeats() == Selection.Repeats.POSSIBLE;
-        Relation rows = Plans.project(mayRepeat ? choice.allRows() : choice.takenRows(), values);
+        Relation rows = projectSharingSubqueries(mayRepeat ? choice.allRows() : choice.takenRows(), values);
         StoredRows stored = execution.store(table.context().prepare(rows));
         if (mayRepeat && stored.rowCount() > 1) {
             checkNoRepeats(stored.relation());
@@ -164,6 +168,24 @@ final class EditList implements AutoCloseable {
         }
     }
 
+    /** A subquery whose fields are taken is run once, since another run might choose another row. */
+    private static Relation projectSharingSubqueries(Relation rows, List<Expression> values) {
+        IdentityHashMap<Expression, Column> columns = new IdentityHashMap<>();
+        List<Assignment> subqueries = new ArrayList<>();
+        UnaryOperator<Expression> share =
+                node -> node instanceof Expression.Field field && field.struct() instanceof Expression.ScalarSubquery
+                        ? new Expression.Field(
+                                columns.computeIfAbsent(field.struct(), subquery -> {
+                                    subqueries.add(Assignment.of("row", subquery));
+                                    return subqueries.get(subqueries.size() - 1).column();
+                                }),
+                                field.index())
+                        : node;
+        List<Expression> shared =
+                values.stream().map(value -> Expressions.rewrite(value, share)).toList();
+        return Plans.project(subqueries.isEmpty() ? rows : Computations.extend(rows, List.of(subqueries)), shared);
+    }
+
     private void checkNoRepeats(Relation.Stored rows) {
         Relation.Aggregate matches =
                 countBy(rows, rows.columns().get(0), rows.columns().get(1));
@@ -172,8 +194,8 @@ final class EditList implements AutoCloseable {
         try (RowCursor cursor = execution.stream(new Relation.Limit(Plans.filter(matches, repeated), 0, 1L))) {
             if (cursor.next()) {
                 throw ErrorCode.AMBIGUOUS_MERGE.exception(
-                        "MERGE is ambiguous: %s rows of the source match the same row of %s. Remove the duplicates from"
-                                + " the source, or make the ON condition tell them apart.",
+                        "The change is ambiguous: %s rows of the source match the same row of %s. Remove the duplicates from"
+                                + " the source, or make the condition that matches them tell them apart.",
                         cursor.get(2), table);
             }
         }

@@ -8,6 +8,7 @@ import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.FieldPath;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.tree.Change.SetItem;
+import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
@@ -20,6 +21,7 @@ import io.deltajdbc.write.StoreAssignment;
 import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +40,7 @@ final class SetClause {
     private final Scope targets;
     private final FieldMatching matching;
     private final StoreAssignment assignment;
+    private final IdentityHashMap<Query, Expression> subqueries = new IdentityHashMap<>();
 
     /** @param row the old values: a column for each field of the schema */
     SetClause(TargetTable table, Binder binder, @Nullable String alias, List<Column> row, FieldMatching matching) {
@@ -140,8 +143,7 @@ final class SetClause {
             }
             return isDefault(items.get(0))
                     ? table.defaultValue(field)
-                    : assignment.convert(
-                            binder.expression(items.get(0).written().value(), scope, "SET"), field);
+                    : assignment.convert(value(items.get(0).written().value(), scope), field);
         }
         StructType struct = (StructType) field.type();
         List<Expression> fields = new ArrayList<>();
@@ -150,6 +152,16 @@ final class SetClause {
             fields.add(assign(oldField, struct.field(index), within(items, depth, index), depth + 1, scope));
         }
         return new Expression.MakeStruct(fields, (StructType) Types.plain(struct));
+    }
+
+    /** The targets of {@code SET (a, b) = (query)} share one subquery, so that their values come from one row. */
+    private Expression value(Term term, Scope scope) {
+        if (term instanceof Term.SubqueryColumn column) {
+            Expression row = subqueries.computeIfAbsent(
+                    column.query(), query -> ((Expression.Field) binder.expression(column, scope, "SET")).struct());
+            return new Expression.Field(row, column.index());
+        }
+        return binder.expression(term, scope, "SET");
     }
 
     private Optional<Expression> namesake(Scope source, StructField field, String clause) {

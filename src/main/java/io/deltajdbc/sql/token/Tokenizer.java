@@ -18,6 +18,8 @@ public final class Tokenizer {
     private final DoubleQuotes doubleQuotes;
     private int offset;
     private int nameEnd = -1;
+    private boolean afterBrace;
+    private boolean inJdbcEscapeClause;
 
     public Tokenizer(String text, DoubleQuotes doubleQuotes) {
         this.text = text;
@@ -28,6 +30,8 @@ public final class Tokenizer {
         skipBlanks();
         Token token = read();
         nameEnd = token.isName() ? token.end() : -1;
+        inJdbcEscapeClause = afterBrace && token.is("ESCAPE");
+        afterBrace = token.is("{");
         return token;
     }
 
@@ -39,6 +43,11 @@ public final class Tokenizer {
         char first = text.charAt(start);
         if (first == '`' || (first == '"' && doubleQuotes == DoubleQuotes.IDENTIFIER)) {
             return quotedName();
+        }
+        if (inJdbcEscapeClause && text.startsWith("'\\'", start) && at(start + 3) != '\'') {
+            // JDBC writes the backslash singly, where Spark would take it to escape the closing quote.
+            offset += 3;
+            return new Token(Kind.STRING, "\\", "", start, offset);
         }
         if (isStringQuote(first)) {
             return string();

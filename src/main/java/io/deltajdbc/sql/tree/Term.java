@@ -33,13 +33,23 @@ public sealed interface Term {
     /** IS NOT DISTINCT FROM is NULL_SAFE_EQUAL. */
     record Comparison(Kind kind, Term left, Term right) implements Term {
         public enum Kind {
-            EQUAL,
-            NOT_EQUAL,
-            LESS,
-            LESS_OR_EQUAL,
-            GREATER,
-            GREATER_OR_EQUAL,
-            NULL_SAFE_EQUAL
+            EQUAL("="),
+            NOT_EQUAL("<>"),
+            LESS("<"),
+            LESS_OR_EQUAL("<="),
+            GREATER(">"),
+            GREATER_OR_EQUAL(">="),
+            NULL_SAFE_EQUAL("<=>");
+
+            private final String symbol;
+
+            Kind(String symbol) {
+                this.symbol = symbol;
+            }
+
+            public String symbol() {
+                return symbol;
+            }
         }
     }
 

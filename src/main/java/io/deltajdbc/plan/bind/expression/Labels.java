@@ -170,6 +170,10 @@ final class Labels {
         if (term instanceof Term.InSubquery in) {
             return add("(").add(in.value()).add(" IN (listquery()))");
         }
+        if (term instanceof Term.Quantified each) {
+            return add("(").add(each.value())
+                    .add(" " + each.kind().symbol() + (each.all() ? " ALL" : " ANY") + " (listquery()))");
+        }
         if (term instanceof Term.Exists) {
             return add("exists()");
         }
@@ -190,15 +194,9 @@ final class Labels {
 
     private Labels comparison(Term.Comparison comparison) {
         List<Term> operands = List.of(comparison.left(), comparison.right());
-        return switch (comparison.kind()) {
-            case EQUAL -> chain(operands, " = ");
-            case NOT_EQUAL -> add("(NOT ").chain(operands, " = ").add(")");
-            case LESS -> chain(operands, " < ");
-            case LESS_OR_EQUAL -> chain(operands, " <= ");
-            case GREATER -> chain(operands, " > ");
-            case GREATER_OR_EQUAL -> chain(operands, " >= ");
-            case NULL_SAFE_EQUAL -> chain(operands, " <=> ");
-        };
+        return comparison.kind() == Term.Comparison.Kind.NOT_EQUAL
+                ? add("(NOT ").chain(operands, " = ").add(")")
+                : chain(operands, " " + comparison.kind().symbol() + " ");
     }
 
     private Labels chain(List<Term> operands, String operator) {

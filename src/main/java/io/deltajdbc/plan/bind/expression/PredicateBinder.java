@@ -72,7 +72,8 @@ final class PredicateBinder {
         return term instanceof Term.And
                 || term instanceof Term.Or
                 || term instanceof Term.Not
-                || term instanceof Term.InSubquery;
+                || term instanceof Term.InSubquery
+                || term instanceof Term.Quantified;
     }
 
     private Expression logic(Term term, Use use) {
@@ -85,6 +86,9 @@ final class PredicateBinder {
         if (term instanceof Term.Not not) {
             return folded(
                     conditions(List.of(not.value()), "NOT", use.negation()), operands -> new Not(operands.get(0)));
+        }
+        if (term instanceof Term.Quantified quantified) {
+            return new SubqueryBinder(terms).quantified(quantified, use);
         }
         return term instanceof Term.InSubquery in ? new SubqueryBinder(terms).in(in, use) : terms.bind(term);
     }

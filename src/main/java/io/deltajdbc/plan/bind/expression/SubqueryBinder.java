@@ -1,6 +1,7 @@
 package io.deltajdbc.plan.bind.expression;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -13,7 +14,9 @@ import io.deltajdbc.plan.Expression.ScalarSubquery;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relations;
+import io.deltajdbc.plan.bind.scope.FieldAccess;
 import io.deltajdbc.plan.bind.scope.Outputs;
+import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.plan.function.Predicates;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Term;
@@ -34,6 +37,9 @@ final class SubqueryBinder {
     Optional<Expression> bind(Term term) {
         if (term instanceof Term.Subquery subquery) {
             return Optional.of(scalar(query(subquery.query())));
+        }
+        if (term instanceof Term.SubqueryColumn column) {
+            return Optional.of(new Expression.Field(row(query(column.query()), column.count()), column.index()));
         }
         return term instanceof Term.Exists exists ? Optional.of(new Exists(query(exists.query()))) : Optional.empty();
     }
@@ -56,9 +62,22 @@ final class SubqueryBinder {
         return new ScalarSubquery(query);
     }
 
+    /** The query's one row as a struct. */
+    private static Expression row(Relation query, int count) {
+        List<Column> columns = query.columns();
+        if (columns.size() != count) {
+            throw ErrorCode.COLUMN_COUNT_MISMATCH.exception(
+                    "SET lists %d columns, but its subquery has %d. Select one value for each.", count, columns.size());
+        }
+        Expression struct = FieldAccess.struct(IntStream.range(0, count)
+                .mapToObj(index -> new Value.Named("col" + (index + 1), Value.of(columns.get(index))))
+                .toList());
+        return new ScalarSubquery(new Relation.Project(query, List.of(Assignment.of("row", struct))));
+    }
+
     /** In Spark neither IN nor NOT IN of a subquery is ever NULL: where SQL would say NULL, both are false. */
     Expression in(Term.InSubquery term, PredicateBinder.Use use) {
-        InSubquery in = typed(term);
+        InSubquery in = typed(term.value(), term.query(), "IN");
         if (in.values().size() > 1 && !Relations.outerColumns(in.query()).isEmpty()) {
             // The executor has no correlated IN of several columns.
             List<Column> columns = in.query().columns();
@@ -74,22 +93,27 @@ final class SubqueryBinder {
         return use.negated() ? notFalse(in) : new Comparison(Operator.NULL_SAFE_EQUAL, in, Literal.TRUE);
     }
 
+    Expression quantified(Term.Quantified term, PredicateBinder.Use use) {
+        InSubquery operands = typed(term.value(), term.query(), term.all() ? "ALL" : "ANY");
+        return new QuantifiedComparison(terms.typing(), operands).bind(term, use);
+    }
+
     private static Expression notFalse(Expression condition) {
         return new Not(new Comparison(Operator.NULL_SAFE_EQUAL, condition, Literal.FALSE));
     }
 
-    private InSubquery typed(Term.InSubquery in) {
-        List<Expression> values =
-                terms.bindAll(in.value() instanceof Term.Row row ? row.fields() : List.of(in.value()));
-        Relation query = query(in.query());
+    private InSubquery typed(Term left, Query right, String keyword) {
+        List<Expression> values = terms.bindAll(left instanceof Term.Row row ? row.fields() : List.of(left));
+        Relation query = query(right);
         List<Column> columns = query.columns();
         if (values.size() != columns.size()) {
             throw ErrorCode.COLUMN_COUNT_MISMATCH.exception(
-                    "IN has %d values on its left, but its subquery has %d columns.", values.size(), columns.size());
+                    "%s has %d values on its left, but its subquery has %d columns.",
+                    keyword, values.size(), columns.size());
         }
         List<DataType> types = IntStream.range(0, values.size())
                 .mapToObj(index -> Predicates.comparisonType(
-                        List.of(values.get(index).type(), columns.get(index).type()), "IN"))
+                        List.of(values.get(index).type(), columns.get(index).type()), keyword))
                 .toList();
         return new InSubquery(terms.typing().castAll(values, types), Outputs.cast(query, types, terms.typing()));
     }
