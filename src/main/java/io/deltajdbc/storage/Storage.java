@@ -1,7 +1,6 @@
 package io.deltajdbc.storage;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.storage.cache.Copies;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -60,9 +59,9 @@ public interface Storage {
 
     /**
      * Makes a file appear whole and durable, unless the name is taken. After a failure it may or may not be there,
-     * and after COMMIT_OUTCOME_UNKNOWN it may yet appear.
+     * and after COMMIT_OUTCOME_UNKNOWN it may yet appear. {@link ConditionalPut} tells these apart.
      *
-     * @return false if the name was taken
+     * @return false only if the content has not appeared and never will
      */
     default boolean putIfAbsent(Location file, byte[] content) {
         return putIfAbsent(file, content, () -> true);
@@ -107,14 +106,13 @@ public interface Storage {
     /** The path of a local file, for readers such as the executor. It may not exist. */
     Path localFile(Location file);
 
-    /**
-     * The way to remote files for such readers.
-     *
-     * @param cancellationCheck throws to give up a download
-     */
-    default Copies copies(Runnable cancellationCheck) {
+    /** Where such readers keep their copies of remote files. */
+    default StoreSettings storeSettings() {
         throw ErrorCode.NOT_SUPPORTED.exception("This storage holds only local files.");
     }
+
+    /** Refuses a remote file that is outside the confinement, and so must not be read even from a copy. */
+    default void checkAdmits(Location location) {}
 
     /** Where to write the content that {@link #publish} then puts at a location. The path's folder exists. */
     Path stagingPath(Location target);

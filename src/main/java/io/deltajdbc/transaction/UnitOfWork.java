@@ -128,18 +128,24 @@ public final class UnitOfWork {
         tables.values().forEach(work -> work.rollbackTo(mark.savepoints.get(work)));
     }
 
-    /** Commits the changed tables in the order of their first change, and leaves the unit empty whatever happens. */
+    /**
+     * Commits the changed tables in the order of their first change, and leaves the unit empty whatever happens. A
+     * failure after one has been committed is COMMIT_OUTCOME_UNKNOWN, since running the whole again would repeat that part.
+     */
     public Map<Table, Snapshot> commit(Author author) {
         List<Table> changed = changedTables();
         Map<Table, Snapshot> committed = new LinkedHashMap<>();
         try {
+            // The first table is validated by its own commit.
+            changed.stream().skip(1).forEach(table -> work(table).transaction().validate(author));
             for (Table table : changed) {
                 release(table.location());
                 committed.put(table, work(table).transaction().commit(author).orThrow());
             }
             return committed;
         } catch (DeltaException failure) {
-            throw changed.size() == 1 ? failure : partialCommit(failure, changed, committed.size());
+            boolean inDoubt = changed.size() > 1 && failure.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN;
+            throw inDoubt || !committed.isEmpty() ? partialCommit(failure, changed, committed.size()) : failure;
         } finally {
             rollback();
         }
@@ -174,15 +180,14 @@ public final class UnitOfWork {
     private static DeltaException partialCommit(DeltaException failure, List<Table> changed, int committed) {
         List<Table> lost = new ArrayList<>(changed.subList(committed, changed.size()));
         String unknown = failure.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN ? " Unknown: " + lost.remove(0) + "." : "";
-        return failure.code()
-                .exception(
-                        failure,
-                        "The commit of %s failed. Committed: %s.%s Not committed: %s. %s",
-                        changed.get(committed),
-                        names(changed.subList(0, committed)),
-                        unknown,
-                        names(lost),
-                        failure.getMessage());
+        return ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
+                failure,
+                "The commit of %s failed. Committed: %s.%s Not committed: %s. Do not run the whole transaction again, which would repeat what was committed. %s",
+                changed.get(committed),
+                names(changed.subList(0, committed)),
+                unknown,
+                names(lost),
+                failure.code() == ErrorCode.CONFLICT ? "Another writer came first." : failure.getMessage());
     }
 
     private static String names(List<Table> tables) {

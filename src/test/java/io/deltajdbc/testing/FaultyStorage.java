@@ -10,6 +10,7 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Wraps storage so as to count its calls, and to make a chosen one fail. */
@@ -33,6 +34,19 @@ public final class FaultyStorage {
                 Storage.class.getClassLoader(),
                 new Class<?>[] {Storage.class},
                 (proxy, method, arguments) -> call(storage, method, arguments));
+    }
+
+    /** Storage whose put-if-absent does its work, and then replies what a function makes of the true reply. */
+    public static Storage afterPut(Storage storage, UnaryOperator<Boolean> reply) {
+        return (Storage) Proxy.newProxyInstance(
+                Storage.class.getClassLoader(), new Class<?>[] {Storage.class}, (proxy, method, arguments) -> {
+                    try {
+                        Object result = method.invoke(storage, arguments);
+                        return method.getName().equals("putIfAbsent") ? reply.apply((Boolean) result) : result;
+                    } catch (InvocationTargetException e) {
+                        throw Objects.requireNonNull(e.getCause());
+                    }
+                });
     }
 
     /** Starts counting anew, and lets every call pass. */

@@ -103,7 +103,7 @@ class ExplicitTransactionTest {
     }
 
     @Test
-    void aSecondTableNeedsConsentAndAFailureNamesWhatWasCommitted() throws SQLException {
+    void aSecondTableNeedsConsentAndAConflictInAnyTableCommitsNothing() throws SQLException {
         reader.execute("CREATE TABLE u AS SELECT 1 AS id");
         reader.execute("CREATE TABLE w AS SELECT 1 AS id");
         writer.execute("INSERT INTO u VALUES (2)");
@@ -114,10 +114,9 @@ class ExplicitTransactionTest {
         writer.execute("INSERT INTO w VALUES (2)");
         reader.execute("DELETE FROM t WHERE id = 1");
 
-        assertThat(writer.failure("COMMIT").getMessage())
-                .contains("Committed: default.u. Not committed: default.t, default.w.");
+        assertThat(writer.failure("COMMIT").getSQLState()).isEqualTo("40001");
         assertThat(reader.rows("SELECT (SELECT count(*) FROM u), (SELECT count(*) FROM t), (SELECT count(*) FROM w)"))
-                .containsExactly("2 | 1 | 1");
+                .containsExactly("1 | 1 | 1");
     }
 
     @Test

@@ -6,13 +6,13 @@ import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.storage.ConditionalPut;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -72,17 +72,9 @@ final class RecordStore {
     }
 
     private boolean putAfter(Version base, byte[] content) {
-        Location next = file(base.number() + 1);
-        try {
-            // Old versions go oldest first, so while the base is there, the next number has never been freed.
-            return storage.putIfAbsent(
-                    next, content, () -> base.file() == null ? versions().isEmpty() : isUnchanged(base.file()));
-        } catch (DeltaException failure) {
-            if (storage.status(next).isPresent() && Arrays.equals(storage.read(next), content)) {
-                return true;
-            }
-            throw failure;
-        }
+        // Old versions go oldest first, so while the base is there, the next number has never been freed.
+        return new ConditionalPut(storage, file(base.number() + 1), content)
+                .run(() -> base.file() == null ? versions().isEmpty() : isUnchanged(base.file()));
     }
 
     private Version latest() {

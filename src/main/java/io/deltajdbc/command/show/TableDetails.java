@@ -5,6 +5,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.feature.Protocols;
 import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.session.Attempt;
@@ -59,7 +60,7 @@ final class TableDetails {
                         metadata.properties(),
                         snapshot.protocol().minReaderVersion(),
                         snapshot.protocol().minWriterVersion(),
-                        List.copyOf(snapshot.protocol().featureNames()));
+                        List.copyOf(Protocols.featureNames(snapshot.protocol())));
     }
 
     /** A column for each partition column, as Delta has it. */

@@ -21,7 +21,7 @@ public final class RemoteFiles implements AutoCloseable {
     private final Copies copies;
 
     public RemoteFiles(Storage storage, Runnable cancellationCheck) {
-        this.copies = storage.copies(cancellationCheck);
+        this.copies = new Copies(storage, storage.storeSettings(), storage::checkAdmits, cancellationCheck);
     }
 
     /** Local files that have their footers now, and the parts after {@link #fetch}. */

@@ -12,6 +12,10 @@ public record CommitInfo(Map<String, @Nullable Object> fields) implements Action
     public static final CommitInfo NONE = new CommitInfo(new LinkedHashMap<>());
 
     public static final String IN_COMMIT_TIMESTAMP = "inCommitTimestamp";
+    public static final String TRANSACTION_ID = "txnId";
+
+    /** How {@code engineInfo} begins in our own commits. */
+    public static final String PRODUCT = "delta-jdbc";
 
     /** Our own field: the commit's actions, this one included. Nothing else shows a file that was cut at a line's end. */
     public static final String ACTION_COUNT = "numActions";

@@ -1,7 +1,6 @@
 package io.deltajdbc.log.action;
 
-import io.deltajdbc.log.snapshot.DeltaLog;
-import io.deltajdbc.log.snapshot.LogReader;
+import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.storage.Location;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -40,8 +39,11 @@ public record DeletionVector(
                 default -> throw new IllegalArgumentException(storageType);
             };
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw LogReader.damaged(
-                    table.child(DeltaLog.FOLDER), "the deletion vector " + uniqueId() + " names no file", e);
+            throw ErrorCode.DAMAGED_TABLE.exception(
+                    e,
+                    "The table is damaged at %s: the deletion vector %s in its log names no file. Restore the log from a backup.",
+                    table,
+                    uniqueId());
         }
     }
 

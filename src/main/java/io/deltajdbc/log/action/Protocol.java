@@ -1,6 +1,5 @@
 package io.deltajdbc.log.action;
 
-import io.deltajdbc.log.feature.TableFeature;
 import java.util.Collections;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,24 +21,5 @@ public record Protocol(
     public Protocol {
         readerFeatures = Collections.unmodifiableSet(new TreeSet<>(readerFeatures));
         writerFeatures = Collections.unmodifiableSet(new TreeSet<>(writerFeatures));
-    }
-
-    /** Whether the table may use the feature. For many, a property says whether it does. */
-    public boolean supports(TableFeature feature) {
-        return writerFeatures.contains(feature.featureName())
-                || readerFeatures.contains(feature.featureName())
-                || feature.isImpliedBy(minReaderVersion, minWriterVersion);
-    }
-
-    /** The names of all its features, listed or implied, in order. */
-    public Set<String> featureNames() {
-        Set<String> names = new TreeSet<>(writerFeatures);
-        names.addAll(readerFeatures);
-        for (TableFeature feature : TableFeature.values()) {
-            if (supports(feature)) {
-                names.add(feature.featureName());
-            }
-        }
-        return names;
     }
 }

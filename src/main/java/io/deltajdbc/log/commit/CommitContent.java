@@ -15,10 +15,9 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** Completes a proposal with all that depends on the version that it follows. */
-public final class CommitContent {
-    public static final String PRODUCT = "delta-jdbc";
+final class CommitContent {
 
-    private static final String ENGINE = PRODUCT
+    private static final String ENGINE = CommitInfo.PRODUCT
             + Optional.ofNullable(CommitContent.class.getPackage().getImplementationVersion())
                     .map(version -> "/" + version)
                     .orElse("");
@@ -50,7 +49,7 @@ public final class CommitContent {
         Map<String, String> metrics = new LinkedHashMap<>();
         proposal.operation().metrics().forEach((name, value) -> metrics.put(name, value.toString()));
         info.with("timestamp", time)
-                .with("txnId", id.toString())
+                .with(CommitInfo.TRANSACTION_ID, id.toString())
                 .with("userName", proposal.author().userName())
                 .with("operation", proposal.operation().name())
                 .with("operationParameters", proposal.operation().parameters())

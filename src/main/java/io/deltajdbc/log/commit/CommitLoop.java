@@ -5,6 +5,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.ActionJson;
 import io.deltajdbc.log.action.Commit;
+import io.deltajdbc.log.action.CommitInfo;
 import io.deltajdbc.log.checkpoint.CheckpointWriter;
 import io.deltajdbc.log.checkpoint.LogCleaner;
 import io.deltajdbc.log.property.TableProperty;
@@ -19,46 +20,48 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import java.lang.System.Logger.Level;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.LongStream;
 
-/** The one way in which a version comes to be: refresh, check for conflicts, and put the next commit if it is absent. */
+/** The one way in which a version comes to be: refresh, check for conflicts, and ask for the next version. */
 final class CommitLoop {
     /** Each lost attempt means that another writer has got ahead, so this is only a guard against starving. */
     private static final int MOST_ATTEMPTS = 10_000;
 
     private final Proposal proposal;
+    private final Committer committer;
     private final Snapshot base;
     private final DeltaLog log;
     private final Storage storage;
     private final UUID id = UUID.randomUUID();
     private boolean mayHaveLanded;
 
-    CommitLoop(Proposal proposal) {
+    CommitLoop(Proposal proposal, Committer committer) {
         this.proposal = proposal;
+        this.committer = committer;
         this.base = proposal.base();
         this.log = base.log();
         this.storage = log.storage();
     }
 
+    /** Throws the conflict that {@link #run} would meet now. */
+    void validate() {
+        syncNewFiles()
+                .or(() -> conflictAfter(base.version(), latest()))
+                .ifPresent(cause -> conflicted(cause).orThrow());
+    }
+
     CommitOutcome run() {
-        try {
-            storage.sync(log.location(), proposal.newFiles());
-        } catch (DeltaException e) {
-            if (e.code() != ErrorCode.PATH_NOT_FOUND) {
-                throw e;
-            }
-            return conflicted(
-                    "its new files were removed meanwhile, as by DROP TABLE or a VACUUM that retains nothing");
+        Optional<String> missing = syncNewFiles();
+        if (missing.isPresent()) {
+            return conflicted(missing.get());
         }
         long checked = base.version();
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-            Snapshot latest = log.findLatest().orElseGet(() -> new Snapshot(log, TableVersion.NONE));
-            long first = checked + 1;
-            Optional<String> conflict = replacement(latest).or(() -> conflictBetween(first, latest.version()));
+            Snapshot latest = latest();
+            Optional<String> conflict = conflictAfter(checked, latest);
             if (conflict.isPresent()) {
                 return conflicted(conflict.get());
             }
@@ -74,6 +77,27 @@ final class CommitLoop {
     /** Whether the new files have to stay, however {@link #run} has ended. */
     boolean mayHaveLanded() {
         return mayHaveLanded;
+    }
+
+    private Optional<String> syncNewFiles() {
+        try {
+            storage.sync(log.location(), proposal.newFiles());
+            return Optional.empty();
+        } catch (DeltaException e) {
+            if (e.code() != ErrorCode.PATH_NOT_FOUND) {
+                throw e;
+            }
+            return Optional.of(
+                    "its new files were removed meanwhile, as by DROP TABLE or a VACUUM that retains nothing");
+        }
+    }
+
+    private Snapshot latest() {
+        return log.findLatest().orElseGet(() -> new Snapshot(log, TableVersion.NONE));
+    }
+
+    private Optional<String> conflictAfter(long checked, Snapshot latest) {
+        return replacement(latest).or(() -> conflictBetween(checked + 1, latest.version()));
     }
 
     private Optional<String> replacement(Snapshot latest) {
@@ -113,54 +137,51 @@ final class CommitLoop {
         List<Action> actions = CommitContent.following(previous, proposal, id);
         byte[] content =
                 ActionJson.lines(actions.stream().map(ActionJson::write).toList());
-        Location file = log.commitFile(previous.version() + 1);
         TableVersion next =
                 new TableVersion(previous.version() + 1, previous.state().with(actions), LogSegment.NONE);
+        Optional<Location> file;
         mayHaveLanded = true;
         try {
-            // A name is also free in a log that was dropped or cleaned up since, where the commit would be lost.
-            mayHaveLanded = storage.putIfAbsent(
-                    file,
-                    content,
-                    () -> previous.version() < 0 || previous.origin().stands(storage));
-        } catch (RuntimeException failure) {
-            try {
-                mayHaveLanded = holds(file, content, failure);
-            } catch (RuntimeException second) {
-                failure.addSuppressed(second);
-                return Optional.of(new CommitOutcome.Unknown(ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
-                        failure,
-                        "Version %d of the table at %s may or may not have been committed. Look at DESCRIBE HISTORY before running it again. %s",
-                        next.number(),
-                        log.location(),
-                        failure.getMessage())));
-            }
-            if (!mayHaveLanded) {
+            file = committer.commit(previous, content).or(() -> ownCommit(next.number()));
+        } catch (DeltaException failure) {
+            if (failure.code() != ErrorCode.COMMIT_OUTCOME_UNKNOWN) {
+                mayHaveLanded = false;
                 throw failure;
             }
+            return Optional.of(new CommitOutcome.Unknown(failure.code()
+                    .exception(
+                            failure,
+                            "Version %d of the table at %s may or may not have been committed. Look at DESCRIBE HISTORY before running it again. %s",
+                            next.number(),
+                            log.location(),
+                            failure.getMessage())));
         }
-        return mayHaveLanded
-                ? Optional.of(new CommitOutcome.Committed(followUp(previous, next, content)))
-                : Optional.empty();
+        mayHaveLanded = file.isPresent();
+        return file.map(landed -> new CommitOutcome.Committed(followUp(previous, next, landed, content)));
     }
 
-    private boolean holds(Location file, byte[] content, RuntimeException failure) {
-        boolean absent = storage.status(file).isEmpty();
-        if (absent && failure instanceof DeltaException doubt && doubt.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN) {
-            throw ErrorCode.STORAGE.exception("%s is not there yet, but may still be on its way.", file);
+    /** A request that was repeated on its way can lose to its own first try. */
+    private Optional<Location> ownCommit(long version) {
+        Location file = log.commitFile(version);
+        try {
+            return new LogReader(log)
+                    .commitInfo(file)
+                    .text(CommitInfo.TRANSACTION_ID)
+                    .filter(id.toString()::equals)
+                    .map(own -> file);
+        } catch (DeltaException e) {
+            if (e.code() == ErrorCode.PATH_NOT_FOUND || e.code() == ErrorCode.DAMAGED_TABLE) {
+                return Optional.empty();
+            }
+            throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(e, "%s", e.getMessage());
         }
-        if (absent || !Arrays.equals(storage.read(file), content)) {
-            return false;
-        }
-        storage.sync(log.location(), List.of(file));
-        return true;
     }
 
     /** Nothing here may fail the commit. */
-    private Snapshot followUp(Snapshot previous, TableVersion next, byte[] content) {
+    private Snapshot followUp(Snapshot previous, TableVersion next, Location landed, byte[] content) {
         Snapshot committed = new Snapshot(log, next);
         try {
-            FileStatus file = storage.status(log.commitFile(next.number())).orElseThrow();
+            FileStatus file = storage.status(landed).orElseThrow();
             LogSegment origin = previous.origin().then(file).endingAt(file, content);
             committed = remember(next, origin);
             if (next.number() > 0 && next.number() % committed.metadata().get(TableProperty.CHECKPOINT_INTERVAL) == 0) {

@@ -70,7 +70,7 @@ final class MetadataChange {
     /** The actions for a definition under which no old file stays. */
     List<Action> replace(Metadata given) {
         Metadata metadata = withCheckedSchema(withCheckedProperties(given), StructType.of());
-        if (table.protocol().supports(TableFeature.CLUSTERING)
+        if (TableFeature.CLUSTERING.isSupportedBy(table.protocol())
                 && !metadata.partitionColumns().isEmpty()) {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "A table that has been clustered cannot be replaced by a partitioned one. Drop it first.");
@@ -104,7 +104,7 @@ final class MetadataChange {
         properties.keySet().removeIf(key -> Names.fold(key).startsWith(TableProperty.FEATURE_PREFIX));
         properties.remove(TableProperty.MIN_READER_VERSION.key());
         properties.remove(TableProperty.MIN_WRITER_VERSION.key());
-        if (protocol.supports(TableFeature.ROW_TRACKING)) {
+        if (TableFeature.ROW_TRACKING.isSupportedBy(protocol)) {
             properties.computeIfAbsent(TableProperty.ROW_ID_COLUMN.key(), key -> "_row-id-col-" + UUID.randomUUID());
             properties.computeIfAbsent(
                     TableProperty.ROW_COMMIT_VERSION_COLUMN.key(),

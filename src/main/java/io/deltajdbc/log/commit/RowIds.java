@@ -31,7 +31,7 @@ final class RowIds {
      * @param after the table with the actions applied
      */
     static List<Action> assign(Snapshot before, Snapshot after, List<Action> actions) {
-        if (!after.protocol().supports(TableFeature.ROW_TRACKING)
+        if (!TableFeature.ROW_TRACKING.isSupportedBy(after.protocol())
                 || after.metadata().get(TableProperty.ROW_TRACKING_SUSPENDED)) {
             return actions;
         }

@@ -66,6 +66,7 @@ public final class Transaction {
     private record Progress(Snapshot view, int recorded, Metadata definition, Effect effect) {}
 
     private final Snapshot base;
+    private final Committer committer;
     private final ReadSet reads = new ReadSet();
     private final List<Action> staged = new ArrayList<>();
     private List<Location> owned = new ArrayList<>();
@@ -73,24 +74,25 @@ public final class Transaction {
     private Progress progress;
     private boolean ended;
 
-    private Transaction(Snapshot base) {
-        if (!base.log().storage().commitsAreSafe(base.log().location())) {
-            throw ErrorCode.NOT_SUPPORTED.exception(
-                    "Cannot write to %s: its storage cannot promise that only one of two racing commits wins.",
-                    base.log().location());
-        }
+    private Transaction(Snapshot base, Committer committer) {
+        committer.checkCanCommit(base.log());
+        this.committer = committer;
         base.checkWritable();
         this.base = base;
         this.progress = new Progress(base, 0, base.metadata(), Effect.NONE);
     }
 
     public static Transaction begin(Snapshot snapshot) {
-        return new Transaction(snapshot);
+        return begin(snapshot, Committer.FILE_SYSTEM);
+    }
+
+    public static Transaction begin(Snapshot snapshot, Committer committer) {
+        return new Transaction(snapshot, committer);
     }
 
     /** Begins a table's first version. Of racing creators one wins, and the others conflict. */
     public static Transaction create(DeltaLog log, Metadata metadata) {
-        Transaction transaction = new Transaction(new Snapshot(log, TableVersion.NONE));
+        Transaction transaction = begin(new Snapshot(log, TableVersion.NONE));
         transaction.define(new MetadataChange(TableState.EMPTY).replace(metadata));
         return transaction;
     }
@@ -210,7 +212,7 @@ public final class Transaction {
             DomainMetadata domain = Clustering.domain(snapshot().metadata(), columns);
             require(TableFeature.CLUSTERING);
             stage(domain);
-        } else if (snapshot().protocol().supports(TableFeature.CLUSTERING)) {
+        } else if (TableFeature.CLUSTERING.isSupportedBy(snapshot().protocol())) {
             stage(Clustering.none());
         }
     }
@@ -263,6 +265,14 @@ public final class Transaction {
         discard(owned);
     }
 
+    /** Fails as a commit would now, with CONFLICT if another writer is in the way. The transaction stays open. */
+    public void validate(Author author) {
+        checkOpen();
+        if (hasChanges()) {
+            new CommitLoop(propose(author), committer).validate();
+        }
+    }
+
     /** Commits on top of concurrent commits that do not conflict, and ends the transaction. */
     public CommitOutcome commit(Author author) {
         checkOpen();
@@ -270,21 +280,26 @@ public final class Transaction {
             if (!hasChanges()) {
                 return new CommitOutcome.Committed(base);
             }
-            List<Action> actions = NetChanges.of(base.state(), snapshot().state(), staged);
-            Set<Location> needed = filesNeededBy(actions);
-            Operation operation = operations.isEmpty() ? Operation.named("WRITE") : NetChanges.summary(operations);
-            CommitLoop loop = new CommitLoop(new Proposal(
-                    base, actions, owned.stream().filter(needed::contains).toList(), reads, operation, author));
+            Proposal proposal = propose(author);
+            CommitLoop loop = new CommitLoop(proposal, committer);
             try {
                 return loop.run();
             } finally {
                 if (loop.mayHaveLanded()) {
-                    keep(needed);
+                    keep(new HashSet<>(proposal.newFiles()));
                 }
             }
         } finally {
             rollback();
         }
+    }
+
+    private Proposal propose(Author author) {
+        List<Action> actions = NetChanges.of(base.state(), snapshot().state(), staged);
+        Set<Location> needed = filesNeededBy(actions);
+        Operation operation = operations.isEmpty() ? Operation.named("WRITE") : NetChanges.summary(operations);
+        return new Proposal(
+                base, actions, owned.stream().filter(needed::contains).toList(), reads, operation, author);
     }
 
     /** Lets go of all files first, so that not even a failure here could lead to deleting one that is needed. */
@@ -311,7 +326,7 @@ public final class Transaction {
     }
 
     private void require(TableFeature feature) {
-        if (!snapshot().protocol().supports(feature)) {
+        if (!feature.isSupportedBy(snapshot().protocol())) {
             apply(List.of(Protocols.with(snapshot().protocol(), Set.of(feature))));
         }
     }

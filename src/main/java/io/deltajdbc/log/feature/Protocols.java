@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Which protocols we can work with, and which one a table needs. */
@@ -99,7 +100,8 @@ public final class Protocols {
         });
         for (TableFeature feature : TableFeature.values()) {
             TableFeature preview = PREVIEWS.getOrDefault(feature, feature);
-            boolean served = current.supports(preview) || needed.contains(preview) || PREVIEWS.containsValue(feature);
+            boolean served =
+                    preview.isSupportedBy(current) || needed.contains(preview) || PREVIEWS.containsValue(feature);
             if (!served && demand(feature, metadata).orElse(false)) {
                 needed.add(feature);
             }
@@ -118,7 +120,17 @@ public final class Protocols {
     }
 
     public static Set<TableFeature> features(Protocol protocol) {
-        return Arrays.stream(TableFeature.values()).filter(protocol::supports).collect(Collectors.toSet());
+        return Arrays.stream(TableFeature.values())
+                .filter(feature -> feature.isSupportedBy(protocol))
+                .collect(Collectors.toSet());
+    }
+
+    /** The names of all its features, listed or implied, in order. */
+    public static Set<String> featureNames(Protocol protocol) {
+        Set<String> names = new TreeSet<>(protocol.writerFeatures());
+        names.addAll(protocol.readerFeatures());
+        features(protocol).forEach(feature -> names.add(feature.featureName()));
+        return names;
     }
 
     private static Protocol raised(Protocol current, Set<TableFeature> wanted, int leastReader, int leastWriter) {

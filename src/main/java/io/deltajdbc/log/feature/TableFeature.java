@@ -79,8 +79,14 @@ public enum TableFeature {
         return writerVersion;
     }
 
-    public boolean isImpliedBy(int reader, int writer) {
-        return writer < Protocol.WRITER_LISTS_FEATURES && writer >= writerVersion && reader >= readerVersion;
+    /** Whether a table may use the feature, listed or implied. For many, a property says whether it does. */
+    public boolean isSupportedBy(Protocol protocol) {
+        int writer = protocol.minWriterVersion();
+        return protocol.writerFeatures().contains(featureName)
+                || protocol.readerFeatures().contains(featureName)
+                || (writer < Protocol.WRITER_LISTS_FEATURES
+                        && writer >= writerVersion
+                        && protocol.minReaderVersion() >= readerVersion);
     }
 
     Set<TableFeature> prerequisites() {

@@ -8,7 +8,6 @@ import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.ActionJson;
 import io.deltajdbc.log.action.CommitInfo;
 import io.deltajdbc.log.action.Sidecar;
-import io.deltajdbc.log.commit.CommitContent;
 import io.deltajdbc.log.parquet.RecordReader;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
@@ -90,7 +89,7 @@ public final class LogReader {
     }
 
     /** Reads no further than it must. */
-    CommitInfo commitInfo(Location commit) {
+    public CommitInfo commitInfo(Location commit) {
         List<CommitInfo> found = new ArrayList<>();
         readJson(commit, line -> {
             if (line.fields().get("commitInfo") instanceof Map<?, ?> info) {
@@ -115,7 +114,7 @@ public final class LogReader {
             actions.read(line, action -> {
                 if (action instanceof CommitInfo info
                         && info.text("engineInfo")
-                                .filter(engine -> engine.startsWith(CommitContent.PRODUCT))
+                                .filter(engine -> engine.startsWith(CommitInfo.PRODUCT))
                                 .isPresent()) {
                     announced.set(info.number(CommitInfo.ACTION_COUNT).orElse(0L));
                 }

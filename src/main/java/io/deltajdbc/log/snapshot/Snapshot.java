@@ -65,7 +65,7 @@ public final class Snapshot {
 
     /** Whether the protocol has the feature and the table's properties or columns make use of it. */
     public boolean uses(TableFeature feature) {
-        return protocol().supports(feature)
+        return feature.isSupportedBy(protocol())
                 && Protocols.demand(feature, metadata()).orElse(true);
     }
 

@@ -156,7 +156,8 @@ final class Bucket implements Storage, AutoCloseable {
         return Requests.one(
                 () -> attempt("write", file, () -> {
                     try (Connector.Claim claim = connector.claim(file, content)) {
-                        return new Put(claim, () -> connector.readIfPresent(file), content).settle(condition);
+                        return new Put(claim, () -> connector.readIfPresent(file), content, Put.FIRST_PAUSE)
+                                .settle(condition);
                     } catch (Put.InDoubt doubt) {
                         throw errors.described(
                                 ErrorCode.COMMIT_OUTCOME_UNKNOWN,

@@ -29,6 +29,11 @@ class Connector implements Closeable {
         /** Fails if the name is taken, as for any other cause. */
         void make() throws IOException;
 
+        /** Tries to see to it that no request made so far can still take effect, and tells whether that is certain. */
+        default boolean withdraw() {
+            return false;
+        }
+
         @Override
         default void close() {}
     }
@@ -72,7 +77,8 @@ class Connector implements Closeable {
         }
     }
 
-    final Optional<FileStatus> status(Location location) throws IOException {
+    /** Empty only if the store has said that there is no such file. */
+    Optional<FileStatus> status(Location location) throws IOException {
         try {
             return Optional.of(describe(location, files.getFileStatus(path(location))));
         } catch (FileNotFoundException e) {

@@ -1,20 +1,21 @@
 package io.deltajdbc.storage.remote;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /**
  * A put-if-absent over a network that loses requests and replies. Only the file's content says who won: a connector that
  * repeats a request by itself is told that the name is taken, by its own first try. And a missing file does not say that
- * the put failed, since the request may still be on its way; so it is made again until the name is someone's.
+ * the put failed, since a request may still be on its way; so it is made again until the name is someone's, or else
+ * withdrawn. No kind of failure proves anything, not even a denial: it may answer the connector's second try.
  */
 final class Put {
     private static final int ATTEMPTS = 4;
-    private static final long FIRST_PAUSE_MILLIS = 100;
+    static final Duration FIRST_PAUSE = Duration.ofMillis(100);
 
     /** Reads what has the name now. */
     interface Holder {
@@ -39,8 +40,10 @@ final class Put {
     private final Connector.Claim claim;
     private final Holder holder;
     private final byte[] content;
+    private final Duration firstPause;
 
-    Put(Connector.Claim claim, Holder holder, byte[] content) {
+    Put(Connector.Claim claim, Holder holder, byte[] content, Duration firstPause) {
+        this.firstPause = firstPause;
         this.claim = claim;
         this.holder = holder;
         this.content = content;
@@ -59,31 +62,45 @@ final class Put {
             claim.make();
             return true;
         } catch (IOException | RuntimeException failure) {
-            if (StoreErrors.isDenial(failure)) {
-                throw failure;
-            }
-            return findOut(condition, failure);
+            return repeat(condition, failure);
         }
     }
 
-    private boolean findOut(BooleanSupplier condition, Exception first) throws InDoubt {
+    private boolean repeat(BooleanSupplier condition, Exception first) throws IOException, InDoubt {
         Exception last = first;
-        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        for (int attempt = 0; attempt < ATTEMPTS && !StoreErrors.isDenial(last); attempt++) {
             try {
                 Optional<Boolean> won = won();
                 if (won.isPresent()) {
                     return won.get();
                 }
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(FIRST_PAUSE_MILLIS << attempt));
+                LockSupport.parkNanos(firstPause.toNanos() << attempt);
                 if (!condition.getAsBoolean()) {
-                    // Our own file, if it has arrived meanwhile, may be why.
-                    return won().orElse(false);
+                    return giveUp(last).orElse(false);
                 }
                 claim.make();
                 return true;
             } catch (IOException | RuntimeException failure) {
                 last = failure;
             }
+        }
+        Optional<Boolean> won = giveUp(last);
+        if (won.isEmpty()) {
+            throw last instanceof IOException failure ? failure : new IOException(last.getMessage(), last);
+        }
+        return won.get();
+    }
+
+    /** Who has the name; empty only if it is free and none of our requests can still take it. */
+    private Optional<Boolean> giveUp(Exception last) throws InDoubt {
+        boolean withdrawn = claim.withdraw();
+        try {
+            Optional<Boolean> won = won();
+            if (withdrawn || won.isPresent()) {
+                return won;
+            }
+        } catch (IOException | RuntimeException failure) {
+            throw new InDoubt(failure);
         }
         throw new InDoubt(last);
     }

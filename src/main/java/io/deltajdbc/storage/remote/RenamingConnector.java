@@ -17,17 +17,24 @@ abstract class RenamingConnector extends Connector {
     final Claim claim(Location file, byte[] content) throws IOException {
         Location draft = draft(file, content);
         return new Claim() {
-            private boolean moved;
+            private boolean gone;
 
             @Override
             public void make() throws IOException {
                 move(draft, file);
-                moved = true;
+                gone = true;
+            }
+
+            /** A late rename finds nothing to move. */
+            @Override
+            public boolean withdraw() {
+                gone = discard(draft);
+                return gone;
             }
 
             @Override
             public void close() {
-                if (!moved) {
+                if (!gone) {
                     discard(draft);
                 }
             }
@@ -45,11 +52,12 @@ abstract class RenamingConnector extends Connector {
         }
     }
 
-    private void discard(Location draft) {
+    private boolean discard(Location draft) {
         try {
-            files.delete(path(draft), false);
+            return files.delete(path(draft), false);
         } catch (IOException | RuntimeException e) {
             System.getLogger(RenamingConnector.class.getName()).log(Level.DEBUG, "Left " + draft + " behind.");
+            return false;
         }
     }
 }

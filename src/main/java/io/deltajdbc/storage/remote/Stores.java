@@ -6,7 +6,6 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.RootBoundary;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.StoreSettings;
-import io.deltajdbc.storage.cache.Copies;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -111,8 +110,8 @@ public final class Stores implements Storage, AutoCloseable {
     }
 
     @Override
-    public Copies copies(Runnable cancellationCheck) {
-        return new Copies(this, settings, this::checkAdmits, cancellationCheck);
+    public StoreSettings storeSettings() {
+        return settings;
     }
 
     @Override
@@ -144,7 +143,8 @@ public final class Stores implements Storage, AutoCloseable {
     }
 
     /** Between two local paths names do not decide, since there are links, so local storage does. */
-    private void checkAdmits(Location location) {
+    @Override
+    public void checkAdmits(Location location) {
         if (confinement != null && !(location.isLocal() && confinement.isLocal()) && !confinement.contains(location)) {
             throw RootBoundary.outside(location, confinement);
         }

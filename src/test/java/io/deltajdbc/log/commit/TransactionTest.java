@@ -16,12 +16,16 @@ import io.deltajdbc.log.action.ChangeFile;
 import io.deltajdbc.log.action.Commit;
 import io.deltajdbc.log.action.RemoveFile;
 import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.FaultyStorage;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -178,5 +182,36 @@ class TransactionTest {
             }
         }
         assertThat(endings).contains("committed", "STORAGE").hasSize(fault == FaultyStorage.Fault.CUT_OFF ? 3 : 2);
+    }
+
+    @Test
+    void aCommitThatLosesToItsOwnFirstTryHasWon() {
+        SampleTable table = SampleTable.create(folder);
+        SampleTable.at(folder, FaultyStorage.afterPut(Storage.local(), won -> false))
+                .append("a");
+
+        assertThat(table.reload().version()).isEqualTo(1);
+        assertThat(table.dataFiles()).containsExactly("a");
+    }
+
+    @Test
+    void filesStayWhileTheCommitMayStillLand() {
+        SampleTable table = SampleTable.create(folder);
+        List<Runnable> late = new ArrayList<>();
+        Transaction transaction = Transaction.begin(table.log().latest(), new Committer() {
+            @Override
+            public void checkCanCommit(DeltaLog log) {}
+
+            @Override
+            public Optional<Location> commit(Snapshot previous, byte[] content) {
+                late.add(() -> Committer.FILE_SYSTEM.commit(previous, content));
+                throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception("There was no answer.");
+            }
+        });
+        add(transaction, "a");
+        SampleTable.assertFails(ErrorCode.COMMIT_OUTCOME_UNKNOWN, () -> commit(transaction));
+        late.forEach(Runnable::run);
+
+        assertThat(paths(table.reload())).containsExactly("a").isEqualTo(table.dataFiles());
     }
 }
