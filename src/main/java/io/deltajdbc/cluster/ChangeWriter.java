@@ -59,6 +59,9 @@ final class ChangeWriter {
             return "DELETE FROM " + aliased(delete.alias()) + clause("WHERE", delete.where(), this::condition);
         }
         Change.Merge merge = (Change.Merge) change;
+        if (merge.syntax() != Change.Merge.Syntax.MERGE) {
+            throw SparkSql.refused(merge.syntax().toString(), "Write it as a MERGE");
+        }
         return "MERGE INTO " + aliased(merge.alias()) + " USING "
                 + queries.sources().asQuery(merge.source())
                 + " ON " + condition(merge.on())

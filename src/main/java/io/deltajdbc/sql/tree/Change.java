@@ -117,7 +117,12 @@ public sealed interface Change extends Statement {
         public enum Syntax {
             MERGE,
             UPDATE_FROM,
-            DELETE_USING
+            DELETE_USING;
+
+            @Override
+            public String toString() {
+                return name().replace("_", " ... ");
+            }
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Makes queries that mean the same in standard SQL and in Spark's dialect. Every relation has the columns {@code a} and
+ * Makes queries that mean the same in H2 and in the driver. Every relation has the columns {@code a} and
  * {@code b}, which are numbers, and {@code s}, which is text, so any query can stand where a table does.
  */
 final class QueryGenerator {
@@ -48,7 +48,7 @@ final class QueryGenerator {
     }
 
     private String query(int depth) {
-        return switch (random.nextInt(depth > 0 ? 10 : 7)) {
+        return switch (random.nextInt(depth > 0 ? 12 : 7)) {
             case 0, 1 -> grouped(depth);
             case 2 -> windowed(depth);
             case 7, 8 ->
@@ -56,6 +56,16 @@ final class QueryGenerator {
                         .formatted(
                                 query(depth - 1), pick("UNION", "UNION ALL", "INTERSECT", "EXCEPT"), query(depth - 1));
             case 9 -> "SELECT * FROM (" + query(depth - 1) + ") l" + totalOrder("l") + limit();
+            case 10 ->
+                "SELECT * FROM (%s) l ORDER BY l.a%s FETCH FIRST %d %sROWS WITH TIES"
+                        .formatted(
+                                query(depth - 1),
+                                direction(),
+                                1 + random.nextInt(chance(50) ? 3 : 60),
+                                pick("", "PERCENT "));
+            case 11 ->
+                "SELECT DISTINCT ON (%s) l.a, l.b, l.s FROM (%s) l%s"
+                        .formatted(pick("l.a", "l.s", "l.b, l.s", "abs(l.a)"), query(depth - 1), totalOrder("l"));
             default -> plain(depth);
         };
     }
@@ -173,7 +183,7 @@ final class QueryGenerator {
     private String condition(Operands operands, int size, int depth) {
         String not = pick("", "NOT ");
         Supplier<String> value = () -> pick(operands.numbers());
-        return switch (random.nextInt(depth > 0 ? 12 : 9)) {
+        return switch (random.nextInt(depth > 0 ? 15 : 9)) {
             case 0, 1 ->
                 size == 0
                         ? comparison(operands, 0)
@@ -185,6 +195,10 @@ final class QueryGenerator {
             case 5 -> pick(operands.texts()) + " " + not + "LIKE " + pick("'a%'", "'%b'", "'_'");
             case 9 -> not + "EXISTS " + subquery("1", operands, depth);
             case 10, 11 -> value.get() + " " + not + "IN " + subquery(pick("%s.a", "%s.b"), operands, depth);
+            case 12, 13, 14 ->
+                not + "((" + value.get() + pick(" = ", " <> ", " < ", " <= ", " > ", " >= ")
+                        + pick("ANY ", "SOME ", "ALL ") + subquery(pick("%s.a", "%s.b"), operands, depth) + ")"
+                        + pick("", "", " IS NULL") + ")";
             default -> comparison(operands, size == 0 ? 0 : 1);
         };
     }

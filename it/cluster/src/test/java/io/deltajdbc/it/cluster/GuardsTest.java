@@ -29,6 +29,13 @@ class GuardsTest {
             BEGIN                                                       | BEGIN
             CREATE STREAM s AS INSERT INTO t SELECT * FROM STREAM(t)    | stream
             SELECT id FROM t QUALIFY rank() OVER (ORDER BY id) = 1      | QUALIFY
+            SELECT TOP 1 WITH TIES id FROM t ORDER BY id                | WITH TIES
+            SELECT DISTINCT ON (id) id FROM t                           | DISTINCT ON
+            SELECT id FROM t WHERE id > ALL (SELECT 1)                  | ANY, SOME or ALL
+            SELECT id FROM t FOR UPDATE                                 | FOR UPDATE
+            UPDATE t SET id = 3 FROM range(1) r                         | UPDATE ... FROM
+            DELETE FROM t USING range(1) r                              | DELETE ... USING
+            DELETE FROM t RETURNING id                                  | RETURNING
             SELECT * FROM t NATURAL JOIN (SELECT 1 AS ID)               | NATURAL JOIN
             SELECT default.t.id FROM default.t, range(1) t              | two sources named `t`
             OPTIMIZE t VORDER                                           | VORDER
