@@ -11,6 +11,7 @@ import io.deltajdbc.plan.Relations;
 import io.deltajdbc.session.Attempt;
 import io.deltajdbc.session.Session;
 import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
@@ -39,6 +40,10 @@ final class Inputs {
 
     Inputs(Attempt attempt) {
         this.attempt = attempt;
+    }
+
+    Settings settings() {
+        return attempt.settings();
     }
 
     static String batchColumn(Column column) {

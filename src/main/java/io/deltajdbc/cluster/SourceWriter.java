@@ -138,9 +138,8 @@ final class SourceWriter {
                         ? new TypedValue(Names.dotted(name.parts()), PrimitiveType.STRING)
                         : binder.constant(argument, call.name()))
                 .toList();
-        TableChanges changes = new TableChanges(
-                new TableCall(call.name(), arguments, Map.of(), call.position()),
-                context.environment().zone());
+        TableChanges changes =
+                new TableChanges(new TableCall(call.name(), arguments, Map.of(), call.position()), inputs.settings());
         Snapshot latest = ((NamedRelation.Table) context.relation(changes.table(), null))
                 .scan()
                 .snapshot();

@@ -39,6 +39,7 @@ final class SparkSettings {
             entry(SQL + "parquet.int96RebaseModeInRead", "CORRECTED"),
             entry(SQL + "parquet.int96RebaseModeInWrite", "CORRECTED"),
             // Versions and properties have been checked here.
+            entry(DELTA + "write.txnVersion.autoReset.enabled", "false"),
             entry(DELTA + "stalenessLimit", "0s"),
             entry(DELTA + "vacuum.enforceTimeTravelWithinDeletedFileRetentionDuration", "false"),
             entry(DELTA + "allowArbitraryProperties.enabled", "true"),
@@ -52,6 +53,7 @@ final class SparkSettings {
             DELTA + "schema.autoMerge.enabled", ConnectionProperty.MERGE_SCHEMA,
             DELTA + "optimizeWrite.enabled", ConnectionProperty.OPTIMIZE_WRITE,
             DELTA + "stats.skipping", ConnectionProperty.DATA_SKIPPING,
+            DELTA + "replaceWhere.constraintCheck.enabled", ConnectionProperty.REPLACE_WHERE_CHECK,
             DELTA + "write.txnAppId", ConnectionProperty.TXN_APP_ID,
             DELTA + "write.txnVersion", ConnectionProperty.TXN_VERSION,
             DELTA + "commitInfo.userMetadata", ConnectionProperty.USER_METADATA);

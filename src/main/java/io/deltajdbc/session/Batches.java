@@ -69,7 +69,20 @@ final class Batches {
         }
     }
 
+    /** A SET among the statements gives its variable to those after it. */
     void run(List<Prepared> statements) {
+        List<Prepared> pending = new ArrayList<>();
+        for (Prepared statement : statements) {
+            pending.add(statement.under(dispatcher.state().settings()));
+            if (statement.changesSettings()) {
+                runGrouped(pending);
+                pending.clear();
+            }
+        }
+        runGrouped(pending);
+    }
+
+    private void runGrouped(List<Prepared> statements) {
         for (List<Prepared> group : runs(statements, this::changedTable)) {
             if (group.size() == 1 || dispatcher.usesCluster()) {
                 checkSeparable(group.size());

@@ -88,9 +88,13 @@ final class Dispatcher {
             control(command, control);
         } else if (statement instanceof Definition definition) {
             state.checkWritable();
-            return runner.committed(
+            Result result = runner.committed(
                     transaction.work()::aside,
                     attempt -> Definitions.run(attempt.withParameters(parameters), definition));
+            if (definition instanceof Definition.CreateTable create && create.query() != null) {
+                state = state.withSettings(state.settings().afterWrite());
+            }
+            return result;
         } else if (statement instanceof Maintenance maintenance) {
             return runner.committed(
                     transaction.work()::aside,
@@ -106,9 +110,11 @@ final class Dispatcher {
 
     /** Runs changes to one table as one commit, or as one step of the open transaction. */
     <T> T change(RunControl control, Attempt.Commit commit, Function<Attempt, T> work) {
-        return transaction.autoCommit()
+        T result = transaction.autoCommit()
                 ? runner(control).committed(UnitOfWork::new, commit, work)
                 : runner(control).step(transaction.work(), work);
+        state = state.withSettings(state.settings().afterWrite());
+        return result;
     }
 
     <T> T read(RunControl control, Function<Attempt, T> work) {
@@ -159,7 +165,7 @@ final class Dispatcher {
         if (command instanceof Statement.Use use) {
             use(SessionState.schemaName(use.schema()));
         } else if (command instanceof Statement.SetSetting set) {
-            apply(state.settings().set(set.key(), set.value()));
+            apply(state.settings().set(set.key(), set.value(), set.written()));
         } else if (command instanceof Statement.ResetSetting reset) {
             apply(reset.key() == null ? initial : state.settings().reset(reset.key(), initial));
         } else if (command instanceof Statement.CacheHint hint) {

@@ -122,7 +122,7 @@ final class NameResolver implements BindingContext {
     @Override
     public Optional<Relation> tableFunction(TableCall call) {
         if (TableChanges.isNamed(call.name())) {
-            TableChanges changes = new TableChanges(call, attempt.zone());
+            TableChanges changes = new TableChanges(call, attempt.settings());
             Table table = attempt.table(changes.table());
             return Optional.of(changes.read(
                     attempt.settings().asOf().isPresent()

@@ -1,7 +1,13 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.setting.Settings;
+import io.deltajdbc.setting.Variables;
 import io.deltajdbc.sql.LargeStack;
 import io.deltajdbc.sql.ParsedStatement;
+import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;
@@ -11,12 +17,62 @@ import java.util.function.Supplier;
 
 /** A parsed statement, which its session can run any number of times. It holds nothing that must be freed. */
 public final class Prepared {
+    private final String sql;
+    /** The SQL with its variables replaced. */
+    private final String text;
+
+    private final boolean hasVariables;
     private final ParsedStatement parsed;
     private final List<String> warnings;
 
-    Prepared(ParsedStatement parsed, List<String> warnings) {
-        this.warnings = warnings;
-        this.parsed = parsed;
+    private Prepared(String sql, String text, Settings settings) {
+        Warnings aboutText = new Warnings();
+        this.sql = sql;
+        this.text = text;
+        this.hasVariables = Variables.occurIn(sql);
+        this.parsed = aboutText.collect(() -> Parser.statement(text, settings.doubleQuotes()));
+        this.warnings = aboutText.messages();
+    }
+
+    static Prepared of(String sql, Settings settings) {
+        // Each run substitutes again and raises these warnings itself.
+        Warnings undefined = new Warnings();
+        try {
+            return new Prepared(sql, undefined.collect(() -> Variables.substitute(sql, settings)), settings);
+        } catch (DeltaException failure) {
+            throw undefined.messages().isEmpty()
+                    ? failure
+                    : failure.code()
+                            .exception(
+                                    failure,
+                                    "%s %s",
+                                    failure.getMessage(),
+                                    undefined.messages().get(0));
+        }
+    }
+
+    /** The statement with the values that its variables have now. */
+    Prepared under(Settings settings) {
+        if (!hasVariables) {
+            return this;
+        }
+        String current = Variables.substitute(sql, settings);
+        if (current.equals(text)) {
+            return this;
+        }
+        Prepared again = new Prepared(sql, current, settings);
+        if (again.parameterCount() != parameterCount()
+                || again.returnsRows() != returnsRows()
+                || again.isQuery() != isQuery()) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "A variable has changed the statement's kind or parameters since it was prepared. Prepare it again.");
+        }
+        again.warnings.forEach(message -> Warnings.raise("%s", message));
+        return again;
+    }
+
+    boolean changesSettings() {
+        return statement() instanceof Statement.SetSetting || statement() instanceof Statement.ResetSetting;
     }
 
     /** The warnings about its text, which belong to each run. */

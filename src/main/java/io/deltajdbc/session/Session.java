@@ -11,7 +11,6 @@ import io.deltajdbc.error.Warnings;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.ConnectionUrl;
 import io.deltajdbc.setting.Settings;
-import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.storage.FileStatus;
@@ -125,9 +124,7 @@ public final class Session implements AutoCloseable {
 
     public Prepared prepare(String sql) {
         gate.checkOpen();
-        Warnings aboutText = new Warnings();
-        Prepared prepared = new Prepared(
-                aboutText.collect(() -> Parser.statement(sql, settings().doubleQuotes())), aboutText.messages());
+        Prepared prepared = Prepared.of(sql, settings());
         if (prepared.statement() instanceof Query || prepared.statement() instanceof Change) {
             Engine.preload();
         }
@@ -136,18 +133,21 @@ public final class Session implements AutoCloseable {
 
     /** Binds the statement without running it. */
     public Description describe(Prepared statement) {
-        return call(control -> statement.walk(() -> dispatcher.describe(statement, control)));
+        Prepared current = new Warnings().collect(() -> statement.under(settings()));
+        return call(control -> current.walk(() -> dispatcher.describe(current, control)));
     }
 
     public Result execute(Prepared statement, List<TypedValue> parameters, RunControl control) {
-        return gate.pass(
-                control, () -> statement.walk(() -> dispatcher.run(statement.statement(), parameters, control)));
+        return gate.pass(control, () -> {
+            Prepared current = statement.under(settings());
+            return current.walk(() -> dispatcher.run(current.statement(), parameters, control));
+        });
     }
 
     /** Runs a statement for each row of parameters, as one commit. Each row's count is reported, in order, once it stands. */
     public void executeBatch(
             Prepared statement, Collection<List<TypedValue>> rows, RunControl control, Consumer<Result.Count> counts) {
-        run(control, () -> new Batches(dispatcher, control, counts).run(statement, rows));
+        run(control, () -> new Batches(dispatcher, control, counts).run(statement.under(settings()), rows));
     }
 
     /** The same for several statements, of which successive changes to one table are one commit. */

@@ -33,6 +33,12 @@ public enum ConnectionProperty {
             "false",
             Life.CHANGEABLE,
             "Reads text in double quotes as a name rather than a string."),
+    SUBSTITUTE_VARIABLES(
+            "substituteVariables",
+            ValueKind.FLAG,
+            "true",
+            Life.CHANGEABLE,
+            "Replaces ${name} in a statement's text with the value that SET gave the name."),
     MERGE_SCHEMA(
             "mergeSchema",
             ValueKind.FLAG,
@@ -51,6 +57,18 @@ public enum ConnectionProperty {
             "static",
             Life.CHANGEABLE,
             "With dynamic, INSERT OVERWRITE replaces only the partitions that it writes to."),
+    REPLACE_WHERE_CHECK(
+            "replaceWhereCheck",
+            ValueKind.FLAG,
+            "true",
+            Life.CHANGEABLE,
+            "Refuses an INSERT with REPLACE WHERE whose new rows do not all meet the condition."),
+    CHANGE_FEED_OUT_OF_RANGE(
+            "changeFeedOutOfRange",
+            ValueKind.FLAG,
+            "false",
+            Life.CHANGEABLE,
+            "Lets table_changes start or end after the table's latest commit."),
     OPTIMIZE_WRITE(
             "optimizeWrite", ValueKind.FLAG, "true", Life.CHANGEABLE, "Makes a write produce few, well-sized files."),
     TARGET_FILE_SIZE(
@@ -89,6 +107,12 @@ public enum ConnectionProperty {
             null,
             Life.CHANGEABLE,
             "Numbers a write, which is skipped if the table already has this number or a later one."),
+    TXN_VERSION_AUTO_RESET(
+            "txnVersionAutoReset",
+            ValueKind.FLAG,
+            "false",
+            Life.CHANGEABLE,
+            "Unsets txnVersion after each write, so that the next one fails unless it gets a number of its own."),
     USER("user", ValueKind.TEXT, null, Life.FIXED, "The name that the history and current_user() show."),
     USER_METADATA(
             "userMetadata", ValueKind.TEXT, null, Life.CHANGEABLE, "A note that the history shows with each commit."),

@@ -30,6 +30,10 @@ final class Keys {
             entry(DELTA + "retentionDurationCheck.enabled", ConnectionProperty.RETENTION_DURATION_CHECK),
             entry(DELTA + "write.txnAppId", ConnectionProperty.TXN_APP_ID),
             entry(DELTA + "write.txnVersion", ConnectionProperty.TXN_VERSION),
+            entry(DELTA + "write.txnVersion.autoReset.enabled", ConnectionProperty.TXN_VERSION_AUTO_RESET),
+            entry(DELTA + "replaceWhere.constraintCheck.enabled", ConnectionProperty.REPLACE_WHERE_CHECK),
+            entry(DELTA + "changeDataFeed.timestampOutOfRange.enabled", ConnectionProperty.CHANGE_FEED_OUT_OF_RANGE),
+            entry("spark.sql.variable.substitute", ConnectionProperty.SUBSTITUTE_VARIABLES),
             entry(DELTA + "commitInfo.userMetadata", ConnectionProperty.USER_METADATA));
 
     /** Spark's switches that change answers, each with the one value that we follow. */
@@ -61,7 +65,7 @@ final class Keys {
         return HADOOP_FAMILIES.stream().anyMatch(name::startsWith) ? Optional.of(name) : Optional.empty();
     }
 
-    /** The property that a key names, whatever its case. A near miss is an error. */
+    /** The property that a key names, whatever its case. */
     static Optional<ConnectionProperty> property(String key) {
         for (ConnectionProperty property : ConnectionProperty.values()) {
             if (property.key().equalsIgnoreCase(key)) {
@@ -73,15 +77,22 @@ final class Keys {
                 return Optional.of(spelling.getValue());
             }
         }
+        return Optional.empty();
+    }
+
+    /** Refuses a key that is no property but is spelled almost like one. */
+    static void checkNoNearMiss(String key) {
         List<String> known = Stream.concat(
                         Arrays.stream(ConnectionProperty.values()).map(ConnectionProperty::key),
                         OTHER_SPELLINGS.keySet().stream().sorted())
                 .toList();
-        String suggestion = isSparksOwn(key) ? "" : Suggestions.didYouMean(key, known);
+        String suggestion =
+                isSparksOwn(key) || key.startsWith(Variables.PREFIX) ? "" : Suggestions.didYouMean(key, known);
         if (!suggestion.isEmpty()) {
-            throw ErrorCode.INVALID_PROPERTY.exception("There is no property `%s`.%s", key, suggestion);
+            throw ErrorCode.INVALID_PROPERTY.exception(
+                    "There is no property `%s`.%s For a variable of this name, write %s%s.",
+                    key, suggestion, Variables.PREFIX, key);
         }
-        return Optional.empty();
     }
 
     /** Refuses a setting of Spark's that asks for answers which we would not give. */

@@ -11,10 +11,12 @@ import io.deltajdbc.storage.StoreSettings;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A connection's properties at one moment. Each value has been checked. */
 public final class Settings {
@@ -22,11 +24,16 @@ public final class Settings {
 
     private final Map<ConnectionProperty, String> values;
     private final SortedMap<String, String> others;
+    /** What {@code ${name}} stands for. As in Spark, case matters, and a value keeps its quotes. */
+    private final Map<String, String> variables;
+
     private final ZoneId zone;
 
-    private Settings(Map<ConnectionProperty, String> values, SortedMap<String, String> others) {
+    private Settings(
+            Map<ConnectionProperty, String> values, SortedMap<String, String> others, Map<String, String> variables) {
         this.values = values;
         this.others = others;
+        this.variables = variables;
         this.zone = Optional.ofNullable(values.get(ConnectionProperty.TIME_ZONE))
                 .flatMap(DateTimeText::parseZone)
                 .orElseGet(ZoneId::systemDefault);
@@ -37,7 +44,8 @@ public final class Settings {
     }
 
     public static Settings defaults() {
-        return new Settings(new EnumMap<>(ConnectionProperty.class), new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+        return new Settings(
+                new EnumMap<>(ConnectionProperty.class), new TreeMap<>(String.CASE_INSENSITIVE_ORDER), Map.of());
     }
 
     /** The value, or else the property's default. */
@@ -123,7 +131,12 @@ public final class Settings {
     public Optional<String> shown(String key) {
         Optional<ConnectionProperty> property = Keys.property(key);
         if (property.isEmpty()) {
-            return Optional.ofNullable(others.get(key)).map(value -> Keys.isSecret(key) ? HIDDEN : value);
+            String name = variableName(key);
+            Optional<String> value = Optional.ofNullable(others.get(name));
+            if (value.isEmpty()) {
+                Keys.checkNoNearMiss(key);
+            }
+            return value.map(text -> Keys.isSecret(name) ? HIDDEN : text);
         }
         return switch (property.get()) {
             case TIME_ZONE -> Optional.of(zone.getId());
@@ -142,29 +155,63 @@ public final class Settings {
         return all;
     }
 
-    /** SET. A key that is neither a property nor close to one is held without effect, as Spark holds it. */
     public Settings set(String key, String value) {
+        return set(key, value, value);
+    }
+
+    /**
+     * SET. A key that is neither a property nor close to one is held as a variable.
+     *
+     * @param written the value with the quotes that it had in the statement
+     */
+    public Settings set(String key, String value, String written) {
         checkChangeable(key);
-        return with(key, value);
+        return withValue(key, value).withVariable(key, written);
     }
 
     /** RESET: gives a key the value with which the connection was opened. */
     public Settings reset(String key, Settings initial) {
         checkChangeable(key);
-        return with(
-                key,
-                Keys.property(key)
-                        .map(property -> initial.values.getOrDefault(property, ""))
-                        .orElseGet(() -> initial.others.getOrDefault(key, "")));
+        String name = variableName(key);
+        String value = Keys.property(key)
+                .map(property -> initial.values.getOrDefault(property, ""))
+                .orElseGet(() -> initial.others.getOrDefault(name, ""));
+        return withValue(key, value).withVariable(key, initial.variables.get(name));
+    }
+
+    /** The settings after a write that has used its txnVersion, or was skipped because of it. */
+    public Settings afterWrite() {
+        return isOn(ConnectionProperty.TXN_VERSION_AUTO_RESET)
+                ? withValue(ConnectionProperty.TXN_VERSION.key(), "")
+                : this;
+    }
+
+    /** A key of the URL or of the connection's properties. Its value is no variable if it may be a secret. */
+    Settings with(String key, String value) {
+        boolean isVariable = key.startsWith(Variables.PREFIX) || !(value.isEmpty() || Keys.isSecret(key));
+        return withValue(key, value).withVariable(key, isVariable ? value : null);
+    }
+
+    /** The fixed properties are left out, since those who write the SQL may not be those who chose them. */
+    Optional<String> variable(String name) {
+        return Optional.ofNullable(variables.get(name))
+                .or(() -> Keys.property(name)
+                        .filter(property -> property.isChangeable()
+                                && (values.containsKey(property) || Keys.OTHER_SPELLINGS.containsKey(name)))
+                        .flatMap(property -> shown(name)));
     }
 
     /** An empty value, which is how forms in tools say "none", removes the key. */
-    Settings with(String key, String value) {
+    private Settings withValue(String key, String value) {
         Map<ConnectionProperty, String> newValues = new EnumMap<>(values);
         SortedMap<String, String> newOthers = new TreeMap<>(others);
         Optional<ConnectionProperty> property = Keys.property(key);
+        String name = variableName(key);
+        if (property.isEmpty() && !others.containsKey(name)) {
+            Keys.checkNoNearMiss(key);
+        }
         if (value.isEmpty()) {
-            property.ifPresentOrElse(newValues::remove, () -> newOthers.remove(key));
+            property.ifPresentOrElse(newValues::remove, () -> newOthers.remove(name));
         } else if (property.isPresent()) {
             ValueKind kind = property.get().kind();
             newValues.put(
@@ -174,14 +221,27 @@ public final class Settings {
                                     "`%s` cannot be '%s': it takes %s.", key, value, kind.expected())));
         } else {
             Keys.checkHarmless(key, value);
-            newOthers.put(key, value);
+            newOthers.put(name, value);
         }
-        return new Settings(newValues, newOthers);
+        return new Settings(newValues, newOthers, variables);
+    }
+
+    private Settings withVariable(String key, @Nullable String text) {
+        if (Keys.property(key).isPresent()) {
+            return this;
+        }
+        Map<String, String> newVariables = new HashMap<>(variables);
+        newVariables.compute(variableName(key), (name, old) -> text);
+        return new Settings(values, others, newVariables);
+    }
+
+    private static String variableName(String key) {
+        return key.startsWith(Variables.PREFIX) ? key.substring(Variables.PREFIX.length()) : key;
     }
 
     private static void checkChangeable(String key) {
         if (Keys.property(key).filter(property -> !property.isChangeable()).isPresent()
-                || Keys.ofHadoop(key).isPresent()) {
+                || Keys.ofHadoop(variableName(key)).isPresent()) {
             throw ErrorCode.INVALID_PROPERTY.exception(
                     "`%s` cannot change on an open connection. Give it in the URL or the connection's properties.",
                     key);

@@ -12,6 +12,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
+import java.sql.SQLWarning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shell's streams. Results go to {@code output}, and all else to {@code messages}, so that a pipe gets only data.
@@ -46,6 +48,13 @@ record Console(InputStream input, Writer output, PrintWriter messages, boolean i
 
     void error(String message) {
         note("Error: " + message);
+    }
+
+    /** @param place starts each message */
+    void warn(String place, @Nullable SQLWarning first) {
+        for (SQLWarning warning = first; warning != null; warning = warning.getNextWarning()) {
+            note("Warning: " + place + warning.getMessage());
+        }
     }
 
     /** A reader that has seen enough, such as {@code head}, is no news to the user. */

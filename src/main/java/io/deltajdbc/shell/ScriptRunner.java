@@ -37,6 +37,11 @@ final class ScriptRunner implements AutoCloseable {
         timing = true;
     }
 
+    void showConnectionWarnings() throws SQLException {
+        console.warn("", connection.getWarnings());
+        connection.clearWarnings();
+    }
+
     boolean runUntilFailure(List<Script> scripts) throws IOException {
         for (Script script : scripts) {
             if (!run(script)) {
@@ -49,13 +54,12 @@ final class ScriptRunner implements AutoCloseable {
     /** Stops at the first statement that fails, and then returns false. */
     boolean run(Script script) throws IOException {
         for (Piece piece : split(script.text())) {
+            String place =
+                    script.source() == null ? "" : "In the statement at " + script.source() + ":" + piece.line() + ": ";
             try {
-                execute(piece.sql());
+                execute(piece.sql(), place);
             } catch (SQLException failure) {
                 console.output().flush();
-                String place = script.source() == null
-                        ? ""
-                        : "In the statement at " + script.source() + ":" + piece.line() + ": ";
                 console.error(place + failure.getMessage() + " (SQLSTATE " + failure.getSQLState() + ")");
                 return false;
             }
@@ -108,22 +112,34 @@ final class ScriptRunner implements AutoCloseable {
         }
     }
 
-    private void execute(String sql) throws SQLException, IOException {
+    private void execute(String sql, String place) throws SQLException, IOException {
         long start = System.nanoTime();
         String outcome;
-        try (Statement statement = connection.createStatement();
-                ProgressBar progress = new ProgressBar(console, statement.unwrap(DoubleSupplier.class))) {
+        try (Statement statement = connection.createStatement()) {
+            try {
+                outcome = outcome(statement, sql);
+            } finally {
+                console.output().flush();
+                if (!statement.isClosed()) {
+                    console.warn(place, statement.getWarnings());
+                    showConnectionWarnings();
+                }
+            }
+        }
+        report(outcome, (System.nanoTime() - start) / 1e9);
+    }
+
+    private String outcome(Statement statement, String sql) throws SQLException, IOException {
+        try (ProgressBar progress = new ProgressBar(console, statement.unwrap(DoubleSupplier.class))) {
             running = statement;
             if (statement.execute(sql)) {
-                outcome = rows(printerFor(sql).print(statement.getResultSet(), progress.output()));
-            } else {
-                long count = statement.getLargeUpdateCount();
-                outcome = count > 0 || CHANGES_ROWS.matcher(sql).lookingAt() ? rows(count) + " affected" : "OK";
+                return rows(printerFor(sql).print(statement.getResultSet(), progress.output()));
             }
+            long count = statement.getLargeUpdateCount();
+            return count > 0 || CHANGES_ROWS.matcher(sql).lookingAt() ? rows(count) + " affected" : "OK";
         } finally {
             running = null;
         }
-        report(outcome, (System.nanoTime() - start) / 1e9);
     }
 
     private void report(String outcome, double seconds) throws IOException {

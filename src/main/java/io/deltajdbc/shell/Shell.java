@@ -62,6 +62,7 @@ public final class Shell {
         List<Script> scripts = options.scripts(console.input());
         try (Connection connection = DriverManager.getConnection(options.url(), options.properties());
                 ScriptRunner runner = new ScriptRunner(connection, console, options)) {
+            runner.showConnectionWarnings();
             boolean succeeded = scripts.isEmpty() ? converse(connection, runner) : runner.runUntilFailure(scripts);
             return runner.finish() && succeeded ? SUCCESS : FAILURE;
         }

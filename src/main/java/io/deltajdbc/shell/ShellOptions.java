@@ -4,7 +4,9 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ import picocli.CommandLine.Parameters;
         usageHelpWidth = 100)
 final class ShellOptions {
     private static final String URL_PREFIX = "jdbc:delta:";
+    private static final String VARIABLE_PREFIX = "hivevar:";
     private static final char UNDECODABLE = '\uFFFD';
 
     enum Format {
@@ -66,13 +69,20 @@ final class ShellOptions {
     private Properties properties = new Properties();
 
     @Option(
-            names = {"-h", "--help"},
+            names = {"-d", "--define"},
             order = 8,
+            paramLabel = "NAME=VALUE",
+            description = "A value for ${NAME} in the statements.")
+    private Map<String, String> variables = new HashMap<>();
+
+    @Option(
+            names = {"-h", "--help"},
+            order = 9,
             usageHelp = true,
             description = "Show this help.")
     boolean help;
 
-    @Option(names = "--version", order = 9, versionHelp = true, description = "Show the driver's version.")
+    @Option(names = "--version", order = 10, versionHelp = true, description = "Show the driver's version.")
     boolean version;
 
     @Option(
@@ -113,6 +123,7 @@ final class ShellOptions {
     }
 
     Properties properties() {
+        variables.forEach((name, value) -> properties.setProperty(VARIABLE_PREFIX + name, value));
         return properties;
     }
 

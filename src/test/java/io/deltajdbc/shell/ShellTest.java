@@ -47,6 +47,17 @@ class ShellTest {
     }
 
     @Test
+    void definesVariablesAndPrintsWarningsApartFromTheRows() {
+        Run run = shell(
+                "--format=csv", "-d", "user=a=b", "-d", "api_key=", "-e", "SELECT '${user}${api_key}${x\u001b}' AS c");
+        assertThat(run.output()).isEqualTo("c\na=b${x\\u001b}\n");
+        assertThat(run.messages())
+                .startsWith("Warning: ${x\\u001b} names no variable")
+                .hasLineCount(1);
+        assertThat(run.exitCode()).isZero();
+    }
+
+    @Test
     void csvIsSafeUnlessRaw() {
         String sql =
                 "SELECT '=1+1' AS `@a`, -1 AS b, '-1' AS c, '' AS d, NULL AS e, 'x,\"y\"\\nz' AS f, '\\u0007' AS g";

@@ -45,7 +45,7 @@ final class Insert implements Command {
             given = evolves ? query.underEvolvedSchema() : query.underCurrentSchema();
         }
         SqlText<Term> replaceWhere = statement.replaceWhere();
-        this.rows = replaceWhere == null
+        this.rows = replaceWhere == null || !settings.isOn(ConnectionProperty.REPLACE_WHERE_CHECK)
                 ? given
                 : new NewRows(given.rows(), given.cells(), List.of(new Constraint("REPLACE WHERE", replaceWhere)));
     }

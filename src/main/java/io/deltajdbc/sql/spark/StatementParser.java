@@ -170,11 +170,11 @@ public final class StatementParser {
         if (tokens.at("?")) {
             throw tokens.error(tokens.peek(), "SET cannot take a ? parameter; write the value in its place");
         }
-        return new Statement.SetSetting(
-                key,
-                atLoneQuoted(tokens.peek(1).kind() == Token.Kind.END)
-                        ? tokens.take().value()
-                        : tokens.rawUntil(";"));
+        Token first = tokens.peek();
+        boolean quoted = atLoneQuoted(tokens.peek(1).kind() == Token.Kind.END);
+        String written = tokens.rawUntil(";");
+        String value = quoted ? first.value() : written;
+        return new Statement.SetSetting(key, value, written.startsWith("`") ? value : written);
     }
 
     private String settingKey() {

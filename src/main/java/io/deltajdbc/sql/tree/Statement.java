@@ -160,8 +160,16 @@ public sealed interface Statement
         }
     }
 
-    /** SET TIME ZONE arrives with the key {@code timeZone}, and its LOCAL as a ResetSetting. */
-    record SetSetting(String key, String value) implements Control {
+    /**
+     * SET TIME ZONE arrives with the key {@code timeZone}, and its LOCAL as a ResetSetting.
+     *
+     * @param written the value with its quotes, if it is a string
+     */
+    record SetSetting(String key, String value, String written) implements Control {
+        public SetSetting(String key, String value) {
+            this(key, value, value);
+        }
+
         @Override
         public <R> R accept(ControlVisitor<R> visitor) {
             return visitor.setSetting(this);

@@ -7,6 +7,8 @@ import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.context.TableCall;
 import io.deltajdbc.plan.value.DateTimeText;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.ObjectName;
 import java.time.Instant;
@@ -22,11 +24,12 @@ public final class TableChanges {
 
     private final TableCall call;
     private final ZoneId zone;
+    private final boolean mayPassLatest;
 
-    /** @param zone the one in which times are written */
-    public TableChanges(TableCall call, ZoneId zone) {
+    public TableChanges(TableCall call, Settings settings) {
         this.call = call;
-        this.zone = zone;
+        this.zone = settings.zone();
+        this.mayPassLatest = settings.isOn(ConnectionProperty.CHANGE_FEED_OUT_OF_RANGE);
         if (!call.named().isEmpty()
                 || call.positional().size() < 2
                 || call.positional().size() > 3) {
@@ -60,12 +63,18 @@ public final class TableChanges {
                 .orElseGet(feed::none);
     }
 
-    /** Empty if the times lie between two commits. */
+    /** Empty if the times lie between two commits, or if the start may lie after the latest one and does. */
     public Optional<Versions> versions(Snapshot latest) {
         Object from = bound(1);
         long first = isVersion(from)
                 ? ((Number) from).longValue()
-                : latest.log().firstVersionSince(time(from)).orElseThrow(() -> afterLatest(from, latest));
+                : latest.log().firstVersionSince(time(from)).orElse(latest.version() + 1);
+        if (first > latest.version() && mayPassLatest) {
+            return Optional.empty();
+        }
+        if (first > latest.version() && !isVersion(from)) {
+            throw afterLatest(from, latest);
+        }
         if (call.positional().size() == 2) {
             return Optional.of(new Versions(first, latest.version()));
         }
@@ -73,7 +82,7 @@ public final class TableChanges {
         if (isVersion(to)) {
             return Optional.of(new Versions(first, ((Number) to).longValue()));
         }
-        if (time(to).isAfter(latest.log().history(1).get(0).timestamp())) {
+        if (!mayPassLatest && time(to).isAfter(latest.log().history(1).get(0).timestamp())) {
             throw afterLatest(to, latest);
         }
         long last = latest.log()
@@ -118,7 +127,7 @@ public final class TableChanges {
 
     private DeltaException afterLatest(Object time, Snapshot latest) {
         return ErrorCode.INVALID_STATEMENT.exception(
-                "%s is after the latest version of %s, which is %d. DESCRIBE HISTORY shows its time.",
+                "%s is after the latest version of %s, which is %d. DESCRIBE HISTORY shows its time, and changeFeedOutOfRange allows a later one.",
                 time, table(), latest.version());
     }
 }
