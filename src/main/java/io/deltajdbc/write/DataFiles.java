@@ -119,7 +119,7 @@ public final class DataFiles {
     private static Statistics statistics(WrittenFile file, List<LeafColumn> columns) {
         Map<LeafColumn, Bounds> kept = new LinkedHashMap<>();
         columns.forEach(column -> kept.put(column, file.bounds().getOrDefault(column, Bounds.UNKNOWN)));
-        return Statistics.of(file.rowCount(), kept);
+        return Statistics.of(file.rowCount(), kept).asOwn();
     }
 
     private List<WrittenFile> write(Relation rows, Location folder, StructType extra) {

@@ -217,6 +217,18 @@ final class EditList implements AutoCloseable {
                                 index, one.file(), one.updated() + other.updated(), one.deleted() + other.deleted()));
             }
         }
+        touched.replaceAll((index, file) -> recounted(file));
+    }
+
+    /** A file goes once all its rows are edited. If that rests on another writer's count, the footer has the last word. */
+    private TouchedFile recounted(TouchedFile edited) {
+        AddFile file = edited.file();
+        if (file.statistics().isOwn() || file.liveRows().orElse(Long.MAX_VALUE) > edited.updated() + edited.deleted()) {
+            return edited;
+        }
+        AddFile counted = file.withStatistics(
+                file.statistics().withRowCount(table.footer(file).rowCount()));
+        return new TouchedFile(edited.index(), counted, edited.updated(), edited.deleted());
     }
 
     private Relation.Aggregate countBy(Relation rows, Column first, Column second) {

@@ -78,8 +78,9 @@ public record SampleTable(DeltaLog log, Path folder) {
         transaction.own(location);
         transaction.log().storage().putIfAbsent(location, new byte[0]);
         Snapshot table = transaction.snapshot();
-        Statistics statistics =
-                Statistics.of(ROWS, Map.of(table.statisticsColumns().get(0), new Bounds(1L, ROWS, 0L)));
+        Statistics statistics = Statistics.of(
+                        ROWS, Map.of(table.statisticsColumns().get(0), new Bounds(1L, ROWS, 0L)))
+                .asOwn();
         return AddFile.of(
                 transaction.log().pathOf(location),
                 table.metadata().partitioning().encode(List.of(name.substring(0, 1))),

@@ -81,13 +81,14 @@ public final class ActionJson {
     }
 
     private AddFile add(JsonObject fields) {
+        String path = fields.text("path");
         return new AddFile(
-                fields.text("path"),
+                path,
                 partitionValues(fields),
                 fields.number("size"),
                 fields.number("modificationTime", 0),
                 fields.isNotFalse("dataChange"),
-                statistics(fields),
+                StatisticsTag.read(fields, path, statistics(fields)),
                 vector(fields),
                 fields.optionalNumber("baseRowId"),
                 fields.optionalNumber("defaultRowCommitVersion"),
@@ -198,7 +199,7 @@ public final class ActionJson {
                 .with("stats", add.statistics().json().orElse(null))
                 .with("baseRowId", add.baseRowId())
                 .with("defaultRowCommitVersion", add.defaultRowCommitVersion())
-                .withAll(add.other().values());
+                .withAll(StatisticsTag.write(add).values());
     }
 
     private static JsonObject fields(RemoveFile remove) {

@@ -34,12 +34,17 @@ public record AddFile(
                 path, partitionValues, size, modificationTime, true, statistics, null, null, null, OtherFields.NONE);
     }
 
-    /** The rows that are not deleted, if the statistics tell. */
+    /** The rows that are not deleted, if the statistics tell. Another writer's may be wrong. */
     public OptionalLong liveRows() {
         OptionalLong rows = statistics.rowCount();
         return rows.isEmpty() || deletionVector == null
                 ? rows
                 : OptionalLong.of(rows.getAsLong() - deletionVector.cardinality());
+    }
+
+    /** The {@link #liveRows}, if they are certain enough to decide an answer. */
+    public OptionalLong certainLiveRows() {
+        return statistics.isOwn() ? liveRows() : OptionalLong.empty();
     }
 
     /** The live rows of the files whose statistics tell, which may be fewer than there are. */

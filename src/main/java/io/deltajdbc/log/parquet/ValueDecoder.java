@@ -63,13 +63,12 @@ final class ValueDecoder {
                     switch (column.getType()) {
                         case INT32 -> integer(data.getInt());
                         case INT64 -> integer(data.getLong());
-                        case FLOAT -> Double.valueOf(data.getFloat());
+                        case FLOAT -> Float.valueOf(data.getFloat());
                         case DOUBLE -> Double.valueOf(data.getDouble());
                         case INT96 ->
-                            Instant.EPOCH
+                            text(Instant.EPOCH
                                     .plusNanos(data.getLong())
-                                    .plus(data.getInt() - JULIAN_DAY_OF_EPOCH, ChronoUnit.DAYS)
-                                    .toString();
+                                    .plus(data.getInt() - JULIAN_DAY_OF_EPOCH, ChronoUnit.DAYS));
                         default ->
                             bytes(data, column.getType() == Type.BYTE_ARRAY ? data.getInt() : column.getType_length());
                     });
@@ -95,21 +94,24 @@ final class ValueDecoder {
         }
         if (logical.isSetTIMESTAMP()) {
             TimeUnit unit = logical.getTIMESTAMP().getUnit();
-            String text = Instant.EPOCH
-                    .plus(
-                            value,
-                            unit.isSetMILLIS()
-                                    ? ChronoUnit.MILLIS
-                                    : unit.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS)
-                    .toString();
+            String text = text(Instant.EPOCH.plus(
+                    value,
+                    unit.isSetMILLIS()
+                            ? ChronoUnit.MILLIS
+                            : unit.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS));
             return logical.getTIMESTAMP().isIsAdjustedToUTC() ? text : text.replace("Z", "");
         }
         if (converted == ConvertedType.TIMESTAMP_MILLIS || converted == ConvertedType.TIMESTAMP_MICROS) {
-            return Instant.EPOCH
-                    .plus(value, converted == ConvertedType.TIMESTAMP_MILLIS ? ChronoUnit.MILLIS : ChronoUnit.MICROS)
-                    .toString();
+            return text(Instant.EPOCH.plus(
+                    value, converted == ConvertedType.TIMESTAMP_MILLIS ? ChronoUnit.MILLIS : ChronoUnit.MICROS));
         }
         return value;
+    }
+
+    /** Always with milliseconds, so that statistics come out of a checkpoint as they were spelled in their commit. */
+    private static String text(Instant time) {
+        String text = time.toString();
+        return text.contains(".") ? text : text.replace("Z", ".000Z");
     }
 
     private @Nullable Object bytes(ByteBuffer data, int length) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Single minima and maxima in JSON, and how far each may be from the truth. Null stands for no bound. */
 final class BoundText {
     private static final int STRING_PREFIX = 32;
-    private static final String HIGHEST = Character.toString(Character.MAX_CODE_POINT);
+    static final String HIGHEST = Character.toString(Character.MAX_CODE_POINT);
     private static final char DELETE = 0x7F;
     private static final char REPLACEMENT = 0xFFFD;
     private static final int DIGITS_OF_A_DOUBLE = 15;

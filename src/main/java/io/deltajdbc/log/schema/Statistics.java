@@ -19,9 +19,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A file's statistics, as the log keeps them. They are parsed a column at a time; what cannot be parsed is unknown. */
+/**
+ * A file's statistics, as the log keeps them. They are parsed a column at a time; what cannot be parsed is unknown.
+ *
+ * <p>Other writers' statistics can be wrong. They may rule a file out, but only those that are {@link #isOwn} may prove
+ * anything about its rows.
+ */
 public final class Statistics {
-    public static final Statistics NONE = new Statistics("");
+    public static final Statistics NONE = new Statistics("", false);
 
     static final String ROWS = "numRecords";
     static final String MINIMA = "minValues";
@@ -41,16 +46,18 @@ public final class Statistics {
     }
 
     private final String json;
+    private final boolean own;
     private volatile long rowCount = UNREAD;
     // Threads may overwrite each other's additions, which only costs parsing again.
     private volatile @Nullable Remembered remembered;
 
-    private Statistics(String json) {
+    private Statistics(String json, boolean own) {
         this.json = json;
+        this.own = own;
     }
 
     public static Statistics ofJson(@Nullable String json) {
-        return json == null || json.isEmpty() ? NONE : new Statistics(json);
+        return json == null || json.isEmpty() ? NONE : new Statistics(json, false);
     }
 
     /** The statistics of a new file, from its exact bounds. They are shortened and rounded here, as Delta does. */
@@ -59,7 +66,16 @@ public final class Statistics {
         columns.forEach((column, bounds) -> put(all, MINIMA, column, BoundText.writeMinimum(bounds.minimum())));
         columns.forEach((column, bounds) -> put(all, MAXIMA, column, BoundText.writeMaximum(bounds.maximum())));
         columns.forEach((column, bounds) -> put(all, NULLS, column, bounds.nullCount()));
-        return new Statistics(Json.write(all));
+        return new Statistics(Json.write(all), false);
+    }
+
+    /** The same, known to be what this driver computed for a file that it wrote. */
+    public Statistics asOwn() {
+        return new Statistics(json, true);
+    }
+
+    public boolean isOwn() {
+        return own;
     }
 
     public Optional<String> json() {
@@ -76,8 +92,8 @@ public final class Statistics {
     }
 
     /**
-     * Bounds that are safe to rely on: they allow for the ways in which writers cut and round them. Only NaN, which
-     * some writers overlook, may lie above the maximum.
+     * Bounds that are safe to rely on: they allow for the ways in which writers cut and round them, and leave out what
+     * other writers get wrong. Only NaN, which some writers overlook, may lie above the maximum.
      */
     public Bounds bounds(LeafColumn column) {
         Remembered known = remembered;
@@ -96,7 +112,8 @@ public final class Statistics {
 
     /** The same {@link #bounds}, without keeping them for the next call. */
     public Bounds readBounds(LeafColumn column) {
-        Bounds written = written(scan(column.physicalPath()), column);
+        Bounds found = written(scan(column.physicalPath()), column);
+        Bounds written = own ? found : ForeignBounds.reliablePart(found, column.type());
         return new Bounds(
                 BoundText.safeMinimum(written.minimum(), column.type()),
                 BoundText.safeMaximum(written.maximum(), column.type()),
@@ -110,17 +127,16 @@ public final class Statistics {
 
     /** For a file that has lost rows to a deletion vector. */
     public Statistics widened(long rows) {
-        return new Statistics(Json.write(parseAll().with(ROWS, rows).with(TIGHT, false)));
+        return new Statistics(Json.write(parseAll().with(ROWS, rows).with(TIGHT, false)), own);
     }
 
     public Statistics withRowCount(long rows) {
-        return new Statistics(Json.write(parseAll().with(ROWS, rows)));
+        return new Statistics(Json.write(parseAll().with(ROWS, rows)), own);
     }
 
-    /** The type of {@link #asStruct}, which is a checkpoint's {@code stats_parsed}. */
+    /** The type of {@link #asStruct}, which is a checkpoint's {@code stats_parsed}. Its order is that of the JSON. */
     public static StructType structType(List<LeafColumn> columns) {
-        List<StructField> fields = new ArrayList<>(
-                List.of(new StructField(ROWS, PrimitiveType.BIGINT), new StructField(TIGHT, PrimitiveType.BOOLEAN)));
+        List<StructField> fields = new ArrayList<>(List.of(new StructField(ROWS, PrimitiveType.BIGINT)));
         List<LeafColumn> ordered =
                 columns.stream().filter(LeafColumn::isOrdered).toList();
         if (!ordered.isEmpty()) {
@@ -130,6 +146,7 @@ public final class Statistics {
         if (!columns.isEmpty()) {
             fields.add(new StructField(NULLS, nest(columns, 0, column -> PrimitiveType.BIGINT)));
         }
+        fields.add(new StructField(TIGHT, PrimitiveType.BOOLEAN));
         return new StructType(fields);
     }
 

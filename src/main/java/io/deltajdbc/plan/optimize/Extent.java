@@ -14,6 +14,14 @@ interface Extent {
     @Nullable
     PartitionValues partition();
 
+    /** A file of which only the partition is known. */
+    record OfPartition(PartitionValues partition) implements Extent {
+        @Override
+        public Range range(LeafColumn column) {
+            return Range.ANY;
+        }
+    }
+
     record OfFile(AddFile file) implements Extent {
         @Override
         public Range range(LeafColumn column) {

@@ -1,5 +1,6 @@
 package io.deltajdbc.plan.optimize;
 
+import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Filter;
@@ -12,12 +13,14 @@ import java.util.Objects;
 import java.util.function.ToLongFunction;
 
 /**
- * A remote file is downloaded before a query starts, even if a limit would stop the query short of it. Where the log cannot
- * say how many files fill a limit, this tries ever more of them, which fetches only the columns that the filters read.
+ * A remote file is downloaded before a query starts, and a local one opened, even if a limit would stop the query short
+ * of it. Where the log cannot prove how many files fill a limit, this tries ever more of them, which fetches only the
+ * columns that the filters read.
  */
 public final class FirstPage {
     private static final long MOST_ROWS = 1_000_000;
     private static final int GROWTH = 4;
+    private static final int MOST_FILES_OPENED_UNTRIED = 64;
 
     private FirstPage() {}
 
@@ -25,15 +28,20 @@ public final class FirstPage {
     public static Relation narrow(Relation plan, ToLongFunction<Relation> count) {
         Limit page = null;
         long rows = MOST_ROWS;
+        boolean filtered = false;
         Relation below = plan;
         while (passesRowsOn(below)) {
             if (below instanceof Limit limit && limit.count() != null && limit.count() <= rows) {
                 page = limit;
                 rows = Objects.requireNonNull(limit.count());
             }
+            filtered |= below instanceof Filter;
             below = Relations.inputs(below).get(0);
         }
-        if (page == null || !(below instanceof Scan scan) || !isRemote(scan) || !Relations.isDeterministic(plan)) {
+        if (page == null
+                || !(below instanceof Scan scan)
+                || !(isRemote(scan) || (!filtered && hasManySpareFiles(scan, rows)))
+                || !Relations.isDeterministic(plan)) {
             return plan;
         }
         for (int files = 1; files < scan.files().size(); files *= GROWTH) {
@@ -50,6 +58,10 @@ public final class FirstPage {
                         || relation instanceof Filter
                         || (relation instanceof Project project && !PushDown.hasWindow(project)))
                 && Relations.expressions(relation).stream().noneMatch(Expressions::hasSubquery);
+    }
+
+    private static boolean hasManySpareFiles(Scan scan, long rows) {
+        return scan.files().size() > MOST_FILES_OPENED_UNTRIED && AddFile.knownRows(scan.files()) > rows * GROWTH;
     }
 
     private static boolean isRemote(Scan scan) {

@@ -31,7 +31,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Uses the row counts and exact bounds in the log in place of reading files. */
+/** Uses the row counts and exact bounds in the log in place of reading files, where this driver wrote them. */
 final class MetadataOnlyQueries {
     /** A scan under nothing but projections and filters, with those in terms of the scan's columns. */
     private record Chain(Scan scan, List<Expression> conditions, Map<Column, Expression> values) {
@@ -101,7 +101,9 @@ final class MetadataOnlyQueries {
             if (rows >= wanted) {
                 return Optional.of(files.subList(0, count));
             }
-            rows += whole.test(files.get(count)) ? files.get(count).liveRows().orElse(0) : 0;
+            rows += whole.test(files.get(count))
+                    ? files.get(count).certainLiveRows().orElse(0)
+                    : 0;
         }
         return Optional.empty();
     }
@@ -135,7 +137,7 @@ final class MetadataOnlyQueries {
     }
 
     private Optional<Literal> answer(AggregateCall call, Expression argument, Scan scan) {
-        if (scan.files().stream().anyMatch(file -> file.liveRows().isEmpty())) {
+        if (scan.files().stream().anyMatch(file -> file.certainLiveRows().isEmpty())) {
             return Optional.empty();
         }
         return switch (call.function()) {

@@ -54,11 +54,13 @@ public final class Pruner {
         return FileBlocks.select(scan.files(), Estimator.of(condition, new ScanColumns(scan, zone)));
     }
 
-    /** Passes a file only if the condition is certainly true for all its rows. */
+    /** Passes a file only if the condition is certainly true for all its rows, which another writer's statistics cannot prove. */
     public Predicate<AddFile> allMatch(Scan scan, Expression condition) {
         Estimate estimate = Estimator.of(condition, new ScanColumns(scan, zone));
         return file -> {
-            Range range = estimate.over(file);
+            Range range = file.statistics().isOwn()
+                    ? estimate.over(file)
+                    : estimate.over(new Extent.OfPartition(file.partitionValues()));
             return !range.mayBeFalse() && !range.mayHaveNull();
         };
     }

@@ -24,7 +24,10 @@ class StatisticsTest {
             TIMESTAMP      | "1969-12-31T23:59:59.999Z"       | 1969-12-31T23:59:59.998001Z
             TIMESTAMP      | "1850-01-01T00:00:00.000-07:52"  | 1850-01-01T07:52:58Z
             TIMESTAMP_NTZ  | "2024-02-29"                     | 2024-02-29 00:00:00
-            DECIMAL(38,10) | 1.2345678901234568e19            | 12345678901234567890.0123456789
+            DECIMAL(18,2)  | 1.2345678901234568e15            | 1234567890123456.71
+            STRING         | "a\uFFFD"                        | a😀
+            STRING         | "a😀"                            | a\uFFFD
+            STRING         | "a?\uFFFD"                       | a😀
             DECIMAL(5,2)   | 1.1000000000000001               | 1.10
             DOUBLE         | 1.1                              | 1.100000023841858
             FLOAT          | 1.100000023841858                | 1.1
@@ -52,6 +55,20 @@ class StatisticsTest {
     void whatCannotBeReadIsUnknown(String json) {
         assertThat(Statistics.ofJson(json).bounds(column(PrimitiveType.INT))).isEqualTo(Bounds.UNKNOWN);
         assertThat(Statistics.ofJson(json).rowCount()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            DECIMAL(38,0) | 5    | 9223372036854775807
+            DECIMAL(9,2)  | 1.50 | -2.25
+            INT           | 7    | -1
+            STRING        | "é"  | "z"
+            """)
+    void anotherWritersDoubtfulBoundsAreUnknown(String type, String minimum, String maximum) {
+        String json =
+                "{\"minValues\":{\"c\":" + minimum + "},\"maxValues\":{\"c\":" + maximum + "},\"nullCount\":{\"c\":0}}";
+
+        assertThat(Statistics.ofJson(json).bounds(column(Parser.type(type)))).isEqualTo(Bounds.UNKNOWN);
     }
 
     @Test

@@ -52,6 +52,11 @@ class FileBlocksTest {
             case 3, 4, 5, 6, 7, 8 -> new Bounds(null, null, 10L);
             default -> new Bounds(least, least + random.nextInt(30), random.nextInt(100) / 99L);
         };
-        return AddFile.of("f" + number, PartitionValues.NONE, 1, 1, Statistics.of(10, Map.of(ID, bounds)));
+        return AddFile.of(
+                "f" + number,
+                PartitionValues.NONE,
+                1,
+                1,
+                Statistics.of(10, Map.of(ID, bounds)).asOwn());
     }
 }

@@ -2,17 +2,23 @@ package io.deltajdbc.plan.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.testing.Lake;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.TimeZone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,6 +71,49 @@ class SkippingPropertyTest {
         Files.delete(folder.resolve("t/_delta_log/00000000000000000013.json"));
         try (Lake lake = Lake.open(folder, "timeZone=America/St_Johns")) {
             compare(lake, generator);
+        }
+    }
+
+    @Test
+    void theFaultsOfOtherWritersChangeNoAnswerAndDeleteNoOtherRow() throws SQLException, IOException {
+        GeneratedFilters generator = new GeneratedFilters(SEED);
+        try (Lake lake = Lake.open(folder)) {
+            lake.execute("CREATE TABLE t " + GeneratedFilters.columns());
+            for (int file = 0; file < 12; file++) {
+                lake.execute("INSERT INTO t VALUES " + generator.file());
+            }
+        }
+        Random random = new Random(SEED);
+        FalseStatistics.rewrite(folder.resolve("t"), statistics -> falsify(statistics, random));
+
+        try (Lake lake = Lake.open(folder)) {
+            compare(lake, generator);
+            lake.connection().setAutoCommit(false);
+            for (int round = 0; round < FILTERS / 2; round++) {
+                String filter = generator.filter(1);
+                Object[] parameters = generator.takeParameters();
+                List<String> staying =
+                        lake.rows("SELECT id FROM " + UNSKIPPED + " WHERE " + filter + " IS NOT TRUE", parameters);
+                lake.execute("DELETE FROM t WHERE " + filter, parameters);
+                assertThat(lake.rows("SELECT id FROM t"))
+                        .as("%s with %s", filter, Arrays.toString(parameters))
+                        .containsExactlyInAnyOrderElementsOf(staying);
+                lake.connection().rollback();
+            }
+        }
+    }
+
+    /** Miscounts rows and nulls, clamps decimals, swaps bounds, and widens bounds that still pass for tight. */
+    private static void falsify(JsonObject statistics, Random random) {
+        Map<String, @Nullable Object> minima = FalseStatistics.section(statistics, "minValues");
+        Map<String, @Nullable Object> maxima = FalseStatistics.section(statistics, "maxValues");
+        long rows = random.nextLong(1, 4);
+        statistics.with("numRecords", rows);
+        FalseStatistics.section(statistics, "nullCount").replaceAll((column, nulls) -> random.nextBoolean() ? 0 : rows);
+        maxima.computeIfPresent("m", (column, bound) -> ((BigDecimal) bound).min(BigDecimal.valueOf(Long.MAX_VALUE)));
+        minima.computeIfPresent("i", (column, bound) -> Math.min((Long) bound, -1));
+        if (random.nextBoolean()) {
+            minima.compute("day", (column, least) -> maxima.put(column, least));
         }
     }
 
