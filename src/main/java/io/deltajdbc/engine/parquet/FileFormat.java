@@ -1,19 +1,21 @@
 package io.deltajdbc.engine.parquet;
 
+import io.deltajdbc.types.TypeKind;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * All that a scan must know of a file beforehand. Files of one format are read together.
  *
- * @param hidesJsonNull see {@link AnnotatedVariants}
+ * @param misread the kinds of values that must be read from a {@link CorrectedCopy}
  */
-public record FileFormat(Shape.Struct shape, Calendar calendar, boolean hidesJsonNull) {
+public record FileFormat(Shape.Struct shape, Calendar calendar, Set<TypeKind> misread) {
     public static FileFormat of(Path file) {
         Footer footer = Footer.read(file);
-        return new FileFormat(footer.shape(), footer.calendar(), AnnotatedVariants.mayHoldJsonNull(footer));
+        return new FileFormat(footer.shape(), footer.calendar(), CorrectedCopy.neededFor(footer));
     }
 
     /** Remembers the formats of tables' data files, which never change. Any thread may use it. */

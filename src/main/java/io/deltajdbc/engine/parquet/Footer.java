@@ -22,9 +22,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Util;
 
 /** A Parquet file's footer. */
@@ -172,6 +176,33 @@ public final class Footer {
             columns.add(schema.subList(first, end));
         }
         return columns;
+    }
+
+    Stream<ColumnMetaData> chunks() {
+        return metadata.getRow_groups().stream()
+                .flatMap(group -> group.getColumns().stream())
+                .map(ColumnChunk::getMeta_data);
+    }
+
+    /**
+     * Whether a chunk's writer is known to order its values wrongly. The deprecated bounds compare signed bytes, and
+     * Polars and parquet-cpp before Arrow 4 compare the bytes of decimals without regard to their sign.
+     */
+    boolean hasDoubtfulBounds(ColumnMetaData chunk) {
+        Statistics bounds = chunk.getStatistics();
+        if (bounds == null) {
+            return false;
+        }
+        boolean onlyDeprecated = bounds.isSetMin() && !bounds.isSetMin_value();
+        String writer = String.valueOf(metadata.getCreated_by());
+        return switch (chunk.getType()) {
+            case BYTE_ARRAY, INT96 -> onlyDeprecated;
+            case FIXED_LEN_BYTE_ARRAY ->
+                onlyDeprecated
+                        || (bounds.isSetMin_value()
+                                && (writer.startsWith("Polars") || writer.startsWith("parquet-cpp version")));
+            default -> false;
+        };
     }
 
     boolean isByExecutor() {

@@ -12,17 +12,14 @@ import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.parquet.format.ColumnChunk;
+import java.util.stream.Collectors;
 import org.apache.parquet.format.ColumnMetaData;
-import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
@@ -31,18 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class FooterBounds {
     private final Footer footer;
     private final Shape.Struct shape;
-    private final Map<List<String>, List<ColumnMetaData>> chunks = new HashMap<>();
+    private final Map<List<String>, List<ColumnMetaData>> chunks;
 
     private FooterBounds(Footer footer) {
         this.footer = footer;
         this.shape = footer.shape();
-        for (RowGroup group : footer.metadata().getRow_groups()) {
-            for (ColumnChunk chunk : group.getColumns()) {
-                ColumnMetaData column = chunk.getMeta_data();
-                chunks.computeIfAbsent(column.getPath_in_schema(), path -> new ArrayList<>())
-                        .add(column);
-            }
-        }
+        this.chunks = footer.chunks().collect(Collectors.groupingBy(ColumnMetaData::getPath_in_schema));
     }
 
     public static Map<LeafColumn, Bounds> of(Footer footer, List<LeafColumn> columns) {
@@ -66,7 +57,7 @@ public final class FooterBounds {
         long nulls = parts.stream()
                 .mapToLong(part -> part.getStatistics().getNull_count())
                 .sum();
-        if (!isTrusted(column)) {
+        if (!isTrusted(column) || parts.stream().anyMatch(footer::hasDoubtfulBounds)) {
             return new Bounds(null, null, nulls);
         }
         List<ColumnMetaData> filled = parts.stream()

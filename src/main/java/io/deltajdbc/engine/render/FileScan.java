@@ -1,6 +1,6 @@
 package io.deltajdbc.engine.render;
 
-import io.deltajdbc.engine.parquet.AnnotatedVariants;
+import io.deltajdbc.engine.parquet.CorrectedCopy;
 import io.deltajdbc.engine.parquet.FileFormat;
 import io.deltajdbc.engine.parquet.FileParts;
 import io.deltajdbc.json.Json;
@@ -8,7 +8,6 @@ import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.types.DataType;
-import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.TypeKind;
 import java.nio.file.Path;
@@ -33,13 +32,15 @@ public final class FileScan {
     /** The file from which the executor reads the right values: the one itself, or else a copy. */
     record Source(Path path, FileFormat format) {
         static Source of(Path file, FileFormat format, List<DataType> wanted, Host host) {
-            if (!format.hidesJsonNull()
-                    || wanted.stream().noneMatch(type -> type.contains(PrimitiveType.VARIANT::equals))) {
+            if (format.misread().isEmpty()
+                    || wanted.stream()
+                            .noneMatch(type ->
+                                    type.contains(part -> format.misread().contains(part.kind())))) {
                 return new Source(file, format);
             }
             host.fetchCopies();
             Path copy = host.temporaryFile();
-            AnnotatedVariants.copyWithout(file, copy);
+            CorrectedCopy.write(file, copy);
             return new Source(copy, FileFormat.of(copy));
         }
     }

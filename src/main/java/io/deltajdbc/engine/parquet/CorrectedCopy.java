@@ -1,0 +1,54 @@
+package io.deltajdbc.engine.parquet;
+
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.types.TypeKind;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.parquet.format.ColumnMetaData;
+
+/** A copy of a Parquet file, with a footer that does not mislead the executor. */
+public final class CorrectedCopy {
+    private CorrectedCopy() {}
+
+    /** The kinds of values that the executor may get wrong if it reads the file itself. */
+    static Set<TypeKind> neededFor(Footer footer) {
+        Set<TypeKind> kinds = EnumSet.noneOf(TypeKind.class);
+        if (AnnotatedVariants.mayHoldJsonNull(footer)) {
+            kinds.add(TypeKind.VARIANT);
+        }
+        footer.chunks()
+                .filter(footer::hasDoubtfulBounds)
+                .forEach(chunk -> kinds.addAll(
+                        switch (chunk.getType()) {
+                            case INT96 -> List.of(TypeKind.TIMESTAMP, TypeKind.TIMESTAMP_NTZ);
+                            case BYTE_ARRAY -> List.of(TypeKind.STRING, TypeKind.BINARY, TypeKind.DECIMAL);
+                            default -> List.of(TypeKind.BINARY, TypeKind.DECIMAL);
+                        }));
+        return kinds;
+    }
+
+    /** A file's last footer is the one that counts, so the copy gets a second. */
+    public static void write(Path file, Path copy) {
+        Footer footer = Footer.read(file);
+        AnnotatedVariants.removeAnnotations(footer);
+        footer.chunks().filter(footer::hasDoubtfulBounds).forEach(ColumnMetaData::unsetStatistics);
+        try (OutputStream out = new FileOutputStream(copy.toFile());
+                InputStream in = new FileInputStream(file.toFile())) {
+            in.transferTo(out);
+            out.write(Footer.bytes(footer.metadata()));
+        } catch (IOException e) {
+            throw ErrorCode.STORAGE.exception(
+                    e,
+                    "Cannot make the copy through which %s is read (%s). Set tempDirectory to a folder with room for it.",
+                    file,
+                    e.getMessage());
+        }
+    }
+}
