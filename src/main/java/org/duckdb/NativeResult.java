@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class NativeResult implements RawResult {
     private final ByteBuffer result;
     private @Nullable ByteBuffer chunk;
+    private @Nullable ByteBuffer previous;
 
     NativeResult(ByteBuffer result) {
         this.result = result;
@@ -18,7 +19,7 @@ final class NativeResult implements RawResult {
 
     @Override
     public @Nullable RawChunk nextChunk() throws SQLException {
-        freeChunk();
+        retireChunk();
         chunk = DuckDBBindings.duckdb_fetch_chunk(result);
         if (chunk != null) {
             return new NativeChunk(chunk);
@@ -32,14 +33,16 @@ final class NativeResult implements RawResult {
 
     @Override
     public void close() {
-        freeChunk();
+        retireChunk();
+        retireChunk();
         DuckDBBindings.duckdb_destroy_result(result);
     }
 
-    private void freeChunk() {
-        if (chunk != null) {
-            DuckDBBindings.duckdb_destroy_data_chunk(chunk);
-            chunk = null;
+    private void retireChunk() {
+        if (previous != null) {
+            DuckDBBindings.duckdb_destroy_data_chunk(previous);
         }
+        previous = chunk;
+        chunk = null;
     }
 }

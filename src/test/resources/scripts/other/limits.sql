@@ -13,5 +13,5 @@ SELECT array_repeat(1, 2000000000);
 --> error 54
 SELECT array_insert(array(1), -2000000000, 1);
 --> error 54
-SELECT repeat('ab', 200000) RLIKE '^(a|b)*$';
+SELECT repeat('ab', 5000000) RLIKE '^(a|b)*$';
 --> error 54

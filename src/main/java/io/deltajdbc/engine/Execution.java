@@ -2,10 +2,9 @@ package io.deltajdbc.engine;
 
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.render.Renderer;
-import io.deltajdbc.engine.run.Cancellation;
-import io.deltajdbc.engine.run.Database;
 import io.deltajdbc.engine.run.Databases;
 import io.deltajdbc.engine.run.RunningQuery;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
@@ -31,7 +30,7 @@ public final class Execution implements AutoCloseable {
     private final Supplier<Databases.Lease> leases;
     private final ZoneId zone;
     private final Consumer<Execution> onClose;
-    private final Cancellation cancellation = new Cancellation();
+    private final Cancellation cancellation = Cancellation.current().child();
     private final Set<RunningQuery> queries = ConcurrentHashMap.newKeySet();
     private final Set<Long> storedNumbers = ConcurrentHashMap.newKeySet();
     private Databases.@Nullable Lease lease;
@@ -53,7 +52,7 @@ public final class Execution implements AutoCloseable {
 
     /** Computes the rows once and keeps them, in order and spilling if need be, until they or this are closed. */
     public StoredRows store(Relation relation) {
-        long number = database().nextNumber();
+        long number = lease().database().nextNumber();
         storedNumbers.add(number);
         Function<Host, String> create =
                 host -> "CREATE TABLE " + Renderer.storedTable(number) + " AS " + Renderer.render(relation, host);
@@ -82,6 +81,7 @@ public final class Execution implements AutoCloseable {
     /** Makes the running work, and all later work, fail with the reason. Any thread may call it. */
     public void cancel(DeltaException reason) {
         cancellation.cancel(reason);
+        queries.forEach(RunningQuery::interrupt);
     }
 
     /** Throws the reason if this was cancelled, for long loops outside the executor. */
@@ -91,7 +91,9 @@ public final class Execution implements AutoCloseable {
 
     /** The finished share of the running step, from 0 to 1, if it is known. Any thread may call it. */
     public OptionalDouble progress() {
-        return cancellation.progress();
+        return queries.stream()
+                .flatMapToDouble(query -> query.progress().stream())
+                .max();
     }
 
     /** Runs a statement of the executor's that reads the plan and yields rows of these types. */
@@ -109,29 +111,33 @@ public final class Execution implements AutoCloseable {
             Function<Host, String> statement, List<DataType> types, UnaryOperator<DeltaException> explain) {
         RunningQuery query;
         synchronized (this) {
-            query = new RunningQuery(database(), zone, cancellation, types, explain, queries::remove);
+            query = new RunningQuery(lease(), zone, cancellation, types, explain, queries::remove);
             queries.add(query);
         }
         query.start(statement);
         return query;
     }
 
-    private synchronized Database database() {
+    private synchronized Databases.Lease lease() {
         if (closed) {
             throw stopped();
         }
         if (lease == null) {
             lease = leases.get();
         }
-        return lease.database();
+        return lease;
     }
 
     private synchronized void release(long number) {
         if (storedNumbers.remove(number) && lease != null) {
-            try (RunningQuery drop = new RunningQuery(
-                    lease.database(), zone, new Cancellation(), List.of(), error -> error, ended -> {})) {
-                drop.start(host -> "DROP TABLE IF EXISTS " + Renderer.storedTable(number));
-            }
+            Databases.Lease database = lease;
+            Cancellation.deferredDuring(() -> {
+                try (RunningQuery drop = new RunningQuery(
+                        database, zone, Cancellation.current(), List.of(), error -> error, ended -> {})) {
+                    drop.start(host -> "DROP TABLE IF EXISTS " + Renderer.storedTable(number));
+                    return number;
+                }
+            });
         }
     }
 

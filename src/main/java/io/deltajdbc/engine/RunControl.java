@@ -1,5 +1,6 @@
 package io.deltajdbc.engine;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -17,6 +18,7 @@ public final class RunControl {
     private final Warnings warnings;
     private final boolean isTimed;
     private final CountDownLatch stopped = new CountDownLatch(1);
+    private final Cancellation cancellation = new Cancellation();
     private volatile @Nullable DeltaException reason;
     private volatile @Nullable Execution execution;
 
@@ -78,6 +80,10 @@ public final class RunControl {
         return warnings;
     }
 
+    public Cancellation cancellation() {
+        return cancellation;
+    }
+
     public long maxRows() {
         return maxRows;
     }
@@ -89,6 +95,7 @@ public final class RunControl {
     public synchronized void stop(DeltaException cause) {
         if (reason == null) {
             reason = cause;
+            cancellation.cancel(cause);
             stopped.countDown();
             if (execution != null) {
                 execution.cancel(cause);

@@ -1,8 +1,8 @@
 package io.deltajdbc.engine;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.sql.LargeStack;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,10 +17,11 @@ final class Workers {
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         ExecutorService pool = Executors.newFixedThreadPool(threads, LargeStack::newThread);
         try {
+            Cancellation cancellation = Cancellation.current();
             tasks.stream()
-                    .map(task -> CompletableFuture.runAsync(() -> run(task, failure), pool))
+                    .map(task -> pool.submit(() -> run(task, failure)))
                     .toList()
-                    .forEach(CompletableFuture::join);
+                    .forEach(begun -> cancellation.await(begun, () -> {}));
         } finally {
             pool.shutdown();
         }

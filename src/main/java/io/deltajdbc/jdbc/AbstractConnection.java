@@ -16,6 +16,7 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.SQLXML;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -202,12 +203,14 @@ abstract class AbstractConnection extends SelfWrapper implements Connection {
         return networkTimeout;
     }
 
-    /** There is no server to wait for. Pools set this on every connection, and read it back. */
+    abstract void applyNetworkTimeout(Duration timeout);
+
     @Override
     public final void setNetworkTimeout(@Nullable Executor executor, int milliseconds) throws SQLException {
         checkOpen();
         Edge.requireNotNegative(milliseconds, "timeout");
         networkTimeout = milliseconds;
+        applyNetworkTimeout(Duration.ofMillis(milliseconds));
     }
 
     @Override

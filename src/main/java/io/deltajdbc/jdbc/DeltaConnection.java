@@ -15,6 +15,7 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Struct;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -125,6 +126,11 @@ public final class DeltaConnection extends AbstractConnection {
     @Override
     public void setReadOnly(boolean readOnly) throws SQLException {
         run(() -> session.setReadOnly(readOnly));
+    }
+
+    @Override
+    void applyNetworkTimeout(Duration timeout) {
+        session.setNetworkTimeout(timeout);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.deltajdbc.plan;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.plan.Expression.And;
 import io.deltajdbc.plan.Expression.Call;
 import io.deltajdbc.plan.Expression.Exists;
@@ -48,6 +49,8 @@ public final class Expressions {
     /** Like {@link #mapChildren}, and changes the node's relation too if it is a subquery. */
     public static Expression mapParts(
             Expression expression, UnaryOperator<Expression> changeChild, UnaryOperator<Relation> changeQuery) {
+        // Binding, folding and every rewrite come by here, so this check bounds the wait for them all.
+        Cancellation.checkCurrent();
         return isLeaf(expression) ? expression : new ExpressionParts(changeChild, changeQuery).rebuild(expression);
     }
 

@@ -1,5 +1,6 @@
 package io.deltajdbc.plan;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.plan.Expression.Lambda;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.Relation.Unnest;
@@ -32,6 +33,7 @@ public final class Relations {
     /** The node over changed inputs and expressions, or the very same node if none changed. */
     public static Relation mapParts(
             Relation relation, UnaryOperator<Relation> changeInput, UnaryOperator<Expression> changeExpression) {
+        Cancellation.checkCurrent();
         return new RelationParts(changeInput, changeExpression).rebuild(relation);
     }
 

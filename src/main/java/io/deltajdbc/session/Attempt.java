@@ -5,6 +5,7 @@ import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.engine.Execution;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.FileSource;
 import io.deltajdbc.log.commit.Transaction;
@@ -236,7 +237,7 @@ public final class Attempt implements StatementContext {
     /** Commits the statement's changes now, for one that has more to do once they stand. */
     public void commitWork() {
         execution().checkNotCancelled();
-        work().commit(settings().author());
+        Cancellation.deferredDuring(() -> work().commit(settings().author()));
     }
 
     /** Computes an expression that names no column. */

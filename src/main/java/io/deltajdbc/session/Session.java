@@ -19,6 +19,7 @@ import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.remote.Stores;
 import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.types.TypedValue;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -219,6 +220,11 @@ public final class Session implements AutoCloseable {
     /** False does not lift what the connection's properties demand. */
     public void setReadOnly(boolean readOnly) {
         run(control -> dispatcher.update(state -> state.withMarkedReadOnly(readOnly)));
+    }
+
+    /** Limits the wait for each request to a store. Zero means no limit. */
+    public void setNetworkTimeout(Duration timeout) {
+        gate.setNetworkTimeout(timeout);
     }
 
     public String schema() {

@@ -3,6 +3,7 @@ package io.deltajdbc.session;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -15,6 +16,7 @@ public final class SessionLock {
     private final ReentrantLock lock = new ReentrantLock();
     private volatile @Nullable RunControl running;
     private volatile boolean closed;
+    private volatile Duration networkTimeout = Duration.ZERO;
 
     SessionLock() {}
 
@@ -25,7 +27,8 @@ public final class SessionLock {
             try {
                 running = control;
                 checkOpen();
-                return control.warnings().collect(work);
+                control.cancellation().setNetworkTimeout(networkTimeout);
+                return control.cancellation().govern(() -> control.warnings().collect(work));
             } finally {
                 running = null;
                 lock.unlock();
@@ -35,6 +38,10 @@ public final class SessionLock {
         } finally {
             control.timeLimit().release();
         }
+    }
+
+    void setNetworkTimeout(Duration timeout) {
+        networkTimeout = timeout;
     }
 
     void checkOpen() {

@@ -4,6 +4,7 @@ import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.maintenance.AutoCompaction;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.sql.LargeStack;
@@ -98,7 +99,8 @@ public final class StatementRunner {
             step(unit, RowChanges::settle);
         }
         control.checkNotStopped();
-        Map<Table, Snapshot> committed = unit.commit(state.settings().author());
+        Map<Table, Snapshot> committed =
+                Cancellation.deferredDuring(() -> unit.commit(state.settings().author()));
         committed.forEach(this::compact);
     }
 

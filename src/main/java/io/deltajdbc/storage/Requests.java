@@ -1,17 +1,21 @@
 package io.deltajdbc.storage;
 
-import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Cancellation;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.Warnings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Makes requests on threads of their own. Side by side they hide a store's latency, and an interrupt of the caller cannot
@@ -22,7 +26,8 @@ public final class Requests {
     private static final int MOST_AT_ONCE =
             (int) Math.max(2, Math.min(16, Runtime.getRuntime().maxMemory() >> 25));
 
-    private static final long CHECK_MILLIS = 50;
+    private static final Executor THREADS = new ThreadPoolExecutor(
+            0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Requests::worker);
 
     private Requests() {}
 
@@ -40,8 +45,13 @@ public final class Requests {
         return results;
     }
 
-    public static <R> R one(Supplier<R> request, Runnable cancellationCheck) {
-        return sideBySide(List.of(request), Supplier::get, cancellationCheck).get(0);
+    /**
+     * Makes one request, which goes on in the background if the caller gives up on it after a cancel or a timeout.
+     *
+     * @param unanswered makes the error from the reason for giving up
+     */
+    public static <R> R one(Supplier<R> request, UnaryOperator<DeltaException> unanswered) {
+        return Cancellation.current().request(Warnings.inherited(request), THREADS, unanswered);
     }
 
     /**
@@ -53,12 +63,17 @@ public final class Requests {
         ExecutorService workers = Executors.newFixedThreadPool(MOST_AT_ONCE, Requests::worker);
         AtomicBoolean abandoned = new AtomicBoolean();
         try {
+            Cancellation cancellation = Cancellation.current();
             List<Future<R>> pending = items.stream()
-                    .map(item -> workers.submit(() -> abandoned.get() ? null : request.apply(item)))
+                    .map(item -> workers.submit(
+                            () -> abandoned.get() ? null : cancellation.govern(() -> request.apply(item))))
                     .toList();
-            return pending.stream()
-                    .map(result -> await(result, cancellationCheck))
-                    .toList();
+            List<R> results = new ArrayList<>(items.size());
+            for (Future<R> result : pending) {
+                cancellationCheck.run();
+                results.add(cancellation.await(result, cancellationCheck));
+            }
+            return results;
         } finally {
             abandoned.set(true);
             workers.shutdown();
@@ -69,30 +84,5 @@ public final class Requests {
         Thread thread = new Thread(work, "delta-jdbc-request");
         thread.setDaemon(true);
         return thread;
-    }
-
-    private static <R> R await(Future<R> result, Runnable cancellationCheck) {
-        boolean interrupted = false;
-        try {
-            while (true) {
-                cancellationCheck.run();
-                try {
-                    return result.get(CHECK_MILLIS, TimeUnit.MILLISECONDS);
-                } catch (InterruptedException | TimeoutException notYet) {
-                    interrupted |= notYet instanceof InterruptedException;
-                }
-            }
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure
-                    ? failure
-                    : ErrorCode.INTERNAL.exception(e, "A request to storage failed: %s", e.getMessage());
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
     }
 }

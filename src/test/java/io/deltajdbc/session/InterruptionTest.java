@@ -25,6 +25,8 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cancels, timeouts, closing from another thread, and statements too deep for their caller's stack. */
 class InterruptionTest {
@@ -99,6 +101,45 @@ class InterruptionTest {
 
             assertThat(statement.executeUpdate("INSERT INTO t VALUES (1)")).isEqualTo(1);
             assertThat(lake.value("SELECT x FROM t")).isEqualTo(1L);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "INSERT INTO t SELECT count(*) FROM range(2) WHERE repeat('1,', 99 + int(id)) RLIKE '^(.*?,){30}P'",
+                "INSERT INTO t SELECT size(split(repeat('1,', 99), '^(.*?,){30}P'))",
+                "INSERT INTO t SELECT levenshtein(repeat('a', 9000000), repeat('b', 9000000))",
+                ENDLESS
+            })
+    void aTimeoutOrAnInterruptEndsAStatementWhereverItIs(String sql) throws Exception {
+        try (Session session = open()) {
+            assertThatThrownBy(() -> run(session, sql, new RunControl(0, Duration.ofMillis(100), new Warnings())))
+                    .hasMessageContaining("timeout");
+
+            FutureTask<Boolean> interrupted = new FutureTask<>(() -> {
+                assertThatThrownBy(() -> run(session, sql, RunControl.unlimited(new Warnings())))
+                        .hasMessageContaining("interrupted");
+                return Thread.interrupted();
+            });
+            Thread caller = new Thread(interrupted);
+            caller.start();
+            caller.join(100);
+            caller.interrupt();
+
+            assertThat(interrupted.get()).isTrue();
+            assertThat(run(session, "DELETE FROM t", RunControl.unlimited(new Warnings())))
+                    .isEqualTo(Result.Count.of(0));
+        }
+    }
+
+    @Test
+    void theExecutorDoesNotUseTheCallersStack() throws Exception {
+        try (Lake lake = Lake.open(root)) {
+            FutureTask<Object> query = new FutureTask<>(() -> lake.value("SELECT 1" + " EXCEPT SELECT 2".repeat(40)));
+            new Thread(null, query, "small", 192 << 10).start();
+
+            assertThat(query.get()).isEqualTo(1);
         }
     }
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A streaming result. */
 public interface RawResult extends AutoCloseable {
-    /** Frees the chunk before it. Null stands for the end. */
+    /** A chunk lives until the second call after its own, so that one can be read while the next is fetched. Null stands for the end. */
     @Nullable
     RawChunk nextChunk() throws SQLException;
 

@@ -5,6 +5,7 @@ import io.deltajdbc.engine.duckdb.RawResult;
 import io.deltajdbc.engine.duckdb.RawType;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.render.Sql;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import java.sql.SQLException;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A database's functions in Java, each registered when it is first needed. Its lock guards the root connection. */
@@ -21,6 +23,7 @@ final class Callbacks {
     private final Failures failures;
     private final Map<String, RawType> types = new HashMap<>();
     private final Map<Host.Signature, String> names = new HashMap<>();
+    private final Map<Long, Cancellation> queries = new ConcurrentHashMap<>();
     private @Nullable SuppliedRows suppliedRows;
     private @Nullable LiveRows liveRows;
 
@@ -29,15 +32,18 @@ final class Callbacks {
         this.failures = failures;
     }
 
+    /** Lets the functions that are called with a query's number stop with it, until the returned action is run. */
+    Runnable enrol(long query, Cancellation cancellation) {
+        queries.put(query, cancellation);
+        return () -> queries.remove(query);
+    }
+
     synchronized String function(Host.Signature signature) throws SQLException {
         String name = names.get(signature);
         if (name == null) {
             name = "java" + names.size();
-            root.register(
-                    name,
-                    new JavaFunction(signature, failures),
-                    types(signature.parameters()),
-                    type(Sql.type(signature.result())));
+            JavaFunction function = new JavaFunction(signature, queries, failures);
+            root.register(name, function, types(function.parameters()), type(Sql.type(signature.result())));
             names.put(signature, name);
         }
         return name;

@@ -1,5 +1,6 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.sql.LargeStack;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,13 @@ public final class Databases {
             return entry.database;
         }
 
+        /** Another hold on the same database, for work that may outlive this one. */
+        Lease share() {
+            synchronized (Databases.this) {
+                return new Lease(entry);
+            }
+        }
+
         /** To be called once. */
         @Override
         public void close() {
@@ -54,15 +62,16 @@ public final class Databases {
     }
 
     private synchronized Lease acquire(Resources resources) {
-        return new Lease(entries.computeIfAbsent(resources, wanted -> new Entry(Database.start(wanted))));
+        return new Lease(
+                entries.computeIfAbsent(resources, wanted -> new Entry(LargeStack.call(() -> Database.start(wanted)))));
     }
 
     private synchronized void release(Entry entry) {
         if (--entry.users == 0) {
             entry.idleSince = System.nanoTime();
             if (reaper == null) {
-                reaper = new Thread(this::reap, "delta-jdbc-executor-reaper");
-                reaper.setDaemon(true);
+                reaper = LargeStack.newThread(this::reap);
+                reaper.setName("delta-jdbc-executor-reaper");
                 reaper.start();
             }
         }

@@ -6,27 +6,51 @@ import io.deltajdbc.engine.duckdb.RawVector;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.vector.VectorReader;
 import io.deltajdbc.engine.vector.VectorWriter;
+import io.deltajdbc.error.Cancellation;
+import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.PrimitiveType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Calls a function's body for each row of a chunk. */
+/** Calls a function's body for each row of a chunk. An argument before the body's own is the number of the calling query. */
 final class JavaFunction implements RawScalarFunction {
     private final Host.Signature signature;
+    private final List<DataType> parameters;
+    private final Map<Long, Cancellation> queries;
     private final Failures failures;
 
-    JavaFunction(Host.Signature signature, Failures failures) {
+    JavaFunction(Host.Signature signature, Map<Long, Cancellation> queries, Failures failures) {
+        this.parameters = Stream.concat(Stream.of(PrimitiveType.BIGINT), signature.parameters().stream())
+                .toList();
+        this.queries = queries;
         this.signature = signature;
         this.failures = failures;
+    }
+
+    List<DataType> parameters() {
+        return parameters;
     }
 
     @Override
     public void apply(RawChunk arguments, RawVector result) {
         int rows = arguments.size();
-        List<VectorReader> readers = VectorReader.ofColumns(arguments, signature.parameters());
+        List<VectorReader> readers = VectorReader.ofColumns(arguments, parameters);
         VectorWriter writer = new VectorWriter(result, signature.result(), rows);
-        for (int row = 0; row < rows; row++) {
-            writer.add(call(readers, row));
+        if (rows > 0) {
+            Cancellation cancellation =
+                    Objects.requireNonNull(queries.get(readers.get(0).get(0)), "the query has ended");
+            List<VectorReader> operands = List.copyOf(readers.subList(1, readers.size()));
+            cancellation.govern(() -> {
+                for (int row = 0; row < rows; row++) {
+                    cancellation.check();
+                    writer.add(call(operands, row));
+                }
+                return writer;
+            });
         }
         writer.finish();
     }

@@ -4,6 +4,7 @@ import io.deltajdbc.engine.parquet.FileFormat;
 import io.deltajdbc.engine.parquet.FileParts;
 import io.deltajdbc.engine.parquet.RemoteFiles;
 import io.deltajdbc.engine.render.Host;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.storage.Location;
@@ -31,6 +32,7 @@ final class QueryHost implements Host, AutoCloseable {
     private final Queue<Runnable> releases = new ConcurrentLinkedQueue<>();
 
     private @Nullable RemoteFiles remoteFiles;
+    private long queryNumber;
 
     QueryHost(Database database, ZoneId zone, Cancellation cancellation) {
         this.database = database;
@@ -50,7 +52,13 @@ final class QueryHost implements Host, AutoCloseable {
 
     @Override
     public String function(Signature signature) {
-        return translated(() -> database.callbacks().function(signature));
+        Callbacks callbacks = database.callbacks();
+        if (queryNumber == 0) {
+            queryNumber = database.nextNumber();
+            releases.add(callbacks.enrol(queryNumber, cancellation));
+        }
+        // The executor reads a.f(b) as f(a, b).
+        return "(" + queryNumber + ")." + translated(() -> callbacks.function(signature));
     }
 
     @Override
@@ -61,8 +69,9 @@ final class QueryHost implements Host, AutoCloseable {
                 columns,
                 translated(() -> callbacks.types(columns.isEmpty() ? List.of(PrimitiveType.INT) : columns)),
                 estimatedCount,
+                cancellation,
                 () -> {
-                    RowCursor cursor = rows.get();
+                    RowCursor cursor = cancellation.govern(rows);
                     releases.add(cursor::close);
                     return cursor;
                 });
@@ -112,7 +121,7 @@ final class QueryHost implements Host, AutoCloseable {
         return zone;
     }
 
-    private <T> T translated(Cancellation.Work<T> work) {
+    private <T> T translated(ExecutorCall<T> work) {
         try {
             return work.run();
         } catch (SQLException e) {

@@ -1,62 +1,50 @@
 package io.deltajdbc.engine.run;
 
 import io.deltajdbc.engine.duckdb.RawChunk;
-import io.deltajdbc.engine.duckdb.RawConnection;
-import io.deltajdbc.engine.duckdb.RawResult;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.vector.TypeCheck;
 import io.deltajdbc.engine.vector.VectorReader;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.sql.LargeStack;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.RowCursor;
-import java.sql.SQLException;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One statement of the executor's on a connection of its own, and its rows. Native memory is touched only under this
- * object's lock, so that closing from another thread cannot free what is being read.
+ * The rows of one statement of the executor's. Native memory is read only under this object's lock, so that closing from
+ * another thread cannot free what is being read.
  */
 public final class RunningQuery implements RowCursor {
-    private static final System.Logger LOG = System.getLogger(RunningQuery.class.getName());
-
-    private final Database database;
     private final Cancellation cancellation;
-    private final QueryHost host;
+    private final ChunkStream chunks;
     private final List<DataType> types;
     private final UnaryOperator<DeltaException> explain;
     private final Consumer<RunningQuery> onEnd;
     private final @Nullable Object[] values;
 
-    private boolean deep;
     private boolean ended;
     private @Nullable RuntimeException failure;
-    private @Nullable RawConnection connection;
-    private @Nullable RawResult result;
     private List<VectorReader> readers = List.of();
     private int rowsInChunk;
     private int row;
 
     /** @param explain may replace an error with a better one */
     public RunningQuery(
-            Database database,
+            Databases.Lease database,
             ZoneId zone,
             Cancellation cancellation,
             List<DataType> types,
             UnaryOperator<DeltaException> explain,
             Consumer<RunningQuery> onEnd) {
-        this.database = database;
         this.cancellation = cancellation;
-        this.host = new QueryHost(database, zone, cancellation);
+        this.chunks = new ChunkStream(database.share(), zone, cancellation.child());
         this.types = types;
         this.explain = explain;
         this.onEnd = onEnd;
@@ -66,16 +54,12 @@ public final class RunningQuery implements RowCursor {
     /** Runs the statement up to its first rows, so that most errors show here. */
     public synchronized void start(Function<Host, String> statement) {
         try {
+            // Only an execution that is cancelled closes a query that has yet to start.
             cancellation.check();
-            String sql = statement.apply(host);
-            host.fetchCopies();
-            List<String> parameters = host.parameters();
-            LOG.log(System.Logger.Level.TRACE, () -> sql + " " + parameters);
-            deep = StackEstimate.isDeep(sql) || parameters.stream().anyMatch(StackEstimate::isDeep);
-            connection = database.borrow();
-            call(() -> result = Objects.requireNonNull(connection).query(sql, parameters.toArray()));
-            fetch();
-        } catch (SQLException | RuntimeException | StackOverflowError e) {
+            Optional<RawChunk> first = chunks.first(statement);
+            first.ifPresent(chunk -> TypeCheck.verify(chunk, types));
+            moveTo(first);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             throw fail(e);
         }
     }
@@ -88,7 +72,7 @@ public final class RunningQuery implements RowCursor {
         try {
             cancellation.check();
             while (row == rowsInChunk && !ended) {
-                fetch();
+                moveTo(chunks.next());
             }
             if (ended) {
                 return false;
@@ -108,74 +92,45 @@ public final class RunningQuery implements RowCursor {
         return values[column];
     }
 
-    private void fetch() {
-        RawResult open = Objects.requireNonNull(result);
-        RawChunk chunk = call(() -> Optional.ofNullable(open.nextChunk())).orElse(null);
+    /** The finished share, from 0 to 1, if it is known. Any thread may call it. */
+    public OptionalDouble progress() {
+        return chunks.progress();
+    }
+
+    /** Stops the executor after a cancel, even if nobody is waiting for rows. Any thread may call it. */
+    public void interrupt() {
+        chunks.interruptInBackground();
+    }
+
+    private void moveTo(Optional<RawChunk> chunk) {
         row = 0;
-        rowsInChunk = chunk == null ? 0 : chunk.size();
-        if (chunk == null) {
-            end(database::giveBack);
+        rowsInChunk = chunk.map(RawChunk::size).orElse(0);
+        if (chunk.isEmpty()) {
+            close();
         } else {
-            if (readers.isEmpty()) {
-                TypeCheck.verify(chunk, types);
-            }
-            readers = VectorReader.ofColumns(chunk, types);
+            readers = VectorReader.ofColumns(chunk.get(), types);
         }
     }
 
-    private <T extends @Nullable Object> T call(Cancellation.Work<T> work) {
-        RawConnection working = Objects.requireNonNull(connection);
-        return onEnoughStack(() -> {
-            try {
-                return cancellation.during(working, work);
-            } catch (SQLException e) {
-                cancellation.check();
-                throw database.failures().translate(e);
-            }
-        });
-    }
-
-    /** The executor recurses on the caller's stack, where an overflow would end the JVM. */
-    private <T extends @Nullable Object> T onEnoughStack(Supplier<T> work) {
-        return deep ? LargeStack.call(work) : work.get();
-    }
-
     private RuntimeException fail(Throwable thrown) {
-        end(RawConnection::close);
-        if (thrown instanceof SQLException error) {
-            failure = database.failures().translate(error);
-        } else if (thrown instanceof DeltaException error) {
+        close();
+        if (thrown instanceof DeltaException error) {
             failure = explain.apply(error);
-        } else if (thrown instanceof RuntimeException error) {
-            failure = error;
         } else {
-            failure = ErrorCode.OVER_LIMIT.exception(thrown, "The statement is nested too deeply. Split it up.");
+            failure = thrown instanceof RuntimeException error ? error : DeltaException.of(thrown);
         }
         return failure;
     }
 
     @Override
     public synchronized void close() {
-        end(RawConnection::close);
-    }
-
-    private void end(Consumer<RawConnection> dispose) {
         if (ended) {
             return;
         }
         ended = true;
         readers = List.of();
         try {
-            onEnoughStack(() -> {
-                if (result != null) {
-                    result.close();
-                }
-                if (connection != null) {
-                    dispose.accept(connection);
-                }
-                return this;
-            });
-            host.close();
+            chunks.close();
         } finally {
             onEnd.accept(this);
         }

@@ -4,6 +4,7 @@ import io.deltajdbc.engine.duckdb.RawChunk;
 import io.deltajdbc.engine.duckdb.RawTableFunction;
 import io.deltajdbc.engine.duckdb.RawType;
 import io.deltajdbc.engine.vector.VectorWriter;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.RowCursor;
 import java.util.ArrayList;
@@ -18,7 +19,12 @@ final class SuppliedRows implements RawTableFunction {
     static final String NAME = "supplied_rows";
 
     /** @param rawTypes at least one, even for rows without columns */
-    record Source(List<DataType> types, List<RawType> rawTypes, long estimatedRows, Supplier<RowCursor> rows) {}
+    record Source(
+            List<DataType> types,
+            List<RawType> rawTypes,
+            long estimatedRows,
+            Cancellation cancellation,
+            Supplier<RowCursor> rows) {}
 
     private final Map<Long, Source> sources = new ConcurrentHashMap<>();
     private final Failures failures;
@@ -50,7 +56,7 @@ final class SuppliedRows implements RawTableFunction {
     @Override
     public Scan open(long number) {
         Source source = source(number);
-        return new Pass(source.types(), source.rows().get());
+        return new Pass(source.types(), source.cancellation(), source.rows().get());
     }
 
     @Override
@@ -60,16 +66,22 @@ final class SuppliedRows implements RawTableFunction {
 
     private static final class Pass implements Scan {
         private final List<DataType> types;
+        private final Cancellation cancellation;
         private final RowCursor cursor;
         private boolean more = true;
 
-        Pass(List<DataType> types, RowCursor cursor) {
+        Pass(List<DataType> types, Cancellation cancellation, RowCursor cursor) {
+            this.cancellation = cancellation;
             this.types = types;
             this.cursor = cursor;
         }
 
         @Override
         public void fill(RawChunk chunk) {
+            chunk.setSize(cancellation.govern(() -> write(chunk)));
+        }
+
+        private int write(RawChunk chunk) {
             List<VectorWriter> writers = new ArrayList<>(types.size());
             for (DataType type : types) {
                 writers.add(new VectorWriter(chunk.vector(writers.size()), type, chunk.capacity()));
@@ -82,7 +94,7 @@ final class SuppliedRows implements RawTableFunction {
                 rows++;
             }
             writers.forEach(VectorWriter::finish);
-            chunk.setSize(rows);
+            return rows;
         }
 
         private boolean advance() {

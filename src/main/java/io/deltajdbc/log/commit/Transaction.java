@@ -1,5 +1,6 @@
 package io.deltajdbc.log.commit;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.AddFile;
@@ -283,7 +284,7 @@ public final class Transaction {
             Proposal proposal = propose(author);
             CommitLoop loop = new CommitLoop(proposal, committer);
             try {
-                return loop.run();
+                return Cancellation.deferredDuring(loop::run);
             } finally {
                 if (loop.mayHaveLanded()) {
                     keep(new HashSet<>(proposal.newFiles()));

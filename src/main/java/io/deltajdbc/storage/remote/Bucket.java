@@ -1,10 +1,12 @@
 package io.deltajdbc.storage.remote;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Requests;
 import io.deltajdbc.storage.Storage;
+import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +26,9 @@ import java.util.function.BooleanSupplier;
 final class Bucket implements Storage, AutoCloseable {
     /** An address that swallows packets would otherwise keep a connector retrying for minutes. */
     private static final Duration FIRST_ANSWER = Duration.ofSeconds(30);
+
+    /** Each read is handed to another thread, so small ones are gathered. */
+    private static final int READ_BYTES = 1 << 16;
 
     private interface Request<T> {
         T make() throws IOException;
@@ -70,7 +75,9 @@ final class Bucket implements Storage, AutoCloseable {
                         first, FIRST_ANSWER.toSeconds(), kind.address(), kind.credentials());
             }
         };
-        Bucket bucket = Requests.one(() -> attempt(errors, "reach", first, connect), checkDeadline);
+        Bucket bucket = Requests.sideBySide(
+                        List.of(connect), request -> awaited(errors, "reach", first, request), checkDeadline)
+                .get(0);
         checkDeadline.run();
         return bucket;
     }
@@ -100,7 +107,7 @@ final class Bucket implements Storage, AutoCloseable {
     public InputStream open(Location file) {
         InputStream content = attempt("read", file, () -> connector.open(file));
         // Readers take an IOException for a damaged file, which a lost connection is not.
-        return new InputStream() {
+        InputStream unbuffered = new InputStream() {
             @Override
             public int read() {
                 return attempt("read", file, content::read);
@@ -116,6 +123,7 @@ final class Bucket implements Storage, AutoCloseable {
                 perform("read", file, content::close);
             }
         };
+        return new BufferedInputStream(unbuffered, READ_BYTES);
     }
 
     @Override
@@ -154,7 +162,7 @@ final class Bucket implements Storage, AutoCloseable {
         commitsAreSafe(file.parent());
         // An interrupt would make some connectors finish the upload with what they have so far.
         return Requests.one(
-                () -> attempt("write", file, () -> {
+                () -> attempt(errors, "write", file, () -> {
                     try (Connector.Claim claim = connector.claim(file, content)) {
                         return new Put(claim, () -> connector.readIfPresent(file), content, Put.FIRST_PAUSE)
                                 .settle(condition);
@@ -165,7 +173,8 @@ final class Bucket implements Storage, AutoCloseable {
                                 doubt.lastFailure());
                     }
                 }),
-                () -> {});
+                why -> ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
+                        why, "The store has not said whether it wrote %s. %s", file, why.getMessage()));
     }
 
     @Override
@@ -175,13 +184,18 @@ final class Bucket implements Storage, AutoCloseable {
 
     @Override
     public boolean delete(Location location) {
-        return attempt("delete", location, () -> connector.delete(location));
+        // A cancelled statement removes the files that it wrote.
+        return Cancellation.deferredDuring(() -> attempt("delete", location, () -> connector.delete(location)));
     }
 
     @Override
     public void deleteTree(Location folder) {
         commitsAreSafe(folder.parent());
-        perform("delete", folder, () -> connector.deleteTree(folder));
+        // Left to go on in the background, it could delete a new table of the same name.
+        attempt(errors, "delete", folder, () -> {
+            connector.deleteTree(folder);
+            return true;
+        });
     }
 
     @Override
@@ -196,7 +210,7 @@ final class Bucket implements Storage, AutoCloseable {
 
     @Override
     public boolean rename(Location from, Location to) {
-        return attempt("rename", from, () -> connector.rename(from, to));
+        return attempt(errors, "rename", from, () -> connector.rename(from, to));
     }
 
     @Override
@@ -247,7 +261,19 @@ final class Bucket implements Storage, AutoCloseable {
     }
 
     private <T> T attempt(String verb, Location location, Request<T> request) {
-        return attempt(errors, verb, location, request);
+        return awaited(errors, verb, location, request);
+    }
+
+    private static <T> T awaited(StoreErrors errors, String verb, Location location, Request<T> request) {
+        return Requests.one(
+                () -> attempt(errors, verb, location, request),
+                why -> why.code()
+                        .exception(
+                                why,
+                                "%s The store had not answered a request to %s %s.",
+                                why.getMessage(),
+                                verb,
+                                location));
     }
 
     /** Hadoop and the SDKs find their parts through the thread's class loader, which in a BI tool is not the driver's. */

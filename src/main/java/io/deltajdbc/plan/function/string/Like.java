@@ -2,6 +2,7 @@ package io.deltajdbc.plan.function.string;
 
 import static io.deltajdbc.types.PrimitiveType.BOOLEAN;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -106,6 +107,7 @@ final class Like {
                 next++;
                 offset += Character.charCount(character);
             } else if (wildcard >= 0) {
+                Cancellation.checkCurrent();
                 next = wildcard + 1;
                 resume = text.offsetByCodePoints(resume, 1);
                 offset = resume;

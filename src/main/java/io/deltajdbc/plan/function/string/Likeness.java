@@ -1,5 +1,6 @@
 package io.deltajdbc.plan.function.string;
 
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.value.Arguments;
 import java.util.stream.IntStream;
@@ -37,6 +38,7 @@ final class Likeness {
     private static int distance(int[] left, int[] right) {
         int[] costs = IntStream.rangeClosed(0, right.length).toArray();
         for (int character : left) {
+            Cancellation.checkCurrent();
             int diagonal = costs[0]++;
             for (int column = 1; column <= right.length; column++) {
                 int substituted = diagonal + (character == right[column - 1] ? 0 : 1);

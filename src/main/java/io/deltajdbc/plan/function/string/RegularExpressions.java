@@ -74,7 +74,7 @@ final class RegularExpressions {
     private static JavaBody searching(Search search) {
         return in -> {
             try {
-                return search.apply(PATTERNS.get(in.string(1)).matcher(in.string(0)), in);
+                return search.apply(PATTERNS.get(in.string(1)).matcher(new CancellableText(in.string(0))), in);
             } catch (StackOverflowError e) {
                 throw ErrorCode.OVER_LIMIT.exception(
                         "The regular expression %s repeats a group too often for a text of %,d characters. Repeat a character class instead.",
@@ -134,7 +134,7 @@ final class RegularExpressions {
     /** The last part holds all that the limit leaves unsplit. */
     private static List<String> split(String text, String regex, int limit) {
         if (!regex.isEmpty() || text.isEmpty()) {
-            return List.of(PATTERNS.get(regex).split(text, limit == 0 ? -1 : limit));
+            return List.of(PATTERNS.get(regex).split(new CancellableText(text), limit == 0 ? -1 : limit));
         }
         List<String> characters = new ArrayList<>();
         for (int start = 0, end; start < text.length(); start = end) {
