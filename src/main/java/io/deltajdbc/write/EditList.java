@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  */
 final class EditList implements AutoCloseable {
     /** One reading of the list. Values are by the position of their column. */
-    record Reading(Relation rows, Column file, Column position, Column edit, Map<Integer, Column> values) {}
+    record Reading(Relation rows, Column file, Column position, Column edit, Map<Integer, Column> values, List<Column> carried) {}
 
     /** One of the scan's files, and how many of its rows are edited. */
     record TouchedFile(int index, AddFile file, long updated, long deleted) {
@@ -48,12 +48,17 @@ final class EditList implements AutoCloseable {
     private final Scan scan;
     private final List<Edit> edits;
     private final List<Integer> assignedColumns;
+    private final List<Column> carried;
     private final List<StoredRows> parts = new ArrayList<>();
     private final SortedMap<Integer, TouchedFile> touched = new TreeMap<>();
     private final long[] counts;
 
-    /** @param scan the one that the selections read */
-    EditList(TargetTable table, Scan scan, List<Selection> selections) {
+    /**
+     * @param scan the one that the selections read
+     * @param carried columns of the selections to keep beside each row
+     */
+    EditList(TargetTable table, Scan scan, List<Selection> selections, List<Column> carried) {
+        this.carried = carried;
         this.table = table;
         this.execution = table.context().execution();
         this.scan = scan;
@@ -123,7 +128,8 @@ final class EditList implements AutoCloseable {
                 columns.get(0),
                 columns.get(1),
                 columns.get(2),
-                values);
+                values,
+                columns.subList(3 + values.size(), columns.size()));
     }
 
     @Override
@@ -154,6 +160,7 @@ final class EditList implements AutoCloseable {
                     .map(edit -> edit.values().getOrDefault(column, unassigned))
                     .toList()));
         }
+        values.addAll(Returning.orNull(carried, selection.rows()));
         // A repeat is an error even if no edit takes the row, so such rows are kept for the check.
         boolean mayRepeat = selection.repeats() == Selection.Repeats.POSSIBLE;
         Relation rows = projectSharingSubqueries(mayRepeat ? choice.allRows() : choice.takenRows(), values);

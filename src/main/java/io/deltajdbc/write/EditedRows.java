@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import java.util.function.BiFunction;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -84,7 +85,7 @@ final class EditedRows {
 
     /** The updated rows as they become, with their lineage. */
     Relation updated() {
-        return updated(DataFiles.lineage(table));
+        return updated(DataFiles.lineage(table), (scan, edits) -> lineage(scan, Literal.TRUE));
     }
 
     /** The rows of the change feed, each with its kind of change. */
@@ -99,7 +100,24 @@ final class EditedRows {
         Relation before = Plans.append(join(Join.Kind.INNER, scan, edits, files), scan.data(), List.of(kind));
         return updates.isEmpty()
                 ? List.of(before)
-                : List.of(before, ChangeType.UPDATE_POSTIMAGE.mark(updated(List.of())));
+                : List.of(before, ChangeType.UPDATE_POSTIMAGE.mark(updated(List.of(), (scan, edits) -> List.of())));
+    }
+
+    /** The updated rows as they become and the deleted ones as they were, each with what the list carries for it. */
+    List<Relation> returned() {
+        List<Relation> parts = new ArrayList<>();
+        if (!updates.isEmpty()) {
+            parts.add(updated(List.of(), (scan, edits) -> List.copyOf(edits.carried())));
+        }
+        List<TouchedFile> files = list.touchedFiles().stream().filter(file -> file.deleted() > 0).toList();
+        if (!files.isEmpty()) {
+            Reading edits = list.read();
+            Scan scan = scan(files, List.of());
+            Expression isDeleted = new Expression.Not(EditList.isAmong(edits.edit(), updates));
+            Relation rows = Plans.filter(join(Join.Kind.INNER, scan, edits, files), isDeleted);
+            parts.add(Plans.append(rows, scan.data(), List.copyOf(edits.carried())));
+        }
+        return parts;
     }
 
     private Relation untouched(List<TouchedFile> files) {
@@ -112,7 +130,7 @@ final class EditedRows {
                 .equals(updates);
     }
 
-    private Relation updated(List<Scan.Virtual> lineage) {
+    private Relation updated(List<Scan.Virtual> lineage, BiFunction<Scan, Reading, List<Expression>> carried) {
         List<TouchedFile> files =
                 list.touchedFiles().stream().filter(file -> file.updated() > 0).toList();
         Reading edits = list.read();
@@ -125,7 +143,7 @@ final class EditedRows {
         Relation rows = Plans.filter(
                 needsOldRows ? join(Join.Kind.INNER, scan, edits, files) : edits.rows(),
                 EditList.isAmong(edits.edit(), updates));
-        return new RowCompletion(table, new NewRows(rows, cells)).complete(Literal.TRUE, lineage(scan, Literal.TRUE));
+        return new RowCompletion(table, new NewRows(rows, cells)).complete(Literal.TRUE, carried.apply(scan, edits));
     }
 
     /** @param updatedBy gives the condition that a row was updated by an edit which passes a test */

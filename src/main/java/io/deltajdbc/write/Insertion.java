@@ -1,5 +1,7 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Column;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Relation;
@@ -15,9 +17,10 @@ final class Insertion implements AutoCloseable {
     private @Nullable StoredRows stored;
     private long rowCount;
 
-    Insertion(TargetTable table, NewRows rows) {
+    /** @param carried columns of the rows' source to keep beside each row */
+    Insertion(TargetTable table, NewRows rows, List<Column> carried) {
         this.table = table;
-        this.completed = table.context().prepare(new RowCompletion(table, rows).complete());
+        this.completed = table.context().prepare(new RowCompletion(table, rows).complete(Expression.Literal.TRUE, List.copyOf(carried)));
         this.identities = new Identities(table, rows.cells());
         if (!identities.arePredictable()) {
             store();
@@ -33,6 +36,11 @@ final class Insertion implements AutoCloseable {
 
     /** Empty if there are known to be none. */
     Optional<Relation> rows() {
+        int width = table.schema().size();
+        return withCarried().map(rows -> rows.columns().size() == width ? rows : Plans.keep(rows, rows.columns().subList(0, width)));
+    }
+
+    Optional<Relation> withCarried() {
         if (stored == null) {
             return Optional.of(completed);
         }

@@ -1,5 +1,7 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
 import io.deltajdbc.log.feature.TableFeature;
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class TableWriter {
     private final TargetTable table;
     private final DataFiles files;
+    private final @Nullable Returning returning;
+    private final List<Column> carried;
     private final long began = System.nanoTime();
     private final List<AddFile> dropped = new ArrayList<>();
     private @Nullable EditList edits;
@@ -32,6 +36,12 @@ public final class TableWriter {
     private boolean replacesPartitions;
 
     public TableWriter(TargetTable table) {
+        this(table, null);
+    }
+
+    public TableWriter(TargetTable table, @Nullable Returning returning) {
+        this.returning = returning;
+        this.carried = returning == null ? List.of() : returning.sourceColumns();
         this.table = table;
         this.files = new DataFiles(table);
     }
@@ -54,7 +64,7 @@ public final class TableWriter {
      * @param scan has file and row positions, and is what the selections read; no row is in two of them
      */
     public TableWriter edit(Scan scan, List<Selection> selections) {
-        edits = new EditList(table, scan, selections);
+        edits = new EditList(table, scan, selections, carried);
         return this;
     }
 
@@ -65,7 +75,7 @@ public final class TableWriter {
 
     public WriteReport write() {
         try (EditList list = edits;
-                Insertion insertion = newRows == null ? null : new Insertion(table, newRows)) {
+                Insertion insertion = newRows == null ? null : new Insertion(table, newRows, carried)) {
             return write(list == null ? List.of() : list.touchedFiles(), Optional.ofNullable(insertion));
         }
     }
@@ -78,9 +88,10 @@ public final class TableWriter {
         boolean recordsChanges = table.snapshot().uses(TableFeature.CHANGE_DATA_FEED)
                 && (!touched.isEmpty() || table.context().sharesCommit());
 
-        if (recordsChanges || !touched.isEmpty()) {
+        if (recordsChanges || !touched.isEmpty() || returning != null) {
             insertion.ifPresent(Insertion::store);
         }
+        StoredRows returned = returning == null ? null : store(returning, insertion);
 
         Map<TouchedFile, AddFile> patched = edits == null || masks ? Map.of() : new Patching(table, edits).write();
         List<TouchedFile> unpatched =
@@ -115,8 +126,22 @@ public final class TableWriter {
                         .count(),
                 changeFiles,
                 insertion.map(Insertion::keys).orElse(GeneratedKeys.NONE),
+ returned,
                 TimeUnit.NANOSECONDS.toMillis(found - began),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - found));
+    }
+
+    /** Computed now, so that a value which fails undoes the statement. */
+    private StoredRows store(Returning list, Optional<Insertion> insertion) {
+        List<Relation> parts = new ArrayList<>();
+            if (!dropped.isEmpty()) {
+                parts.add(table.scan(List.copyOf(dropped), List.of()));
+            }
+            if (edits != null) {
+                parts.addAll(new EditedRows(table, edits).returned());
+            }
+        insertion.flatMap(Insertion::withCarried).ifPresent(parts::add);
+        return table.context().execution().store(table.context().prepare(list.over(parts)));
     }
 
     private Optional<Relation> updatedRows() {

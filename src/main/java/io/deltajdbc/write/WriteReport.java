@@ -1,5 +1,7 @@
 package io.deltajdbc.write;
 
+import org.jspecify.annotations.Nullable;
+import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
 import io.deltajdbc.log.commit.Operation;
@@ -14,6 +16,7 @@ import java.util.List;
  * @param removed the files that left the table
  * @param masked the files that stay under a new deletion vector
  * @param replacedVectors how many of those had a vector before
+ * @param returned the result of RETURNING, if the statement has one
  */
 public record WriteReport(
         long insertedRows,
@@ -26,6 +29,7 @@ public record WriteReport(
         long replacedVectors,
         List<ChangeFile> changeFiles,
         GeneratedKeys keys,
+        @Nullable StoredRows returned,
         long scanMillis,
         long rewriteMillis) {
     public long writtenRows() {

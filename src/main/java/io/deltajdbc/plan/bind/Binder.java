@@ -1,5 +1,7 @@
 package io.deltajdbc.plan.bind;
 
+import java.util.ArrayList;
+import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
@@ -72,6 +74,23 @@ public final class Binder {
     /** Like {@link #expression}, for one that must be BOOLEAN. */
     public Expression condition(Term term, Scope scope, String clause) {
         return overRow(scope, clause, terms -> terms.condition(term));
+    }
+
+    /** A select list over one row, under the same rules as {@link #expression}. */
+    public List<Value.Named> items(List<Term> items, Scope scope, String clause) {
+        TermBinder terms = WithClause.bind(definitions, queryContext).queryContext().terms(queryContext.clause(clause, scope));
+        List<Value.Named> values = new ArrayList<>();
+        for (Term item : items) {
+            if (item instanceof Term.Star star) {
+                values.addAll(terms.star(star));
+                continue;
+            }
+            Term.Aliased aliased = item instanceof Term.Aliased named && named.names().size() == 1 ? named : null;
+            Term term = aliased == null ? item : aliased.value();
+            Value value = term instanceof Term.Name ? terms.value(term) : Value.of(expression(term, scope, clause));
+            values.add(new Value.Named(aliased == null ? terms.label(term) : aliased.names().get(0), value));
+        }
+        return values;
     }
 
     /** The value of an expression that names no column. */
