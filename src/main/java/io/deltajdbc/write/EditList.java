@@ -33,7 +33,13 @@ import java.util.stream.IntStream;
  */
 final class EditList implements AutoCloseable {
     /** One reading of the list. Values are by the position of their column. */
-    record Reading(Relation rows, Column file, Column position, Column edit, Map<Integer, Column> values, List<Column> carried) {}
+    record Reading(
+            Relation rows,
+            Column file,
+            Column position,
+            Column edit,
+            Map<Integer, Column> values,
+            List<Column> carried) {}
 
     /** One of the scan's files, and how many of its rows are edited. */
     record TouchedFile(int index, AddFile file, long updated, long deleted) {

@@ -1,6 +1,5 @@
 package io.deltajdbc.write;
 
-import java.util.function.BiFunction;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -15,6 +14,7 @@ import io.deltajdbc.write.EditList.TouchedFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -100,7 +100,7 @@ final class EditedRows {
         Relation before = Plans.append(join(Join.Kind.INNER, scan, edits, files), scan.data(), List.of(kind));
         return updates.isEmpty()
                 ? List.of(before)
-                : List.of(before, ChangeType.UPDATE_POSTIMAGE.mark(updated(List.of(), (scan, edits) -> List.of())));
+                : List.of(before, ChangeType.UPDATE_POSTIMAGE.mark(updated(List.of(), (old, reading) -> List.of())));
     }
 
     /** The updated rows as they become and the deleted ones as they were, each with what the list carries for it. */
@@ -109,7 +109,8 @@ final class EditedRows {
         if (!updates.isEmpty()) {
             parts.add(updated(List.of(), (scan, edits) -> List.copyOf(edits.carried())));
         }
-        List<TouchedFile> files = list.touchedFiles().stream().filter(file -> file.deleted() > 0).toList();
+        List<TouchedFile> files =
+                list.touchedFiles().stream().filter(file -> file.deleted() > 0).toList();
         if (!files.isEmpty()) {
             Reading edits = list.read();
             Scan scan = scan(files, List.of());

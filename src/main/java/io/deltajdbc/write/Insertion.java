@@ -1,9 +1,9 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.plan.Expression;
-import io.deltajdbc.plan.Column;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,8 @@ final class Insertion implements AutoCloseable {
     /** @param carried columns of the rows' source to keep beside each row */
     Insertion(TargetTable table, NewRows rows, List<Column> carried) {
         this.table = table;
-        this.completed = table.context().prepare(new RowCompletion(table, rows).complete(Expression.Literal.TRUE, List.copyOf(carried)));
+        this.completed = table.context()
+                .prepare(new RowCompletion(table, rows).complete(Expression.Literal.TRUE, List.copyOf(carried)));
         this.identities = new Identities(table, rows.cells());
         if (!identities.arePredictable()) {
             store();
@@ -37,7 +38,10 @@ final class Insertion implements AutoCloseable {
     /** Empty if there are known to be none. */
     Optional<Relation> rows() {
         int width = table.schema().size();
-        return withCarried().map(rows -> rows.columns().size() == width ? rows : Plans.keep(rows, rows.columns().subList(0, width)));
+        return withCarried()
+                .map(rows -> rows.columns().size() == width
+                        ? rows
+                        : Plans.keep(rows, rows.columns().subList(0, width)));
     }
 
     Optional<Relation> withCarried() {

@@ -1,10 +1,10 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.plan.Column;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
 import io.deltajdbc.log.feature.TableFeature;
+import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
@@ -126,7 +126,7 @@ public final class TableWriter {
                         .count(),
                 changeFiles,
                 insertion.map(Insertion::keys).orElse(GeneratedKeys.NONE),
- returned,
+                returned,
                 TimeUnit.NANOSECONDS.toMillis(found - began),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - found));
     }
@@ -134,12 +134,12 @@ public final class TableWriter {
     /** Computed now, so that a value which fails undoes the statement. */
     private StoredRows store(Returning list, Optional<Insertion> insertion) {
         List<Relation> parts = new ArrayList<>();
-            if (!dropped.isEmpty()) {
-                parts.add(table.scan(List.copyOf(dropped), List.of()));
-            }
-            if (edits != null) {
-                parts.addAll(new EditedRows(table, edits).returned());
-            }
+        if (!dropped.isEmpty()) {
+            parts.add(table.scan(List.copyOf(dropped), List.of()));
+        }
+        if (edits != null) {
+            parts.addAll(new EditedRows(table, edits).returned());
+        }
         insertion.flatMap(Insertion::withCarried).ifPresent(parts::add);
         return table.context().execution().store(table.context().prepare(list.over(parts)));
     }

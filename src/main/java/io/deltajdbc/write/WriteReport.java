@@ -1,11 +1,11 @@
 package io.deltajdbc.write;
 
-import org.jspecify.annotations.Nullable;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
 import io.deltajdbc.log.commit.Operation;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a statement did to a table.

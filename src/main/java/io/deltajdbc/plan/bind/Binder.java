@@ -1,7 +1,5 @@
 package io.deltajdbc.plan.bind;
 
-import java.util.ArrayList;
-import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
@@ -19,12 +17,14 @@ import io.deltajdbc.plan.bind.scope.Attribute;
 import io.deltajdbc.plan.bind.scope.BoundSource;
 import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.sql.tree.TimeTravel;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.TypedValue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -78,17 +78,20 @@ public final class Binder {
 
     /** A select list over one row, under the same rules as {@link #expression}. */
     public List<Value.Named> items(List<Term> items, Scope scope, String clause) {
-        TermBinder terms = WithClause.bind(definitions, queryContext).queryContext().terms(queryContext.clause(clause, scope));
+        TermBinder terms =
+                WithClause.bind(definitions, queryContext).queryContext().terms(queryContext.clause(clause, scope));
         List<Value.Named> values = new ArrayList<>();
         for (Term item : items) {
             if (item instanceof Term.Star star) {
                 values.addAll(terms.star(star));
                 continue;
             }
-            Term.Aliased aliased = item instanceof Term.Aliased named && named.names().size() == 1 ? named : null;
+            Term.Aliased aliased =
+                    item instanceof Term.Aliased named && named.names().size() == 1 ? named : null;
             Term term = aliased == null ? item : aliased.value();
             Value value = term instanceof Term.Name ? terms.value(term) : Value.of(expression(term, scope, clause));
-            values.add(new Value.Named(aliased == null ? terms.label(term) : aliased.names().get(0), value));
+            values.add(new Value.Named(
+                    aliased == null ? terms.label(term) : aliased.names().get(0), value));
         }
         return values;
     }
