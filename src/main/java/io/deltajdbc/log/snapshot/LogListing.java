@@ -1,5 +1,7 @@
 package io.deltajdbc.log.snapshot;
 
+import io.deltajdbc.error.Warnings;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.deltajdbc.error.DeltaException;
@@ -26,7 +28,7 @@ public final class LogListing {
     private final NavigableMap<Long, List<LogFile>> checkpoints = new TreeMap<>();
     private final Map<Long, List<LogFile>> compactions = new HashMap<>();
 
-    private LogListing(DeltaLog log, long firstVersion) {
+    private LogListing(DeltaLog log, long firstVersion, Set<Location> damaged) {
         this.log = log;
         Map<List<Long>, List<LogFile>> partsFound = new HashMap<>();
         for (FileStatus status : log.storage().listFrom(log.folder(), LogFile.prefix(firstVersion))) {
@@ -41,7 +43,7 @@ public final class LogListing {
                 compactions
                         .computeIfAbsent(file.version(), version -> new ArrayList<>())
                         .add(file);
-            } else if (file.kind() == LogFile.Kind.CHECKPOINT && !begun) {
+            } else if (file.kind() == LogFile.Kind.CHECKPOINT && !begun && !damaged.contains(file.location())) {
                 List<LogFile> parts = file.parts() == 1
                         ? new ArrayList<>()
                         : partsFound.computeIfAbsent(
@@ -55,13 +57,18 @@ public final class LogListing {
     }
 
     public static LogListing all(DeltaLog log) {
-        return new LogListing(log, 0);
+        return without(log, Set.of());
+    }
+
+    /** All the files, among which no checkpoint with one of these parts counts as complete. */
+    static LogListing without(DeltaLog log, Set<Location> damaged) {
+        return new LogListing(log, 0, damaged);
     }
 
     /** Enough to rebuild the latest version. {@code _last_checkpoint} only says where to look first. */
     static LogListing recent(DeltaLog log) {
         long hint = hintedCheckpoint(log);
-        LogListing listing = new LogListing(log, hint);
+        LogListing listing = new LogListing(log, hint, Set.of());
         return hint == 0 || !listing.checkpoints.isEmpty() ? listing : all(log);
     }
 
@@ -120,19 +127,28 @@ public final class LogListing {
                 .orElseThrow(() -> gap(from, limit));
     }
 
+    /** A file of a checkpoint that would be the shortest way to a version, were it not empty or short of a part. */
+    Optional<LogFile> incompleteCheckpoint(long version) {
+        Long complete = checkpoints.floorKey(version);
+        return lastCheckpointFile(complete == null ? 0 : complete + 1, version);
+    }
+
+    private Optional<LogFile> lastCheckpointFile(long from, long to) {
+        return files.stream()
+                .filter(file -> file.kind() == LogFile.Kind.CHECKPOINT && file.version() >= from && file.version() <= to)
+                .reduce((earlier, later) -> later);
+    }
+
     private DeltaException gap(long missing, long limit) {
-        String unusable = files.stream()
-                .filter(file ->
-                        file.kind() == LogFile.Kind.CHECKPOINT && file.version() >= missing && file.version() <= limit)
-                .reduce((earlier, later) -> later)
+        String unusable = lastCheckpointFile(missing, limit)
                 .map(file -> ", and the checkpoint " + file.status().name() + " is empty or lacks a part")
                 .orElse("");
         return LogReader.damaged(log.commitFile(missing), "it is missing" + unusable, null);
     }
 
     private static long hintedCheckpoint(DeltaLog log) {
+        Location hint = log.folder().child(LAST_CHECKPOINT);
         try {
-            Location hint = log.folder().child(LAST_CHECKPOINT);
             return log.storage().status(hint).isEmpty()
                     ? 0
                     : Math.max(
@@ -140,6 +156,7 @@ public final class LogListing {
                             JsonObject.of(Json.parse(new String(log.storage().read(hint), UTF_8)))
                                     .number("version"));
         } catch (DeltaException | IllegalArgumentException e) {
+            Warnings.raise("%s cannot be read, so the whole log was listed. The next checkpoint replaces it.", hint);
             return 0;
         }
     }

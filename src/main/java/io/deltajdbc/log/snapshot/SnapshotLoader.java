@@ -1,5 +1,9 @@
 package io.deltajdbc.log.snapshot;
 
+import java.util.LinkedHashMap;
+import io.deltajdbc.error.Warnings;
+import java.util.Map;
+import java.util.function.Consumer;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Action;
@@ -21,6 +25,17 @@ final class SnapshotLoader {
     private static final int ATTEMPTS = 3;
     /** Further behind than this, a checkpoint is likely to be the shorter way. */
     private static final int MOST_COMMITS_TO_CATCH_UP = 200;
+
+    /** Tells damage in a checkpoint from damage in a commit, for which there is no way round. */
+    private static final class DamagedCheckpoint extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        private final DeltaException damage;
+
+        DamagedCheckpoint(DeltaException damage) {
+            super(damage);
+            this.damage = damage;
+        }
+    }
 
     private final DeltaLog log;
     private final Storage storage;
@@ -121,10 +136,35 @@ final class SnapshotLoader {
         return loaded;
     }
 
+    /** A checkpoint only saves time while the commits are there, so a damaged one is passed over. */
     private TableVersion load(LogListing listing, long version) {
+        Map<Location, DeltaException> damaged = new LinkedHashMap<>();
         List<LogFile> segment = listing.segment(version);
-        TableVersion loaded =
-                replay(TableVersion.NONE, segment, listing.commits().get(version));
+        while (true) {
+            try {
+                TableVersion loaded = load(segment, listing.commits().get(version));
+                listing.incompleteCheckpoint(version).map(LogFile::location).ifPresent(SnapshotLoader::warnPassedOver);
+                damaged.keySet().forEach(SnapshotLoader::warnPassedOver);
+                return loaded;
+            } catch (DamagedCheckpoint e) {
+                damaged.put(segment.get(0).location(), e.damage);
+                try {
+                    segment = LogListing.without(log, damaged.keySet()).segment(version);
+                } catch (DeltaException gap) {
+                    throw gap.code() == ErrorCode.DAMAGED_TABLE ? damaged.values().iterator().next() : gap;
+                }
+            }
+        }
+    }
+
+    private static void warnPassedOver(Location checkpoint) {
+        Warnings.raise(
+                "The checkpoint %s is damaged or unfinished, so the commits before it were read instead. Keep them until there is a later checkpoint.",
+                checkpoint);
+    }
+
+    private TableVersion load(List<LogFile> segment, @Nullable LogFile lastCommit) {
+        TableVersion loaded = replay(TableVersion.NONE, segment, lastCommit);
         // The files must all be one table's, which they may not be if it was made again while they were read.
         if (!loaded.origin().isIntact(storage)
                 || storage.status(segment.get(0).location())
@@ -147,7 +187,7 @@ final class SnapshotLoader {
         for (LogFile file : files) {
             if (file.kind() == LogFile.Kind.CHECKPOINT) {
                 checkpoint.add(file.status());
-                checkpoint.addAll(reader.readWithSidecars(file.location(), replay));
+                checkpoint.addAll(readCheckpoint(file, replay));
             } else if (file.kind() == LogFile.Kind.COMPACTION) {
                 // Order means nothing if it is reconciled, as it should be. Some are not, and have the newest first.
                 List<Action> actions = reader.read(file.location());
@@ -168,6 +208,14 @@ final class SnapshotLoader {
         TableState state = replay.result();
         check(state, start.state(), files.get(0).location());
         return new TableVersion(files.get(files.size() - 1).lastVersion(), state, origin);
+    }
+
+    private List<FileStatus> readCheckpoint(LogFile part, Consumer<Action> replay) {
+        try {
+            return reader.readWithSidecars(part.location(), replay);
+        } catch (DeltaException e) {
+            throw e.code() == ErrorCode.DAMAGED_TABLE ? new DamagedCheckpoint(e) : e;
+        }
     }
 
     private void check(TableState state, TableState before, Location firstFile) {

@@ -1,5 +1,6 @@
 package io.deltajdbc.log.snapshot;
 
+import io.deltajdbc.error.Warnings;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.paths;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -71,8 +72,18 @@ class DamagedLogTest {
         assertDamaged(table, table.logFile(2, "checkpoint.parquet"));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.001, 0.5, 0.999})
+    void truncatedCheckpointsArePassedOverForAnEarlierOne(double share) throws IOException {
+        SampleTable table = SampleTable.create(folder, "checkpointInterval=1").append("a1", "a2", "a3");
+        Files.delete(table.logFile(0, "json"));
+        truncate(table.logFile(2, "checkpoint.parquet"), 0.5);
+        truncate(table.logFile(3, "checkpoint.parquet"), share);
+        assertPassedOver(table, table.logFile(3, "checkpoint.parquet").toString(), "a1", "a2", "a3");
+    }
+
     @Test
-    void aMissingSidecarIsNamed() throws IOException {
+    void aMissingSidecarIsPassedOverUntilACommitIsGone() throws IOException {
         SampleTable table = SampleTable.create(folder, "checkpointInterval=1", "checkpointPolicy=v2")
                 .append("a1");
         Path sidecar = Path.of(table.log()
@@ -82,6 +93,8 @@ class DamagedLogTest {
                 .location()
                 .toString());
         Files.delete(sidecar);
+        assertPassedOver(table, "00000000000000000001.checkpoint", "a1");
+        Files.delete(table.logFile(0, "json"));
         assertDamaged(table, sidecar);
     }
 
@@ -108,7 +121,7 @@ class DamagedLogTest {
         SampleTable table = SampleTable.create(folder, "checkpointInterval=2").append("a1", "a2", "a3");
         Files.copy(
                 table.logFile(2, "checkpoint.parquet"), table.logFile(3, "checkpoint.0000000001.0000000002.parquet"));
-        assertThat(paths(table.reload())).containsExactly("a1", "a2", "a3");
+        assertPassedOver(table, "0000000001.0000000002.parquet", "a1", "a2", "a3");
     }
 
     @Test
@@ -131,6 +144,12 @@ class DamagedLogTest {
         Files.delete(vector);
         assertFails(ErrorCode.DAMAGED_TABLE, () -> DeletionVectors.read(table.log(), file))
                 .hasMessageContainingAll(vector.toString(), "VACUUM");
+    }
+
+    private static void assertPassedOver(SampleTable table, String checkpoint, String... files) {
+        Warnings warnings = new Warnings();
+        assertThat(paths(warnings.collect(table::reload))).containsExactly(files);
+        assertThat(warnings.messages()).anyMatch(message -> message.contains(checkpoint));
     }
 
     private static void assertDamaged(SampleTable table, Path file) {
