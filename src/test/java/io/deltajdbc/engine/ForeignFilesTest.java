@@ -77,6 +77,35 @@ class ForeignFilesTest {
                         Instant.parse("1000-01-01T00:00:00.000007Z")));
     }
 
+    @Test
+    void nanosecondsAreCutAndNotRounded() throws IOException {
+        write(
+                schema("optional int64 t (TIMESTAMP(NANOS,true)); repeated int64 l (TIMESTAMP(NANOS,false));"),
+                Map.of(),
+                List.of(
+                        row -> row.append("t", 1_735_689_599_999_999_999L).append("l", -1L),
+                        row -> row.append("t", Long.MAX_VALUE).append("l", -Long.MAX_VALUE),
+                        row -> {}));
+        assertThat(read())
+                .map(String::valueOf)
+                .containsExactly(
+                        "[2024-12-31T23:59:59.999999Z, [1969-12-31T23:59:59.999999]]",
+                        "[2262-04-11T23:47:16.854775Z, [1677-09-21T00:12:43.145224]]",
+                        "[null, []]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"+290000-12-30T23:00:00Z", "+287000-01-01T00:00:00.000001Z", "-200000-01-01T01:00:00Z"})
+    void int96TimesComeBackFromSparksOverflow(Instant time) throws IOException {
+        long day = 86_400_000_000L;
+        long julian = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000 + JULIAN_DAY_OF_1970 * day;
+        write(
+                schema("required int96 t;"),
+                Map.of(),
+                List.of(row -> row.append("t", new NanoTime((int) (julian / day), julian % day * 1000))));
+        assertThat(read()).containsExactly(List.of(time));
+    }
+
     private void writeOldDay(Map<String, String> properties) throws IOException {
         write(
                 schema("repeated int32 d (DATE); required int64 t (TIMESTAMP(MICROS,true)); required int96 n;"),

@@ -70,6 +70,9 @@ final class Leaves {
 
     private static Leaf timestamp(TimestampType timestamp) {
         DataType type = timestamp.isIsAdjustedToUTC() ? PrimitiveType.TIMESTAMP : PrimitiveType.TIMESTAMP_NTZ;
+        if (timestamp.getUnit().isSetNANOS()) {
+            return new Leaf(type, Form.NANOS, "TIMESTAMP(NANOS)");
+        }
         return timestamp.getUnit().isSetMICROS() ? exact(type) : other(type);
     }
 

@@ -17,6 +17,8 @@ public sealed interface Shape {
     enum Form {
         EXACT,
         INT96,
+        /** A timestamp in nanoseconds, which the executor would round. */
+        NANOS,
         /** An unsigned number, another unit of time, or the like. */
         OTHER
     }

@@ -144,10 +144,13 @@ final class StoredColumns {
         if (stored == PrimitiveType.STRING && type == PrimitiveType.BINARY) {
             return "encode(" + value + ")";
         }
+        if (leaf.form() == Shape.Form.NANOS && type == PrimitiveType.BIGINT) {
+            return StoredTimes.nanos(value);
+        }
         // A cast to or from a timestamp with a zone would consult a calendar for each row.
         if (stored != null && stored.kind().isDatetime() && type.kind().isDatetime() && type != PrimitiveType.DATE) {
-            return (type == PrimitiveType.TIMESTAMP ? "make_timestamptz" : "make_timestamp") + "(epoch_us(" + value
-                    + "))";
+            return (type == PrimitiveType.TIMESTAMP ? "make_timestamptz" : "make_timestamp") + "("
+                    + StoredTimes.micros(value, leaf.form()) + ")";
         }
         return Sql.cast(value, type);
     }
