@@ -1,5 +1,9 @@
 package io.deltajdbc.write.feed;
 
+import io.deltajdbc.write.Plans;
+import io.deltajdbc.log.action.RemoveFile;
+import java.util.ArrayList;
+import java.util.Optional;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Commit;
@@ -34,11 +38,28 @@ public record ChangeFeed(String name, Snapshot latest, Widening widening) {
 
         check(atStart, first, reader);
         ChangedFiles changes = new ChangedFiles(name, reader);
+        List<Relation> parts = new ArrayList<>();
         for (Commit commit : latest.log().commits(first, end)) {
             commit.all(Metadata.class).forEach(metadata -> check(metadata, commit.version(), reader));
-            changes.add(commit);
+            Optional<Snapshot> replaced = commit.version() == first ? replacedBy(commit, reader) : Optional.empty();
+            if (replaced.isPresent()) {
+                parts.add(changes.addReplacement(commit, replaced.get()));
+            } else {
+                changes.add(commit);
+            }
         }
-        return changes.rows();
+        parts.add(changes.rows());
+        return Plans.unionAll(parts);
+    }
+
+    /** The version before a commit, if the commit removes files of it that the reader's columns do not fit. */
+    private Optional<Snapshot> replacedBy(Commit commit, Snapshot reader) {
+        if (commit.all(Metadata.class).isEmpty()
+                || commit.all(RemoveFile.class).stream().noneMatch(RemoveFile::dataChange)) {
+            return Optional.empty();
+        }
+        return Optional.of(at(commit.version() - 1))
+                .filter(before -> !ReadCompatibility.canRead(reader.metadata(), before.metadata(), Widening.ALLOWED));
     }
 
     /** No rows, under the feed's columns. */

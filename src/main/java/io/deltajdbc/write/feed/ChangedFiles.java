@@ -1,5 +1,11 @@
 package io.deltajdbc.write.feed;
 
+import io.deltajdbc.log.schema.SchemaChange;
+import java.time.ZoneOffset;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.Types;
+import io.deltajdbc.plan.Assignment;
+import io.deltajdbc.types.DataType;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
@@ -63,6 +69,49 @@ final class ChangedFiles {
         if (changeFiles.isEmpty() && !isMergeWithoutEffect(commit)) {
             addDataFiles(commit);
         }
+    }
+
+    /**
+     * Adds a commit that replaced the table's definition, but for the files that it removed. Their rows are returned, read
+     * under the old definition and put under the reader's columns.
+     */
+    Relation addReplacement(Commit commit, Snapshot before) {
+        add(commit);
+        ChangedFiles old = new ChangedFiles(name, before);
+        whole.stream().filter(entry -> entry.type() == ChangeType.DELETE).forEach(old.whole::add);
+        whole.removeIf(entry -> entry.type() == ChangeType.DELETE);
+        Relation rows = old.rows();
+        List<Column> columns = rows.columns();
+        List<Assignment> values = new ArrayList<>();
+        for (StructField field : reader.schema().fields()) {
+            int index = indexIn(before, field);
+            Expression value = index < 0 ? new Expression.Literal(null, field.type()) : columns.get(index);
+            values.add(Assignment.of(field.name(), retyped(value, field, commit)));
+        }
+        columns.subList(before.schema().size(), columns.size()).forEach(label -> values.add(Assignment.keep(label)));
+        return new Relation.Project(rows, values);
+    }
+
+    /** By its stored name, which outlives a renaming, or else by its name. */
+    private int indexIn(Snapshot before, StructField field) {
+        int stored = before.schema().fields().stream()
+                .map(before.metadata().columnMapping()::physicalName)
+                .toList()
+                .indexOf(reader.metadata().columnMapping().physicalName(field));
+        return stored >= 0 ? stored : before.schema().indexOf(field.name());
+    }
+
+    private Expression retyped(Expression value, StructField field, Commit commit) {
+        DataType type = Types.plain(field.type());
+        if (Types.plain(value.type()).equals(type)) {
+            return value;
+        }
+        if (value.type() != PrimitiveType.VOID && !SchemaChange.widens(value.type(), type)) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "Version %d of %s changed the column %s from %s to %s, so the rows that it removed cannot be shown. Read from the next version on.",
+                    commit.version(), name, Names.quote(field.name()), value.type(), type);
+        }
+        return new Expression.Cast(value, type, Expression.Cast.Mode.ANSI, ZoneOffset.UTC);
     }
 
     Relation rows() {
