@@ -2,6 +2,7 @@ package io.deltajdbc.load;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.FoundFile.PartitionFolder;
+import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns that {@code key=value} folders give to the files in them. As in Spark, they come last. */
 final class FolderColumns {
-    private static final String NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__";
     private static final List<Spelling> SPELLINGS =
             List.of(NumberSpelling.DECIMAL_POINT, DatetimeSpelling.YEAR_FIRST, Spelling.TRUTH);
 
@@ -108,6 +108,6 @@ final class FolderColumns {
     }
 
     private static String text(PartitionFolder folder) {
-        return folder.value().equals(NULL_FOLDER) ? "" : folder.value();
+        return folder.value().equals(Partitioning.NULL_FOLDER) ? "" : folder.value();
     }
 }

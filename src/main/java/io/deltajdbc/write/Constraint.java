@@ -5,7 +5,6 @@ import io.deltajdbc.json.Json;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.FieldKeys;
-import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.StructField;
@@ -22,25 +21,30 @@ import java.util.Map;
 public record Constraint(String title, SqlText<Term> condition) {
     /** A table's CHECK constraints, and the invariants in its schema. */
     public static List<Constraint> allOf(Metadata metadata) {
+        return allOf(metadata, metadata.schema());
+    }
+
+    /** @param schema the one that the rules were written for */
+    static List<Constraint> allOf(Metadata metadata, StructType schema) {
         List<Constraint> constraints = new ArrayList<>();
         String prefix = TableProperty.CONSTRAINT_PREFIX;
         metadata.properties().forEach((key, sql) -> {
             if (key.regionMatches(true, 0, prefix, 0, prefix.length())) {
-                constraints.add(parse("the CHECK constraint " + key.substring(prefix.length()), sql));
+                constraints.add(parse("the CHECK constraint " + key.substring(prefix.length()), sql, schema));
             }
         });
-        addInvariants(metadata.schema(), constraints);
+        addInvariants(metadata.schema(), schema, constraints);
         return constraints;
     }
 
-    private static void addInvariants(StructType struct, List<Constraint> constraints) {
+    private static void addInvariants(StructType struct, StructType schema, List<Constraint> constraints) {
         for (StructField field : struct.fields()) {
             field.metadata()
                     .text(FieldKeys.INVARIANTS)
-                    .ifPresent(json ->
-                            constraints.add(parse("the invariant of " + field.name(), invariantSql(field, json))));
+                    .ifPresent(json -> constraints.add(
+                            parse("the invariant of " + field.name(), invariantSql(field, json), schema)));
             if (field.type() instanceof StructType nested) {
-                addInvariants(nested, constraints);
+                addInvariants(nested, schema, constraints);
             }
         }
     }
@@ -61,7 +65,7 @@ public record Constraint(String title, SqlText<Term> condition) {
                 field.name(), json);
     }
 
-    private static Constraint parse(String title, String sql) {
-        return new Constraint(title, new SqlText<>(Parser.term(sql), sql));
+    private static Constraint parse(String title, String sql, StructType schema) {
+        return new Constraint(title, new SqlText<>(RuleText.parse(sql, schema), sql));
     }
 }

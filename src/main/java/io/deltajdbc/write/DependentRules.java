@@ -7,10 +7,10 @@ import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,15 +24,20 @@ public final class DependentRules {
 
     /** For the table's definition as it is staged now. */
     public DependentRules(TargetTable table) {
+        this(table, table.schema());
+    }
+
+    /** @param earlier the schema that the rules were written for, which tells their quoted names from strings */
+    public DependentRules(TargetTable table, StructType earlier) {
         this.table = table;
         this.row = table.schema().fields().stream().map(Column::fresh).toList();
-        for (Constraint constraint : Constraint.allOf(table.metadata())) {
+        for (Constraint constraint : Constraint.allOf(table.metadata(), earlier)) {
             rules.add(new Rule(constraint.title(), constraint.condition().tree()));
         }
         for (StructField field : table.schema().fields()) {
             new TableColumn(field)
                     .generatedAs()
-                    .ifPresent(sql -> rules.add(new Rule(generatedTitle(field), Parser.term(sql))));
+                    .ifPresent(sql -> rules.add(new Rule(generatedTitle(field), RuleText.parse(sql, earlier))));
         }
     }
 

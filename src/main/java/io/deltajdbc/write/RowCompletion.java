@@ -6,7 +6,6 @@ import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
@@ -89,7 +88,7 @@ final class RowCompletion {
         Expression value = table.context()
                 .binder()
                 .expression(
-                        Parser.term(generationSql(field)),
+                        RuleText.parse(generationSql(field), schema),
                         table.scope(null, List.copyOf(row)),
                         "the generated column " + Names.quote(field.name()));
         return storedForm.of(new StoreAssignment(table, FieldMatching.POSITION).convert(value, field), field);

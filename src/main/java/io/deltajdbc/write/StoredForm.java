@@ -1,6 +1,7 @@
 package io.deltajdbc.write;
 
 import io.deltajdbc.log.schema.FieldKeys;
+import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.sql.Parser;
@@ -11,8 +12,10 @@ import io.deltajdbc.types.MapType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Gives a value the form in which it will be read back, which is the one that the table's rules must see. */
 final class StoredForm {
@@ -31,9 +34,13 @@ final class StoredForm {
         if (!mayBeEmpty || !table.metadata().partitioning().contains(field.name())) {
             return stored;
         }
-        // The log cannot tell an empty partition value from NULL.
-        Literal empty = new Literal(field.type() == PrimitiveType.STRING ? "" : new byte[0], field.type());
-        return Plans.choose(Plans.equal(stored, empty), new Literal(null, field.type()), stored);
+        // The log cannot tell an empty partition value from NULL, nor can Spark the name of NULL's folder.
+        List<Expression> nulls = Stream.of("", Partitioning.NULL_FOLDER)
+                .<Expression>map(text -> new Literal(
+                        field.type() == PrimitiveType.STRING ? text : text.getBytes(StandardCharsets.UTF_8),
+                        field.type()))
+                .toList();
+        return Plans.choose(new Expression.InList(stored, nulls), new Literal(null, field.type()), stored);
     }
 
     private Expression padded(Expression value, StructField field) {

@@ -251,8 +251,9 @@ final class AlterColumns {
                     "Cannot %s without column mapping. First run ALTER TABLE %s SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name').",
                     change, table);
         }
+        StructType earlier = table.schema();
         stage(metadata);
-        new DependentRules(table).checkNamesResolve(change);
+        new DependentRules(table, earlier).checkNamesResolve(change);
     }
 
     /** @param replace from the rest of a listed path, after the changed one, to what is listed in its place */

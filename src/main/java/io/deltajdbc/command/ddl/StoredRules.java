@@ -16,6 +16,7 @@ import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.Types;
 import io.deltajdbc.write.Constraint;
 import io.deltajdbc.write.DependentRules;
+import io.deltajdbc.write.RuleText;
 import io.deltajdbc.write.TargetTable;
 import java.util.Collection;
 import java.util.List;
@@ -99,7 +100,7 @@ final class StoredRules {
 
     private void checkGenerated(StructField field, String sql) {
         String title = DependentRules.generatedTitle(field);
-        Expression value = binder.expression(Parser.term(sql), scope, title);
+        Expression value = binder.expression(RuleText.parse(sql, table.schema()), scope, title);
         checkRepeatable(title, value);
         for (Column used : Expressions.columns(value)) {
             TableColumn source = new TableColumn(table.schema().field(row.indexOf(used)));

@@ -1,7 +1,8 @@
 package io.deltajdbc.engine.render;
 
-import java.math.BigInteger;
 import io.deltajdbc.engine.parquet.Shape;
+import java.math.BigInteger;
+
 /** Spells the count since 1970 of a timestamp that the executor has read from a file. */
 final class StoredTimes {
     private static final long MICROS_PER_DAY = 86_400_000_000L;

@@ -2,6 +2,7 @@ package io.deltajdbc.log.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
@@ -18,6 +19,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,7 @@ final class PartitionText {
             case DATE -> LocalDate.parse(signed(text));
             case TIMESTAMP -> instant(text, zone).truncatedTo(ChronoUnit.MICROS);
             case TIMESTAMP_NTZ -> LocalDateTime.from(dateTime(text)).truncatedTo(ChronoUnit.MICROS);
+            case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> throw intervalPartitions();
             default -> throw new IllegalArgumentException(type.toString());
         };
     }
@@ -65,7 +68,14 @@ final class PartitionText {
             }
             return text;
         }
+        if (value instanceof TemporalAmount) {
+            throw intervalPartitions();
+        }
         return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+    }
+
+    private static DeltaException intervalPartitions() {
+        return ErrorCode.NOT_SUPPORTED.exception("A partition column of an INTERVAL type is not supported.");
     }
 
     static Instant instant(String text, ZoneId zone) {

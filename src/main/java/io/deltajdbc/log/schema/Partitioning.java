@@ -1,6 +1,7 @@
 package io.deltajdbc.log.schema;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import java.nio.charset.StandardCharsets;
@@ -46,8 +47,12 @@ public final class Partitioning {
     /** @param zone the one in which to read a TIMESTAMP that was written without any */
     public @Nullable Object value(PartitionValues values, StructField field, ZoneId zone) {
         String text = text(values, mapping.physicalName(field));
+        // Some writers log the folder's name for NULL. In a STRING column, Spark reads that as the text that it is.
+        boolean isNullFolder = NULL_FOLDER.equals(text) && field.type() != PrimitiveType.STRING;
         try {
-            return text == null || text.isEmpty() ? null : PartitionText.parse(padded(text, field), field.type(), zone);
+            return text == null || text.isEmpty() || isNullFolder
+                    ? null
+                    : PartitionText.parse(padded(text, field), field.type(), zone);
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
             throw ErrorCode.DAMAGED_TABLE.exception(
                     e,

@@ -7,6 +7,7 @@ import io.deltajdbc.types.BoundedStringType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
 import io.deltajdbc.types.FieldMetadata;
+import io.deltajdbc.types.IntervalType;
 import io.deltajdbc.types.MapType;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
@@ -151,6 +152,12 @@ public final class SchemaChange {
                     type(before.key(), map.key(), path, Names.append(inside, "key"), changes),
                     type(before.value(), map.value(), path, Names.append(inside, "value"), changes),
                     map.valueContainsNull());
+        }
+        // The protocol allows intervals, but Spark can no longer write to a table that has one.
+        if (fresh && type instanceof IntervalType) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "The column %s cannot have the type %s, which Spark refuses in a Delta table. Cast it to a number or a string.",
+                    Names.dotted(path), type);
         }
         if (!fresh && !old.equals(BoundedStringType.erase(type))) {
             checkWidening(old, type, path);

@@ -7,11 +7,13 @@ import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
 import io.deltajdbc.types.FieldMetadata;
+import io.deltajdbc.types.IntervalType;
 import io.deltajdbc.types.MapType;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** The protocol's spelling of types. */
 public final class SchemaJson {
     private static final Pattern DECIMAL = Pattern.compile("decimal\\(\\s*(\\d{1,2})\\s*,\\s*(\\d{1,2})\\s*\\)");
+
+    private static final String UNIT = "(year|month|day|hour|minute|second)";
+    private static final Pattern INTERVAL = Pattern.compile("interval " + UNIT + "(?: to " + UNIT + ")?");
 
     private SchemaJson() {}
 
@@ -62,9 +67,6 @@ public final class SchemaJson {
             case INT -> "integer";
             case BIGINT -> "long";
             case STRING -> "string";
-            case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL ->
-                throw ErrorCode.NOT_SUPPORTED.exception(
-                        "A Delta table cannot hold the type %s. Cast it to a number or a string.", type);
             default -> Names.fold(type.toString());
         };
     }
@@ -128,10 +130,18 @@ public final class SchemaJson {
         };
     }
 
+    private static IntervalType.Unit unit(String name) {
+        return IntervalType.Unit.valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
     private static DataType parameterized(String name) {
         Matcher decimal = DECIMAL.matcher(name);
         if (decimal.matches()) {
             return new DecimalType(Integer.parseInt(decimal.group(1)), Integer.parseInt(decimal.group(2)));
+        }
+        Matcher interval = INTERVAL.matcher(name);
+        if (interval.matches()) {
+            return new IntervalType(unit(interval.group(1)), unit(interval.group(interval.group(2) == null ? 1 : 2)));
         }
         if (name.startsWith("char(") || name.startsWith("varchar(")) {
             return PrimitiveType.STRING;

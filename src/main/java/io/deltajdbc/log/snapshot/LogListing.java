@@ -1,10 +1,9 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.error.Warnings;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.storage.FileStatus;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The files in a log's folder from some version on, and the choice among them. */
@@ -135,7 +135,8 @@ public final class LogListing {
 
     private Optional<LogFile> lastCheckpointFile(long from, long to) {
         return files.stream()
-                .filter(file -> file.kind() == LogFile.Kind.CHECKPOINT && file.version() >= from && file.version() <= to)
+                .filter(file ->
+                        file.kind() == LogFile.Kind.CHECKPOINT && file.version() >= from && file.version() <= to)
                 .reduce((earlier, later) -> later);
     }
 

@@ -1,11 +1,8 @@
 package io.deltajdbc.log.snapshot;
 
-import java.util.LinkedHashMap;
-import io.deltajdbc.error.Warnings;
-import java.util.Map;
-import java.util.function.Consumer;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.feature.Protocols;
 import io.deltajdbc.log.schema.Schemas;
@@ -15,8 +12,11 @@ import io.deltajdbc.storage.Storage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -151,7 +151,9 @@ final class SnapshotLoader {
                 try {
                     segment = LogListing.without(log, damaged.keySet()).segment(version);
                 } catch (DeltaException gap) {
-                    throw gap.code() == ErrorCode.DAMAGED_TABLE ? damaged.values().iterator().next() : gap;
+                    throw gap.code() == ErrorCode.DAMAGED_TABLE
+                            ? damaged.values().iterator().next()
+                            : gap;
                 }
             }
         }

@@ -1,19 +1,19 @@
 package io.deltajdbc.write.feed;
 
-import io.deltajdbc.write.Plans;
-import io.deltajdbc.log.action.RemoveFile;
-import java.util.ArrayList;
-import java.util.Optional;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Commit;
 import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.RemoveFile;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.SchemaChange.Widening;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.write.Plans;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A table's changes: its columns, then {@code _change_type}, {@code _commit_version} and {@code _commit_timestamp}.

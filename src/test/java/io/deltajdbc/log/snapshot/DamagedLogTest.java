@@ -1,11 +1,11 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.error.Warnings;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.paths;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.SampleTable;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.DeletionVectors;
