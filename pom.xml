@@ -35,6 +35,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.jsqlparser</groupId>
+      <artifactId>jsqlparser</artifactId>
+      <version>5.4</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
@@ -420,6 +425,13 @@
                 <exclude>META-INF/*.RSA</exclude>
               </excludes>
             </filter>
+            <!-- A style sheet for JSqlParser's own manual. -->
+            <filter>
+              <artifact>com.github.jsqlparser:jsqlparser</artifact>
+              <excludes>
+                <exclude>rr/**</exclude>
+              </excludes>
+            </filter>
             <!-- The connector talks to Google over HTTP, and two thirds of its jar are transports for gRPC. -->
             <filter>
               <artifact>org.apache.hadoop:hadoop-gcp</artifact>
@@ -446,6 +458,10 @@
             <relocation>
               <pattern>io.airlift.compress</pattern>
               <shadedPattern>io.deltajdbc.shaded.aircompressor</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>net.sf.jsqlparser</pattern>
+              <shadedPattern>io.deltajdbc.shaded.jsqlparser</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.apache.commons</pattern>
