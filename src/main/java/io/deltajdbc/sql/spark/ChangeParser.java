@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** INSERT, UPDATE, DELETE and MERGE. */
-final class ChangeParser {
+public final class ChangeParser {
     private final Tokens tokens;
     private final QueryParser queries;
     private final TermParser terms;
@@ -196,18 +196,17 @@ final class ChangeParser {
         List<Term.Name> targets = tokens.parenthesizedList(terms::name);
         equalsSign();
         Token first = tokens.peek();
-        List<Term> values = rowValues(targets.size());
+        List<Term> values = tokens.accept("ROW")
+                ? tokens.parenthesizedList(terms::termOrDefault)
+                : rowValues(terms.term(), targets.size());
         if (values.size() != targets.size()) {
             throw tokens.error(first, "there are " + values.size() + " values for " + targets.size() + " columns");
         }
         return paired(targets, values);
     }
 
-    private List<Term> rowValues(int count) {
-        if (tokens.accept("ROW")) {
-            return tokens.parenthesizedList(terms::termOrDefault);
-        }
-        Term value = terms.term();
+    /** What the targets of {@code SET (a, b) = value} get. */
+    public static List<Term> rowValues(Term value, int count) {
         if (value instanceof Term.Subquery subquery && count > 1) {
             return IntStream.range(0, count)
                     .<Term>mapToObj(index -> new Term.SubqueryColumn(subquery.query(), index, count))
@@ -223,7 +222,7 @@ final class ChangeParser {
         }
     }
 
-    private static List<SetItem> paired(List<Term.Name> targets, List<Term> values) {
+    public static List<SetItem> paired(List<Term.Name> targets, List<Term> values) {
         return IntStream.range(0, targets.size())
                 .mapToObj(index -> new SetItem(targets.get(index), values.get(index)))
                 .toList();

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** JDBC's escapes for values: {@code {d '...'}}, {@code {ts '...'}} and {@code {fn ...}}. */
-final class JdbcEscapeParser {
+public final class JdbcEscapeParser {
     private static final Map<String, String> SPARK_NAMES = Map.of(
             "curdate", "current_date",
             "database", "current_database",
@@ -65,7 +65,7 @@ final class JdbcEscapeParser {
         return term instanceof Term.Call call ? withJdbcMeaning(call) : term;
     }
 
-    private static Term withJdbcMeaning(Term.Call call) {
+    public static Term withJdbcMeaning(Term.Call call) {
         Position position = call.position();
         List<Term> arguments = call.arguments();
         if (COUNTING.contains(call.name())

@@ -14,18 +14,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What cuts a query's rows short or locks them: TOP, LIMIT, OFFSET, FETCH and FOR UPDATE. */
-final class LimitParser {
+public final class LimitParser {
     private final Tokens tokens;
     private final TermParser terms;
 
-    record Limit(@Nullable Term count, @Nullable Term offset, LimitKind kind) {
-        static final Limit NONE = new Limit(null, null, LimitKind.ROWS);
+    public record Limit(@Nullable Term count, @Nullable Term offset, LimitKind kind) {
+        public static final Limit NONE = new Limit(null, null, LimitKind.ROWS);
 
-        boolean isAbsent() {
+        public boolean isAbsent() {
             return count == null && offset == null;
         }
 
-        Query of(List<Query.Cte> with, QueryBody body, List<SortItem> order, @Nullable Lock lock) {
+        public Query of(List<Query.Cte> with, QueryBody body, List<SortItem> order, @Nullable Lock lock) {
             return new Query(with, body, order, count, offset, kind, lock);
         }
     }
@@ -86,8 +86,7 @@ final class LimitParser {
         return new Limit(count, offset, new LimitKind(percent, withTies));
     }
 
-    @Nullable
-    Lock lock() {
+    public static @Nullable Lock lock(Tokens tokens) {
         if (tokens.accept("FOR", "READ", "ONLY") || tokens.accept("FOR", "FETCH", "ONLY")) {
             return null;
         }
@@ -96,10 +95,10 @@ final class LimitParser {
             return null;
         }
         List<ObjectName> tables = tokens.accept("OF") ? tokens.list(tokens::objectName) : List.of();
-        return new Lock(exclusive, tables, whenLocked());
+        return new Lock(exclusive, tables, whenLocked(tokens));
     }
 
-    private Lock.Wait whenLocked() {
+    private static Lock.Wait whenLocked(Tokens tokens) {
         if (tokens.accept("NOWAIT")) {
             return Lock.Wait.NOWAIT;
         }

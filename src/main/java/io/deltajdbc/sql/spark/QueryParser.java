@@ -6,12 +6,10 @@ import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.QueryBody.Grouping;
-import io.deltajdbc.sql.tree.QueryBody.SetOperation;
 import io.deltajdbc.sql.tree.SortItem;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.sql.tree.Window;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +58,7 @@ public final class QueryParser {
 
     /** The set operations, order and limit that follow a first operand. */
     Query withoutPipes(List<Query.Cte> with, QueryBody first) {
-        return tail(with, setOperations(first), Limit.NONE);
+        return tail(with, new SetOperationParser(tokens, this::primary).after(first), Limit.NONE);
     }
 
     private Query piped(Query query, List<Query.Cte> with) {
@@ -100,11 +98,11 @@ public final class QueryParser {
 
     QueryBody.Values values() {
         tokens.expect("VALUES");
-        return new QueryBody.Values(tokens.list(this::row));
+        return new QueryBody.Values(tokens.list(() -> row(terms.term())));
     }
 
-    private List<Term> row() {
-        Term row = terms.term();
+    /** The values of a row of VALUES. */
+    public static List<Term> row(Term row) {
         List<Term> values = List.of(row);
         if (row instanceof Term.Row several) {
             values = several.fields();
@@ -119,10 +117,10 @@ public final class QueryParser {
 
     private Query tail(List<Query.Cte> with, QueryBody body, Limit top) {
         List<SortItem> order = order();
-        Query.Lock before = limits.lock();
+        Query.Lock before = LimitParser.lock(tokens);
         Token first = tokens.peek();
         Limit limit = limits.limit();
-        Query.Lock lock = before == null ? limits.lock() : before;
+        Query.Lock lock = before == null ? LimitParser.lock(tokens) : before;
         if (limit.isAbsent()) {
             limit = top;
         } else if (top.count() != null) {
@@ -139,36 +137,6 @@ public final class QueryParser {
         }
         boolean ordered = tokens.accept("ORDER", "BY") || tokens.accept("SORT", "BY") || tokens.accept("CLUSTER", "BY");
         return ordered ? tokens.list(terms::sortItem) : List.of();
-    }
-
-    private QueryBody setOperations(QueryBody first) {
-        QueryBody left = intersections(first);
-        while (tokens.at("UNION") || tokens.at("EXCEPT") || tokens.at("MINUS")) {
-            SetOperation.Kind kind = tokens.at("UNION") ? SetOperation.Kind.UNION : SetOperation.Kind.EXCEPT;
-            left = chain(left, kind, () -> intersections(primary()));
-        }
-        return left;
-    }
-
-    private QueryBody intersections(QueryBody first) {
-        QueryBody left = first;
-        while (tokens.at("INTERSECT")) {
-            left = chain(left, SetOperation.Kind.INTERSECT, this::primary);
-        }
-        return left;
-    }
-
-    /** Takes every further operand of the operator that is next, so that a long chain is one node. */
-    private QueryBody chain(QueryBody first, SetOperation.Kind kind, Supplier<QueryBody> operand) {
-        String operator = tokens.peek().keyword();
-        boolean all = tokens.peek(1).is("ALL");
-        List<QueryBody> inputs = new ArrayList<>(List.of(first));
-        while (tokens.at(operator) && tokens.peek(1).is("ALL") == all) {
-            tokens.take();
-            tokens.acceptAny("ALL", "DISTINCT");
-            inputs.add(tokens.nesting.part(operand));
-        }
-        return tokens.nesting.above(new SetOperation(kind, all, List.copyOf(inputs)));
     }
 
     private QueryBody primary() {

@@ -62,7 +62,7 @@ public final class TermParser {
     }
 
     /** Spark, too, takes the name for the keyword whether or not it is quoted. */
-    static Term orDefault(Term term) {
+    public static Term orDefault(Term term) {
         boolean keyword = term instanceof Term.Name name
                 && name.parts().size() == 1
                 && name.parts().get(0).equalsIgnoreCase("default");
@@ -250,7 +250,7 @@ public final class TermParser {
         return tokens.at("ALL", "(") || tokens.at("ANY", "(") || tokens.at("SOME", "(");
     }
 
-    private static Term negatedIf(boolean negated, Term term) {
+    public static Term negatedIf(boolean negated, Term term) {
         return negated ? new Term.Not(term) : term;
     }
 }
