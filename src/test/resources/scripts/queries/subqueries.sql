@@ -254,3 +254,10 @@ SELECT id, (id, n) IN (SELECT id, m FROM u), (id, n) NOT IN (SELECT id, m FROM u
 SELECT id FROM t WHERE (id, n) IN (SELECT id, m FROM u WHERE m > t.id);
 --> INT
 --> 1
+-- Refused, as Spark finds the NULL only where its optimizer takes the left side for a constant.
+SELECT * FROM range(2) a LEFT JOIN range(2) b ON (a.id IN (SELECT CAST(NULL AS INT))) IS NULL;
+--> error HYC00
+-- Standard SQL's answer. Spark 4.1 drops the ORDER BY and gives 1.
+SELECT (SELECT y FROM VALUES (1), (NULL) AS b(y) WHERE x < 2 ORDER BY y LIMIT 1) FROM VALUES (1) AS a(x);
+--> INT
+--> NULL

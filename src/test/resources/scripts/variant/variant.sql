@@ -103,3 +103,6 @@ SELECT CAST(named_struct('a', 1) AS VARIANT);
 SELECT CAST(array(parse_json('"a"'), parse_json('{"b": 1}'), parse_json('null')) AS STRING), CAST(array(parse_json('1')) AS ARRAY<INT>), upper(parse_json('"a"'));
 --> STRING | ARRAY | STRING
 --> '["a", {"b":1}, null]' | [1] | 'A'
+SELECT v:`a.b`::int, v:['a.b']::int, v:`c[0]`::int FROM (SELECT parse_json('{"a.b":1,"a":{"b":2},"c":[5],"c[0]":6}') AS v);
+--> INT | INT | INT
+--> 2 | 1 | 5

@@ -6,6 +6,7 @@ import io.deltajdbc.command.ddl.Definitions;
 import io.deltajdbc.command.ddl.TemporaryViews;
 import io.deltajdbc.command.dml.Changes;
 import io.deltajdbc.command.show.Explain;
+import io.deltajdbc.command.show.ReportRows;
 import io.deltajdbc.command.show.Reports;
 import io.deltajdbc.command.stream.StreamCommands;
 import io.deltajdbc.engine.RunControl;
@@ -86,6 +87,7 @@ final class Dispatcher {
             state = read(control, temporary.get());
         } else if (statement instanceof Statement.Control command) {
             control(command, control);
+            return command.echoedKey().map(key -> echo(key, command)).orElse(Result.Count.NONE);
         } else if (statement instanceof Definition definition) {
             state.checkWritable();
             Result result = runner.committed(
@@ -188,6 +190,14 @@ final class Dispatcher {
         } else {
             rollback((Statement.Rollback) command);
         }
+    }
+
+    /** As in Spark, the value is repeated as it was written. */
+    private Result echo(String key, Statement.Control command) {
+        String value = command instanceof Statement.SetSetting set
+                ? Settings.unlessSecret(key, set.written())
+                : state.settings().shown(key).orElse("");
+        return new ReportRows("key STRING, value STRING").add(key, value).toResult(0);
     }
 
     private void rollback(Statement.Rollback rollback) {

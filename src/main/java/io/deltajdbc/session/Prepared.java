@@ -87,6 +87,8 @@ public final class Prepared {
     /** Whether it gives rows rather than a count. */
     public boolean returnsRows() {
         return isQuery()
+                || (statement() instanceof Statement.Control command
+                        && command.echoedKey().isPresent())
                 || statement() instanceof StreamCommand.Run
                 || (statement() instanceof Maintenance && !(statement() instanceof Maintenance.ConvertToDelta));
     }

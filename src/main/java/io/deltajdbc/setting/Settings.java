@@ -136,13 +136,17 @@ public final class Settings {
             if (value.isEmpty()) {
                 Keys.checkNoNearMiss(key);
             }
-            return value.map(text -> Keys.isSecret(name) ? HIDDEN : text);
+            return value.map(text -> unlessSecret(name, text));
         }
         return switch (property.get()) {
             case TIME_ZONE -> Optional.of(zone.getId());
             case CLUSTER -> text(ConnectionProperty.CLUSTER).map(ClusterAddress::shown);
             default -> text(property.get());
         };
+    }
+
+    public static String unlessSecret(String key, String value) {
+        return Keys.isSecret(key) ? HIDDEN : value;
     }
 
     /** The same for all keys that have a value. */

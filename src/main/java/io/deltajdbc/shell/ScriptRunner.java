@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs statements one at a time, and shows what comes of each. */
 final class ScriptRunner implements AutoCloseable {
     private static final Pattern CHANGES_ROWS = Pattern.compile("(?i)INSERT|UPDATE|DELETE|MERGE");
+    /** The row that repeats the new value would spoil a script's CSV or JSON. */
+    private static final Pattern CHANGES_SETTING = Pattern.compile("(?i)SET\\b(\\s+TIME\\s+ZONE\\b|[^=]*=)");
+
     private static final Pattern GIVES_TEXT = Pattern.compile("(?i)EXPLAIN|SHOW\\s+CREATE");
 
     private final Connection connection;
@@ -132,7 +135,7 @@ final class ScriptRunner implements AutoCloseable {
     private String outcome(Statement statement, String sql) throws SQLException, IOException {
         try (ProgressBar progress = new ProgressBar(console, statement.unwrap(DoubleSupplier.class))) {
             running = statement;
-            if (statement.execute(sql)) {
+            if (statement.execute(sql) && !CHANGES_SETTING.matcher(sql).lookingAt()) {
                 return rows(printerFor(sql).print(statement.getResultSet(), progress.output()));
             }
             long count = statement.getLargeUpdateCount();

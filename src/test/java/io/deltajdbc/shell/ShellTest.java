@@ -58,6 +58,13 @@ class ShellTest {
     }
 
     @Test
+    void changingASettingPrintsNoRow() {
+        assertThat(shell("--format=csv", "-e", "SET mergeSchema = true; SET TIME ZONE 'UTC'; SET mergeSchema")
+                        .output())
+                .isEqualTo("key,value\nmergeSchema,true\n");
+    }
+
+    @Test
     void csvIsSafeUnlessRaw() {
         String sql =
                 "SELECT '=1+1' AS `@a`, -1 AS b, '-1' AS c, '' AS d, NULL AS e, 'x,\"y\"\\nz' AS f, '\\u0007' AS g";

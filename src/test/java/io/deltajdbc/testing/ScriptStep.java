@@ -76,7 +76,7 @@ public record ScriptStep(int line, String sql, List<String> columns, List<String
     }
 
     private List<String> answer(Statement statement, String text) throws SQLException {
-        if (!statement.execute(text)) {
+        if (!statement.execute(text) || (expected.isEmpty() && sql.startsWith("SET "))) {
             return COUNTED.matcher(sql).lookingAt() ? List.of(statement.getUpdateCount() + " changed") : List.of();
         }
         try (ResultSet rows = statement.getResultSet()) {

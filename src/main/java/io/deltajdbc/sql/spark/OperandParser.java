@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Position;
@@ -196,7 +197,7 @@ final class OperandParser {
         boolean atField = !tokens.at("[");
         do {
             if (atField) {
-                path.append(pathField(tokens.name()));
+                path.append(namedField(tokens.name()));
             }
             while (tokens.accept("[")) {
                 path.append(tokens.at(Token.Kind.STRING) ? pathField(tokens.string()) : "[" + tokens.size() + "]");
@@ -205,6 +206,17 @@ final class OperandParser {
             atField = tokens.accept(".");
         } while (atField);
         return new Term.Call("variant_get", List.of(variant, Literals.string(path.toString())), position);
+    }
+
+    /** Spark pastes a name into the path as it is, even one in backticks. */
+    private static String namedField(String name) {
+        if (!name.contains(".") && !name.contains("[")) {
+            return pathField(name);
+        }
+        Warnings.raise(
+                "As in Spark, `%s` after a colon is a path, not one key. For the key, write %s.",
+                name, pathField(name));
+        return "." + name;
     }
 
     private static String pathField(String name) {

@@ -32,7 +32,7 @@ public final class StatementParser {
             "TRUNCATE",
             "COMMIT",
             "ROLLBACK");
-    private static final String TIME_ZONE = "timeZone";
+    private static final String TIME_ZONE = "spark.sql.session.timeZone";
 
     private final Tokens tokens;
     private final QueryParser queries;
@@ -109,7 +109,8 @@ public final class StatementParser {
             }
             case "USE" -> use();
             case "SET" -> set();
-            case "RESET" -> new Statement.ResetSetting(tokens.at(Token.Kind.END) ? null : settingKey());
+            case "RESET" ->
+                new Statement.ResetSetting(tokens.at(Token.Kind.END) ? null : settingKey(), /* spelledAsSet= */ false);
             case "BEGIN" -> transaction(new Statement.Begin());
             case "COMMIT" -> transaction(new Statement.Commit());
             case "ROLLBACK" -> rollback();
@@ -156,7 +157,7 @@ public final class StatementParser {
         }
         if (tokens.accept("TIME", "ZONE")) {
             return tokens.accept("LOCAL")
-                    ? new Statement.ResetSetting(TIME_ZONE)
+                    ? new Statement.ResetSetting(TIME_ZONE, /* spelledAsSet= */ true)
                     : new Statement.SetSetting(TIME_ZONE, tokens.string());
         }
         if (tokens.peek().isName() && tokens.peek(1).isName()) {

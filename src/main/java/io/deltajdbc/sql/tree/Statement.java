@@ -2,6 +2,7 @@ package io.deltajdbc.sql.tree;
 
 import io.deltajdbc.types.StructType;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One SQL statement. */
@@ -147,6 +148,11 @@ public sealed interface Statement
     sealed interface Control extends Statement {
         <R> R accept(ControlVisitor<R> visitor);
 
+        /** The setting whose new value it gives as a row, as Spark's SET does. */
+        default Optional<String> echoedKey() {
+            return Optional.empty();
+        }
+
         @Override
         default <R> R accept(Visitor<R> visitor) {
             return visitor.control(this);
@@ -161,7 +167,7 @@ public sealed interface Statement
     }
 
     /**
-     * SET TIME ZONE arrives with the key {@code timeZone}, and its LOCAL as a ResetSetting.
+     * SET TIME ZONE arrives with Spark's key for the zone, and its LOCAL as a ResetSetting.
      *
      * @param written the value with its quotes, if it is a string
      */
@@ -171,12 +177,22 @@ public sealed interface Statement
         }
 
         @Override
+        public Optional<String> echoedKey() {
+            return Optional.of(key);
+        }
+
+        @Override
         public <R> R accept(ControlVisitor<R> visitor) {
             return visitor.setSetting(this);
         }
     }
 
-    record ResetSetting(@Nullable String key) implements Control {
+    record ResetSetting(@Nullable String key, boolean spelledAsSet) implements Control {
+        @Override
+        public Optional<String> echoedKey() {
+            return Optional.ofNullable(spelledAsSet ? key : null);
+        }
+
         @Override
         public <R> R accept(ControlVisitor<R> visitor) {
             return visitor.resetSetting(this);

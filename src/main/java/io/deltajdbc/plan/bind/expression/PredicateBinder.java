@@ -102,6 +102,12 @@ final class PredicateBinder {
     }
 
     private Expression is(Term.Is is) {
+        boolean testsNull = is.kind() == Term.Is.Kind.NULL || is.kind() == Term.Is.Kind.UNKNOWN;
+        if (testsNull && isInSubquery(is.value()) && terms.clause().name().equals("ON")) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "ON cannot test whether IN of a subquery is NULL, since Spark's answer depends on its optimizer."
+                            + " Look for the NULL with EXISTS.");
+        }
         List<Expression> value = is.kind() == Term.Is.Kind.NULL
                 ? List.of(terms.bind(is.value()))
                 : conditions(List.of(is.value()), "IS " + is.kind(), Use.VALUE);
@@ -110,6 +116,10 @@ final class PredicateBinder {
             case TRUE -> typing.compare(Operator.NULL_SAFE_EQUAL, value.get(0), Literal.TRUE);
             case FALSE -> typing.compare(Operator.NULL_SAFE_EQUAL, value.get(0), Literal.FALSE);
         };
+    }
+
+    private static boolean isInSubquery(Term term) {
+        return term instanceof Term.InSubquery || (term instanceof Term.Not not && isInSubquery(not.value()));
     }
 
     /** Spark does not pad a CHAR column here. */
