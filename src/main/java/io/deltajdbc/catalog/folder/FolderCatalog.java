@@ -14,7 +14,6 @@ import io.deltajdbc.types.Names;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names under one folder, for any number of threads and processes. */
@@ -51,7 +50,7 @@ public final class FolderCatalog implements Catalog {
             if (records.schema(name).isPresent()) {
                 throw changedMeanwhile(name);
             }
-            return records.with(new Schema(Names.fold(name), folder, comment));
+            records.put(new Schema(Names.fold(name), folder, comment));
         });
         storage.createFolder(folder);
     }
@@ -63,28 +62,23 @@ public final class FolderCatalog implements Catalog {
                 .filter(Member.Managed.class::isInstance)
                 .map(Member.Managed.class::cast)
                 .toList();
-        List<Location> external =
-                externalTables(store.current()).map(Member.External::location).toList();
+        Records before = store.current();
         List<Location> doomed = managed.stream()
                 .map(Member.Managed::location)
-                .filter(folder -> !external.contains(folder))
+                .filter(folder -> before.externalTableAt(folder).isEmpty())
                 .toList();
         doomed.forEach(this::checkOwnsAllInside);
         doomed.forEach(folders::remove);
         store.update(records -> {
-            Records remaining = records;
-            for (Location folder : doomed) {
-                remaining = remaining.withoutOwnerOf(folder);
-            }
-            remaining = remaining.withoutSchema(schema.name());
-            for (Member.External table : externalTables(records).toList()) {
+            doomed.forEach(records::removeOwnerOf);
+            for (Member.External table : records.externalTables()) {
                 if (table.location().parent().equals(schema.folder())) {
-                    remaining = remaining.withDetached(table.location());
+                    records.detach(table.location());
                 } else if (table.name().schema().equalsIgnoreCase(schema.name())) {
-                    remaining = forget(remaining, table);
+                    forget(records, table);
                 }
             }
-            return remaining;
+            records.removeSchema(schema.name());
         });
         if (!schema.folder().contains(root) && storage.list(schema.folder()).isEmpty()) {
             storage.delete(schema.folder());
@@ -99,20 +93,17 @@ public final class FolderCatalog implements Catalog {
     public void reserve(Location folder) {
         Location log = folder.child(Folders.LOG);
         checkPlace(folder);
-        store.current().schemas().stream()
-                .filter(schema -> schema.folder().equals(folder))
-                .findFirst()
-                .ifPresent(schema -> {
-                    throw ErrorCode.ALREADY_EXISTS.exception(
-                            "Cannot make a table in %s, which is the folder of the schema %s. Choose another name.",
-                            folder, Names.quote(schema.name()));
-                });
+        store.current().schemaAt(folder).ifPresent(schema -> {
+            throw ErrorCode.ALREADY_EXISTS.exception(
+                    "Cannot make a table in %s, which is the folder of the schema %s. Choose another name.",
+                    folder, Names.quote(schema.name()));
+        });
         if (!folders.isEmpty(folder) && !folders.isFolder(log)) {
             throw ErrorCode.ALREADY_EXISTS.exception(
                     "Cannot make a table in %s: the folder is not empty, and is not a Delta table. Choose another, or use CONVERT TO DELTA if it holds Parquet files.",
                     folder);
         }
-        store.update(records -> folders.isTable(folder) ? records : records.withoutDetached(folder));
+        attachUnlessTable(folder);
         storage.createFolder(log);
     }
 
@@ -134,7 +125,7 @@ public final class FolderCatalog implements Catalog {
             if (!isItsFolder && !Objects.equals(found, seen)) {
                 throw changedMeanwhile(member.name());
             }
-            return records.with(member);
+            records.put(member);
         });
     }
 
@@ -146,10 +137,13 @@ public final class FolderCatalog implements Catalog {
             boolean recorded = store.current().ownerOf(table.location()).isPresent();
             folders.remove(table.location());
             if (recorded) {
-                store.update(records -> records.withoutOwnerOf(table.location()));
+                store.update(records -> records.removeOwnerOf(table.location()));
             }
         } else {
-            store.update(records -> forget(checkRecorded(records, member, "dropped"), member));
+            store.update(records -> {
+                checkRecorded(records, member, "dropped");
+                forget(records, member);
+            });
         }
     }
 
@@ -163,11 +157,10 @@ public final class FolderCatalog implements Catalog {
             if (!storage.renamesInOneStep(table.location())
                     || !renamed.isNamedByItsFolder()
                     || store.current().ownerOf(table.location()).isPresent()) {
-                store.update(records -> renamedInPlace(records, table, renamed.name()));
+                store.update(records -> renameInPlace(records, table, renamed.name()));
                 return;
             }
-            store.update(records ->
-                    folders.isTable(renamed.location()) ? records : records.withoutDetached(renamed.location()));
+            attachUnlessTable(renamed.location());
             if (!storage.rename(table.location(), renamed.location())) {
                 throw ErrorCode.ALREADY_EXISTS.exception(
                         "Cannot rename %s to %s: %s is already there.", table.name(), to, renamed.location());
@@ -183,7 +176,9 @@ public final class FolderCatalog implements Catalog {
             Member renamed = member instanceof Member.View view
                     ? new Member.View(name, view.query(), view.columns(), view.queryColumns(), view.comment())
                     : new Member.External(name, ((Member.Table) member).location());
-            return forget(checkRecorded(records, member, "renamed"), member).with(renamed);
+            checkRecorded(records, member, "renamed");
+            forget(records, member);
+            records.put(renamed);
         });
     }
 
@@ -193,26 +188,37 @@ public final class FolderCatalog implements Catalog {
             if (!records.stream(stream.name()).equals(Optional.ofNullable(seen))) {
                 throw changedMeanwhile(stream.name());
             }
-            return records.with(stream);
+            records.put(stream);
         });
     }
 
     @Override
     public void drop(StreamDefinition stream) {
-        store.update(records -> records.withoutStream(stream.name()));
+        store.update(records -> records.removeStream(stream.name()));
     }
 
     /** Copying the files would take long, and lose what is committed meanwhile. */
-    private Records renamedInPlace(Records records, Member.Managed table, QualifiedName to) {
+    private void renameInPlace(Records records, Member.Managed table, QualifiedName to) {
         if (!directory(records).findMember(table.name()).equals(Optional.of(table))) {
             throw changedMeanwhile(table.name());
         }
         if (directory(records).findMember(to).isPresent()) {
             throw changedMeanwhile(to);
         }
-        Records unnamed = records.withoutOwnerOf(table.location());
+        records.removeOwnerOf(table.location());
         Member.Managed renamed = new Member.Managed(to, table.location());
-        return directory(unnamed).newManagedTable(to).equals(renamed) ? unnamed : unnamed.with(renamed);
+        if (!directory(records).newManagedTable(to).equals(renamed)) {
+            records.put(renamed);
+        }
+    }
+
+    /** A new table in the folder of a dropped external one answers to the folder's name again. */
+    private void attachUnlessTable(Location folder) {
+        store.update(records -> {
+            if (records.isDetached(folder) && !folders.isTable(folder)) {
+                records.attach(folder);
+            }
+        });
     }
 
     private FolderDirectory directory(Records records) {
@@ -220,8 +226,8 @@ public final class FolderCatalog implements Catalog {
     }
 
     /** Removes a record, and hides the folder that would otherwise answer to the same name as a managed table. */
-    private Records forget(Records records, Member member) {
-        Records remaining = records.withoutMember(member.name());
+    private void forget(Records records, Member member) {
+        records.removeMember(member.name());
         if (member instanceof Member.External table
                 && table.location().name().equalsIgnoreCase(table.name().name())
                 && directory(records)
@@ -229,9 +235,8 @@ public final class FolderCatalog implements Catalog {
                         .filter(schema ->
                                 schema.folder().equals(table.location().parent()))
                         .isPresent()) {
-            return remaining.withDetached(table.location());
+            records.detach(table.location());
         }
-        return remaining;
     }
 
     /** A schema that was known only by the tables in its folder outlives the last of them. */
@@ -245,11 +250,13 @@ public final class FolderCatalog implements Catalog {
                                     .filter(Member.Managed.class::isInstance)
                                     .count()
                             > 1;
-            return stays ? records : records.with(schema);
+            if (!stays) {
+                records.put(schema);
+            }
         });
     }
 
-    private Records checkRecorded(Records records, Member member, String verb) {
+    private void checkRecorded(Records records, Member member, String verb) {
         Optional<Member> recorded = records.member(member.name());
         if (recorded.isEmpty()
                 && member instanceof Member.Table table
@@ -261,18 +268,14 @@ public final class FolderCatalog implements Catalog {
         if (!recorded.equals(Optional.of(member))) {
             throw changedMeanwhile(member.name());
         }
-        return records;
     }
 
     private void checkRemovable(Member.Managed table, String verb) {
-        externalTables(store.current())
-                .filter(external -> external.location().equals(table.location()))
-                .findFirst()
-                .ifPresent(external -> {
-                    throw ErrorCode.INVALID_STATE.exception(
-                            "%s cannot be %s: its folder is also that of the external table %s. Drop that name first.",
-                            table.name(), verb, external.name());
-                });
+        store.current().externalTableAt(table.location()).ifPresent(external -> {
+            throw ErrorCode.INVALID_STATE.exception(
+                    "%s cannot be %s: its folder is also that of the external table %s. Drop that name first.",
+                    table.name(), verb, external.name());
+        });
         checkOwnsAllInside(table.location());
     }
 
@@ -314,13 +317,10 @@ public final class FolderCatalog implements Catalog {
             throw ErrorCode.INVALID_STATE.exception(
                     "A schema cannot lie in %s, which belongs to a table. Give it another LOCATION.", folder);
         }
-        store.current().schemas().stream()
-                .filter(other -> other.folder().equals(folder))
-                .findFirst()
-                .ifPresent(other -> {
-                    throw ErrorCode.ALREADY_EXISTS.exception(
-                            "%s is already the folder of the schema %s.", folder, Names.quote(other.name()));
-                });
+        store.current().schemaAt(folder).ifPresent(other -> {
+            throw ErrorCode.ALREADY_EXISTS.exception(
+                    "%s is already the folder of the schema %s.", folder, Names.quote(other.name()));
+        });
     }
 
     /** Removes all below a folder if that is only empty folders, as a failed partitioned write leaves them. */
@@ -333,12 +333,6 @@ public final class FolderCatalog implements Catalog {
                         && !child.isLink()
                         && removeIfOnlyFolders(child.location())
                         && storage.delete(child.location()));
-    }
-
-    private static Stream<Member.External> externalTables(Records records) {
-        return records.members().stream()
-                .filter(Member.External.class::isInstance)
-                .map(Member.External.class::cast);
     }
 
     private static DeltaException changedMeanwhile(Object name) {

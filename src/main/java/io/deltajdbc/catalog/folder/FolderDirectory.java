@@ -57,10 +57,7 @@ final class FolderDirectory implements Directory {
 
     @Override
     public List<Member> members(Schema schema) {
-        List<Member> members = new ArrayList<>();
-        records.members().stream()
-                .filter(member -> member.name().schema().equalsIgnoreCase(schema.name()))
-                .forEach(members::add);
+        List<Member> members = new ArrayList<>(records.members(schema.name(), name -> true));
         ownTable(schema).filter(table -> records.member(table.name()).isEmpty()).ifPresent(members::add);
         tableCandidates(schema).stream()
                 .filter(this::isListedTable)
@@ -85,10 +82,7 @@ final class FolderDirectory implements Directory {
 
     @Override
     public List<StreamDefinition> streams(Schema schema) {
-        return records.streams().stream()
-                .filter(stream -> stream.name().schema().equalsIgnoreCase(schema.name()))
-                .sorted(Comparator.comparing(stream -> stream.name().name()))
-                .toList();
+        return records.streams(schema.name());
     }
 
     @Override
@@ -153,13 +147,9 @@ final class FolderDirectory implements Directory {
                 .filter(folders::isFolder)
                 .findFirst()
                 .filter(folder -> Layout.schemaName(folder).equals(name)
-                        && !claimedFolders().contains(folder)
+                        && records.schemaAt(folder).isEmpty()
                         && !folders.isTable(folder))
                 .map(FolderDirectory::schemaAt);
-    }
-
-    private List<Location> claimedFolders() {
-        return records.schemas().stream().map(Schema::folder).toList();
     }
 
     /** The URL's own table, or a managed one whose folder differs from the name by case. */
@@ -193,7 +183,7 @@ final class FolderDirectory implements Directory {
         if (!folders.isFolder(root)) {
             return " The URL's folder, " + root + ", does not exist.";
         }
-        Optional<Member> owner = records.ownerOf(schema.folder().child(Names.fold(name)));
+        Optional<Member.Managed> owner = records.ownerOf(schema.folder().child(Names.fold(name)));
         if (owner.isPresent()) {
             return " It was renamed to " + owner.get().name() + ".";
         }
@@ -232,9 +222,8 @@ final class FolderDirectory implements Directory {
 
     /** Folders of the form {@code x.db} come first, and win a name that a plain {@code x} has too. */
     private List<Location> schemaCandidates() {
-        List<Location> claimed = claimedFolders();
         return tableCandidates(defaultSchema()).stream()
-                .filter(folder -> !claimed.contains(folder))
+                .filter(folder -> records.schemaAt(folder).isEmpty())
                 .sorted(Comparator.comparing(folder -> !Layout.hasSchemaSuffix(folder)))
                 .toList();
     }

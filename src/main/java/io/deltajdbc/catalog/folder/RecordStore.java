@@ -15,12 +15,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbered files under {@code _catalog/}. Each holds all the records, and the highest is the truth. A writer puts
- * the next one if it is absent, so of racing writers one wins and the others start again from its version.
+ * The numbered files under {@code _catalog/}, of which the highest is the truth. A writer puts the next one if it is
+ * absent, so of racing writers one wins and the others start again from its version.
+ *
+ * <p>Old files are deleted strictly oldest first. So as long as a version's file is there, no higher number has been freed.
  */
 final class RecordStore {
     static final String FOLDER = "_catalog";
@@ -30,33 +32,32 @@ final class RecordStore {
     private static final int VERSIONS_KEPT = 50;
     private static final Duration AGE_KEPT = Duration.ofHours(1);
 
-    /** @param file null before the first version */
-    private record Version(long number, @Nullable FileStatus file, Records records) {}
+    /** A reader that is further behind lists the folder. */
+    private static final int MOST_PROBES = 16;
 
     private final Storage storage;
     private final Location root;
     private final Location folder;
-    private final Version none;
-    private volatile Version last;
+    private volatile @Nullable CatalogVersion last;
+    private volatile Instant nextCleanUp = Instant.MIN;
 
     RecordStore(Storage storage, Location root) {
         this.storage = storage;
         this.root = root;
         this.folder = root.child(FOLDER);
-        this.none = new Version(-1, null, Records.empty(root));
-        this.last = none;
     }
 
     Records current() {
-        return latest().records();
+        return new Records(root, layerOf(latest()));
     }
 
-    /** Stores what a function makes of the latest records. It is called again whenever another writer comes first. */
-    void update(UnaryOperator<Records> change) {
+    /** Stores the changes that a function makes to the latest records. It is called again whenever another writer comes first. */
+    void update(Consumer<Records> change) {
         while (true) {
-            Version base = latest();
-            Records changed = change.apply(base.records());
-            if (changed.sameAs(base.records())) {
+            CatalogVersion base = latest();
+            Layer changed = new Layer(layerOf(base));
+            change.accept(new Records(root, changed));
+            if (changed.isHeldBy(layerOf(base))) {
                 return;
             }
             if (!storage.commitsAreSafe(folder)) {
@@ -64,69 +65,168 @@ final class RecordStore {
                         "Cannot write to %s: its storage cannot promise that only one of two racing writers wins.",
                         folder);
             }
-            if (putAfter(base, changed.toJson().getBytes(UTF_8))) {
-                removeOldVersions(base.number() + 1);
+            CatalogVersion.Draft draft = base == null ? CatalogVersion.Draft.first(changed) : base.next(changed);
+            if (put(draft, base)) {
+                confirm(draft, base, changed);
+                removeOldVersions();
                 return;
             }
         }
     }
 
-    private boolean putAfter(Version base, byte[] content) {
-        // Old versions go oldest first, so while the base is there, the next number has never been freed.
-        return new ConditionalPut(storage, file(base.number() + 1), content)
-                .run(() -> base.file() == null ? versions().isEmpty() : isUnchanged(base.file()));
+    private boolean put(CatalogVersion.Draft draft, @Nullable CatalogVersion base) {
+        return new ConditionalPut(storage, file(draft.number()), draft.content())
+                .run(() -> base == null ? versions().isEmpty() : isStillThere(base));
     }
 
-    private Version latest() {
-        Version known = last;
-        if (known.file() != null && storage.status(file(known.number() + 1)).isEmpty() && isUnchanged(known.file())) {
-            return known;
+    /** A put that stalled for long may have got a number that was used and freed meanwhile, which no reader looks at. */
+    private void confirm(CatalogVersion.Draft draft, @Nullable CatalogVersion base, Layer changed) {
+        CatalogVersion latest;
+        try {
+            Optional<FileStatus> written = storage.status(file(draft.number()));
+            if (base != null && isStillThere(base) && written.isPresent()) {
+                last = draft.storedAs(written.get());
+                return;
+            }
+            latest = latest();
+        } catch (DeltaException failure) {
+            throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
+                    failure,
+                    "The catalog has most likely been changed, but that could not be confirmed. %s",
+                    failure.getMessage());
+        }
+        if (latest == null
+                || (latest.number() >= draft.number() + VERSIONS_KEPT && !changed.isHeldBy(latest.layer()))) {
+            throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
+                    "Writing %s took so long that many other changes overtook it, and the catalog does not show this one. Look at what it holds now, then run the statement again.",
+                    file(draft.number()));
+        }
+    }
+
+    private @Nullable CatalogVersion latest() {
+        CatalogVersion known = last;
+        while (true) {
+            Optional<FileStatus> newest = newestFile(known);
+            if (newest.isEmpty()) {
+                return null;
+            }
+            try {
+                CatalogVersion loaded = load(newest.get(), known);
+                last = loaded;
+                return loaded;
+            } catch (DeltaException failure) {
+                // Files that a newer whole copy has replaced may go while they are read.
+                if (failure.code() != ErrorCode.PATH_NOT_FOUND
+                        || newestFile(null).equals(newest)) {
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    private Optional<FileStatus> newestFile(@Nullable CatalogVersion known) {
+        if (known != null) {
+            FileStatus newest = known.file();
+            for (int ahead = 1; ahead <= MOST_PROBES; ahead++) {
+                Optional<FileStatus> next = storage.status(file(known.number() + ahead));
+                if (next.isPresent()) {
+                    newest = next.get();
+                } else if (isStillThere(known)) {
+                    return Optional.of(newest);
+                } else {
+                    break;
+                }
+            }
         }
         List<FileStatus> versions = storage.status(folder).isEmpty() ? List.of() : versions();
-        Version loaded = versions.isEmpty() ? none : read(versions.get(versions.size() - 1));
-        last = loaded;
-        return loaded;
+        return versions.isEmpty() ? Optional.empty() : Optional.of(versions.get(versions.size() - 1));
     }
 
-    private boolean isUnchanged(FileStatus file) {
-        return storage.status(file.location()).map(FileStatus::identity).equals(Optional.of(file.identity()));
+    /** @param known need not be read again, nor the versions that it builds on */
+    private CatalogVersion load(FileStatus file, @Nullable CatalogVersion known) {
+        long number = number(file);
+        if (known != null && isSame(known.atOrBefore(number).file(), file)) {
+            return known.atOrBefore(number);
+        }
+        try {
+            JsonObject json = JsonObject.of(Json.parse(new String(storage.read(file.location()), UTF_8)));
+            long format = json.number("format");
+            if (format > CatalogVersion.LAYERED_FILES) {
+                throw ErrorCode.NOT_SUPPORTED.exception(
+                        "%s has catalog format %d, and this driver reads only up to %d. Use a newer driver.",
+                        file.location(), format, CatalogVersion.LAYERED_FILES);
+            }
+            Long baseNumber = json.optionalNumber("base");
+            CatalogVersion base = baseNumber == null ? null : load(baseFile(file, baseNumber), known);
+            Layer layer = new Layer(base == null ? null : base.layer());
+            for (Object key : json.list("removed")) {
+                layer.remove(Key.of(JsonObject.of(key)));
+            }
+            for (Object entry : json.list("entries")) {
+                layer.put(Entry.parsed(JsonObject.of(entry).fields(), root));
+            }
+            return new CatalogVersion(number, file, format, layer, base);
+        } catch (IllegalArgumentException e) {
+            throw ErrorCode.STORAGE.exception(
+                    e,
+                    "The catalog file %s is damaged: %s. Restore it, or remove it and any later ones to return to the version before it.",
+                    file.location(),
+                    e.getMessage());
+        }
+    }
+
+    private FileStatus baseFile(FileStatus file, long base) {
+        if (base < 0 || base >= number(file)) {
+            throw new IllegalArgumentException("its base is not an earlier version");
+        }
+        return storage.status(file(base))
+                .orElseThrow(() -> ErrorCode.PATH_NOT_FOUND.exception(
+                        "The catalog file %s is missing, and %s builds on it. Restore it from a backup.",
+                        file(base), file.name()));
+    }
+
+    /** Files become old enough only as time passes, so listing them at each change would be in vain. */
+    private void removeOldVersions() {
+        CatalogVersion newest = last;
+        Instant now = Instant.now();
+        if (newest == null || now.isBefore(nextCleanUp)) {
+            return;
+        }
+        nextCleanUp = now.plus(AGE_KEPT);
+        long firstKept = Math.min(newest.wholeCopy().number(), newest.number() - VERSIONS_KEPT + 1);
+        try {
+            for (FileStatus file : firstKept > 0 ? versions() : List.<FileStatus>of()) {
+                if (number(file) >= firstKept || file.modified().isAfter(now.minus(AGE_KEPT))) {
+                    break;
+                }
+                storage.delete(file.location());
+            }
+        } catch (DeltaException e) {
+            System.getLogger(RecordStore.class.getName()).log(Level.DEBUG, "Left old catalog versions behind.", e);
+        }
+    }
+
+    private boolean isStillThere(CatalogVersion version) {
+        return storage.status(version.file().location())
+                .filter(found -> isSame(found, version.file()))
+                .isPresent();
+    }
+
+    /** A local file system soon gives a deleted file's identity to another. */
+    private static boolean isSame(FileStatus one, FileStatus other) {
+        return one.name().equals(other.name())
+                && one.identity().equals(other.identity())
+                && (!one.location().isLocal() || one.modified().equals(other.modified()));
+    }
+
+    private static Layer layerOf(@Nullable CatalogVersion version) {
+        return version == null ? new Layer(null) : version.layer();
     }
 
     private List<FileStatus> versions() {
         return storage.list(folder).stream()
                 .filter(file -> isVersion(file.name()))
                 .toList();
-    }
-
-    private Version read(FileStatus file) {
-        try {
-            JsonObject json = JsonObject.of(Json.parse(new String(storage.read(file.location()), UTF_8)));
-            long format = json.number("format");
-            if (format > Records.FORMAT) {
-                throw ErrorCode.NOT_SUPPORTED.exception(
-                        "%s has catalog format %d, and this driver reads only up to %d. Use a newer driver.",
-                        file.location(), format, Records.FORMAT);
-            }
-            return new Version(number(file), file, Records.of(root, json.list("entries")));
-        } catch (IllegalArgumentException e) {
-            throw ErrorCode.STORAGE.exception(
-                    e,
-                    "The catalog file %s is damaged: %s. Remove it to return to the version before it.",
-                    file.location(),
-                    e.getMessage());
-        }
-    }
-
-    private void removeOldVersions(long newest) {
-        try {
-            Instant limit = Instant.now().minus(AGE_KEPT);
-            versions().stream()
-                    .takeWhile(file -> number(file) <= newest - VERSIONS_KEPT
-                            && file.modified().isBefore(limit))
-                    .forEachOrdered(file -> storage.delete(file.location()));
-        } catch (DeltaException e) {
-            System.getLogger(RecordStore.class.getName()).log(Level.DEBUG, "Left old catalog versions behind.", e);
-        }
     }
 
     private Location file(long number) {

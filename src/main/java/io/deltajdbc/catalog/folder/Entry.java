@@ -1,0 +1,184 @@
+package io.deltajdbc.catalog.folder;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.catalog.Schema;
+import io.deltajdbc.catalog.StoredSql;
+import io.deltajdbc.catalog.StreamDefinition;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.storage.Location;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stored record. It keeps its JSON, so that kinds and fields which a later release adds survive our writes.
+ *
+ * <p>Starting databind takes a new JVM longer than reading a table's log. So the few fields that lead from a name to a
+ * folder are taken as they were parsed, and a definition is bound only when it is used.
+ *
+ * @param location null unless this is a schema or a table
+ */
+record Entry(
+        Key key,
+        Map<String, @Nullable Object> fields,
+        @Nullable Location location) {
+    private static final String MANAGED = "managed";
+
+    private record SchemaJson(
+            String kind,
+            String name,
+            String location,
+            @Nullable String comment) {}
+
+    private record TableJson(
+            String kind,
+            String schema,
+            String name,
+            String location,
+            @Nullable String type) {}
+
+    private record ViewJson(
+            String kind,
+            String schema,
+            String name,
+            @JsonProperty(required = true) String sql,
+            @JsonProperty(required = true) String currentSchema,
+            @JsonProperty(required = true) List<String> columns,
+            @JsonProperty(required = true) List<String> queryColumns,
+            @Nullable String comment) {}
+
+    private record StreamJson(
+            String kind,
+            String schema,
+            String name,
+            @JsonProperty(required = true) String sql,
+            @JsonProperty(required = true) String currentSchema,
+            @JsonProperty(required = true) String id,
+            @JsonProperty(required = true) String sourceId,
+            @JsonProperty(required = true) Map<String, String> options) {}
+
+    private record DetachedJson(String kind, String name) {}
+
+    /**
+     * Throws IllegalArgumentException if the record is malformed.
+     *
+     * @param root locations inside it are stored as relative ones, so that the folder can move
+     */
+    static Entry parsed(Map<String, @Nullable Object> fields, Location root) {
+        JsonObject json = new JsonObject().withAll(fields);
+        Key key = Key.of(json);
+        boolean located = Key.SCHEMA.equals(fields.get("kind")) || Key.TABLE.equals(fields.get("kind"));
+        return new Entry(key, fields, located ? root.resolveEncoded(json.text("location")) : null);
+    }
+
+    static Entry of(Schema schema, Location root) {
+        return bound(
+                new SchemaJson(Key.SCHEMA, schema.name(), root.encodedReferenceTo(schema.folder()), schema.comment()),
+                root);
+    }
+
+    static Entry of(Member member, Location root) {
+        QualifiedName name = member.name();
+        if (member instanceof Member.View view) {
+            return bound(
+                    new ViewJson(
+                            Key.VIEW,
+                            name.schema(),
+                            name.name(),
+                            view.query().text(),
+                            view.query().schema(),
+                            view.columns(),
+                            view.queryColumns(),
+                            view.comment()),
+                    root);
+        }
+        String location = root.encodedReferenceTo(((Member.Table) member).location());
+        return bound(
+                new TableJson(
+                        Key.TABLE,
+                        name.schema(),
+                        name.name(),
+                        location,
+                        member instanceof Member.Managed ? MANAGED : null),
+                root);
+    }
+
+    static Entry of(StreamDefinition stream, Location root) {
+        return bound(
+                new StreamJson(
+                        Key.STREAM,
+                        stream.name().schema(),
+                        stream.name().name(),
+                        stream.change().text(),
+                        stream.change().schema(),
+                        stream.id(),
+                        stream.sourceId(),
+                        new TreeMap<>(stream.options())),
+                root);
+    }
+
+    static Entry detached(Location folder, Location root) {
+        return bound(new DetachedJson(Key.DETACHED, root.encodedReferenceTo(folder)), root);
+    }
+
+    private static Entry bound(Record json, Location root) {
+        return parsed(CatalogJson.fieldsOf(json), root);
+    }
+
+    Schema schema() {
+        return new Schema(
+                text("name"),
+                Objects.requireNonNull(location),
+                fields.get("comment") instanceof String comment ? comment : null);
+    }
+
+    Member member() {
+        if (location != null) {
+            return MANAGED.equals(fields.get("type"))
+                    ? new Member.Managed(name(), location)
+                    : new Member.External(name(), location);
+        }
+        ViewJson view = bind(ViewJson.class);
+        return new Member.View(
+                name(),
+                new StoredSql(view.sql(), view.currentSchema()),
+                view.columns(),
+                view.queryColumns(),
+                view.comment());
+    }
+
+    StreamDefinition stream() {
+        StreamJson stream = bind(StreamJson.class);
+        return new StreamDefinition(
+                name(),
+                stream.id(),
+                stream.sourceId(),
+                new StoredSql(stream.sql(), stream.currentSchema()),
+                stream.options());
+    }
+
+    private <T> T bind(Class<T> type) {
+        try {
+            return CatalogJson.bind(fields, type);
+        } catch (IllegalArgumentException e) {
+            throw ErrorCode.STORAGE.exception(
+                    e,
+                    "The record of %s in %s is damaged: a field is missing or has the wrong type. Mend it there.",
+                    name(),
+                    RecordStore.FOLDER);
+        }
+    }
+
+    private QualifiedName name() {
+        return new QualifiedName(text("schema"), text("name"));
+    }
+
+    private String text(String field) {
+        return String.valueOf(fields.get(field));
+    }
+}

@@ -1,0 +1,39 @@
+package io.deltajdbc.catalog.folder;
+
+import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.types.Names;
+import java.util.Objects;
+
+/** What a record is filed under. Tables and views share their names, and names are folded. */
+record Key(String kind, String schema, String name) implements Comparable<Key> {
+    static final String SCHEMA = "schema";
+    static final String TABLE = "table";
+    static final String VIEW = "view";
+    static final String STREAM = "stream";
+    static final String DETACHED = "detached";
+
+    Key {
+        kind = kind.equals(VIEW) ? TABLE : kind;
+        schema = Names.fold(schema);
+        // This kind's name is a location, whose case matters.
+        name = kind.equals(DETACHED) ? name : Names.fold(name);
+    }
+
+    static Key of(String kind, QualifiedName name) {
+        return new Key(kind, name.schema(), name.name());
+    }
+
+    /** Throws IllegalArgumentException if a part is missing. */
+    static Key of(JsonObject json) {
+        return new Key(
+                json.text("kind"), Objects.requireNonNullElse(json.optionalText("schema"), ""), json.text("name"));
+    }
+
+    @Override
+    public int compareTo(Key other) {
+        int order = kind.compareTo(other.kind);
+        order = order == 0 ? schema.compareTo(other.schema) : order;
+        return order == 0 ? name.compareTo(other.name) : order;
+    }
+}
