@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,15 @@ public final class Warnings {
     /** The message says what was done, why that may not be what was meant, and the remedy. */
     @FormatMethod
     public static void raise(String format, @Nullable Object... arguments) {
-        String message = String.format(Locale.ROOT, format, arguments);
+        destination().accept(String.format(Locale.ROOT, format, arguments));
+    }
+
+    /** Where this thread's warnings go, for code that will raise one later on a thread of the executor's. */
+    public static Consumer<String> destination() {
         Warnings collector = COLLECTOR.get();
-        if (collector == null) {
-            System.getLogger(Warnings.class.getName()).log(System.Logger.Level.WARNING, message);
-        } else {
-            collector.add(message);
-        }
+        return collector == null
+                ? message -> System.getLogger(Warnings.class.getName()).log(System.Logger.Level.WARNING, message)
+                : collector::add;
     }
 
     /** Wraps work for another thread, so that its warnings go where this thread's do. */

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sees every value of a text column, and learns which spellings explain them all and what type holds them. */
@@ -78,7 +79,8 @@ final class ColumnSurvey {
 
     private List<Candidate> candidates;
     private final boolean declared;
-    private boolean hasValues;
+    private final StrayCells strays = new StrayCells();
+    private long fitting;
     private @Nullable String doubtful;
 
     private ColumnSurvey(List<? extends Spelling> spellings, boolean declared) {
@@ -86,7 +88,7 @@ final class ColumnSurvey {
         this.declared = declared;
     }
 
-    /** For a column of unknown type, which is text as soon as no spelling is left. */
+    /** For a column of unknown type, which is text if no spelling reads all its values. */
     static ColumnSurvey inferring(List<? extends Spelling> spellings) {
         return new ColumnSurvey(spellings, false);
     }
@@ -102,11 +104,15 @@ final class ColumnSurvey {
     }
 
     void see(String cell) {
+        see(cell, () -> "");
+    }
+
+    /** @param place words the cell's file and line */
+    void see(String cell, Supplier<String> place) {
         String text = cell.strip();
         if (isSettled() || text.isEmpty()) {
             return;
         }
-        hasValues = true;
         boolean code = !declared && isCode(text);
         int readers = 0;
         for (Candidate candidate : candidates) {
@@ -117,7 +123,15 @@ final class ColumnSurvey {
                 readers++;
             }
         }
-        if (readers < candidates.size() && (readers > 0 || !declared)) {
+        if (readers == 0) {
+            if (!declared) {
+                strays.add(text, place);
+                candidates = strays.areMany() ? List.of() : candidates;
+            }
+            return;
+        }
+        fitting++;
+        if (readers < candidates.size()) {
             candidates = candidates.stream()
                     .filter(candidate -> candidate.last != null)
                     .toList();
@@ -136,12 +150,18 @@ final class ColumnSurvey {
     }
 
     List<Candidate> candidates() {
-        return hasValues || declared ? candidates : List.of();
+        return declared || (fitting > 0 && strays.isEmpty()) ? candidates : List.of();
+    }
+
+    void warnOfStrayCells(String column) {
+        if (!candidates.isEmpty()) {
+            strays.warn(column, candidates.get(0).type(), fitting);
+        }
     }
 
     /** A value that the remaining candidates read differently, if there are several. */
     @Nullable
     String doubtful() {
-        return candidates.size() > 1 ? doubtful : null;
+        return candidates().size() > 1 ? doubtful : null;
     }
 }

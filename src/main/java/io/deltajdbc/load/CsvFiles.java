@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** CSV files. A first pass over all their rows decides the columns, so that no late row can surprise the second. */
@@ -29,7 +30,7 @@ final class CsvFiles implements FileReader {
                 ? allNames(layouts.values())
                 : reading.declared().names();
         CsvLayout first = layouts.values().iterator().next();
-        TableSurvey survey = new TableSurvey(reading, names, first.format().getDelimiterString());
+        TableSurvey survey = new TableSurvey(reading, names, first.dialect().separator());
         for (CsvLayout layout : layouts.values()) {
             survey(layout, survey);
         }
@@ -66,6 +67,7 @@ final class CsvFiles implements FileReader {
         // Under a given schema a value can be bad too, and only the second pass knows which bad row is the first.
         BadRows badRows = asked == BadRows.FAILFAST && reading.declared() != null ? BadRows.DROPMALFORMED : asked;
         try (CsvRows rows = new CsvRows(layout, names, reading, badRows)) {
+            Supplier<String> place = rows::place;
             for (long count = 0; rows.next(); count++) {
                 if (count % ROWS_BETWEEN_CHECKS == 0) {
                     reading.cancellationCheck().run();
@@ -74,7 +76,7 @@ final class CsvFiles implements FileReader {
                     }
                 }
                 for (int column = 0; column < names.size(); column++) {
-                    survey.see(column, rows.cell(column));
+                    survey.see(column, rows.cell(column), place);
                 }
             }
             if (reading.declared() == null

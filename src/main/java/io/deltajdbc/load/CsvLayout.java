@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
 
 /**
  * Where one CSV file's table lies.
@@ -18,7 +17,7 @@ import org.apache.commons.csv.CSVFormat;
  * @param names the header's, or {@code _c0}, {@code _c1} and so on; none for an empty file
  * @param dataFrom no row of data begins before this line
  */
-record CsvLayout(TextFile file, CSVFormat format, List<String> names, long dataFrom) {
+record CsvLayout(TextFile file, CsvDialect dialect, List<String> names, long dataFrom) {
     static CsvLayout of(TextFile file, ReadRequest reading) {
         CsvSample sample = CsvSample.of(file, reading);
         FileOptions options = reading.options();
@@ -26,7 +25,7 @@ record CsvLayout(TextFile file, CSVFormat format, List<String> names, long dataF
         if (lines.isEmpty()) {
             return new CsvLayout(
                     file,
-                    sample.format(),
+                    sample.dialect(),
                     List.of(),
                     options.count(FileOption.SKIP_ROWS).orElse(1) + 1L);
         }
@@ -36,7 +35,7 @@ record CsvLayout(TextFile file, CSVFormat format, List<String> names, long dataF
                     : reading.declared().size();
             return new CsvLayout(
                     file,
-                    sample.format(),
+                    sample.dialect(),
                     names(Collections.nCopies(width, "")),
                     lines.get(0).number());
         }
@@ -63,7 +62,7 @@ record CsvLayout(TextFile file, CSVFormat format, List<String> names, long dataF
                 Math.max(header.span(), rows.stream().mapToInt(Line::span).max().orElse(0)));
         return new CsvLayout(
                 file,
-                withSpacing(sample.format(), header),
+                withSpacing(sample.dialect(), header),
                 names(Arrays.asList(header.cells()).subList(0, width)),
                 lines.get(index + skipped).number() + 1);
     }
@@ -88,9 +87,9 @@ record CsvLayout(TextFile file, CSVFormat format, List<String> names, long dataF
         boolean standsOut = header.afterBlank()
                 || (!aboveMayBeIt
                         && rows.stream()
-                                .anyMatch(row -> Arrays.stream(row.cells()).anyMatch(CsvLayout::isFigure)));
+                                .anyMatch(row -> Arrays.stream(row.cells()).anyMatch(Spellings::isFigure)));
         return holdsDeclaredNames(header, reading)
-                || (standsOut && Arrays.stream(header.cells()).noneMatch(CsvLayout::isFigure));
+                || (standsOut && Arrays.stream(header.cells()).noneMatch(Spellings::isFigure));
     }
 
     private static boolean holdsDeclaredNames(Line line, ReadRequest reading) {
@@ -106,7 +105,7 @@ record CsvLayout(TextFile file, CSVFormat format, List<String> names, long dataF
      * or over nothing else.
      */
     private static boolean startsWithLabels(List<Line> rows) {
-        if (rows.size() < 3 || Arrays.stream(rows.get(0).cells()).anyMatch(CsvLayout::isFigure)) {
+        if (rows.size() < 3 || Arrays.stream(rows.get(0).cells()).anyMatch(Spellings::isFigure)) {
             return false;
         }
         String[] first = rows.get(0).cells();
@@ -125,21 +124,14 @@ record CsvLayout(TextFile file, CSVFormat format, List<String> names, long dataF
                 .map(row -> row.cells()[column])
                 .filter(cell -> !cell.isBlank())
                 .toList();
-        return cells.size() > 1 && cells.stream().allMatch(CsvLayout::isFigure);
-    }
-
-    private static boolean isFigure(String cell) {
-        String text = cell.strip();
-        return !text.isEmpty()
-                && (Arrays.stream(NumberSpelling.values()).anyMatch(spelling -> spelling.read(text) != null)
-                        || Arrays.stream(DatetimeSpelling.values()).anyMatch(spelling -> spelling.read(text) != null));
+        return cells.size() > 1 && cells.stream().allMatch(Spellings::isFigure);
     }
 
     /** A space after every separator of the header is layout, and so it is in the rows. */
-    private static CSVFormat withSpacing(CSVFormat format, Line header) {
+    private static CsvDialect withSpacing(CsvDialect dialect, Line header) {
         boolean spaced = header.span() > 1
                 && Arrays.stream(header.cells(), 1, header.span()).allMatch(cell -> cell.startsWith(" "));
-        return spaced ? format.builder().setIgnoreSurroundingSpaces(true).get() : format;
+        return spaced ? dialect.trimming() : dialect;
     }
 
     /** As in Spark, a blank name becomes {@code _c} with its position, and a repeated one gets its position added. */

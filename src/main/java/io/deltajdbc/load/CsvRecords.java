@@ -3,22 +3,29 @@ package io.deltajdbc.load;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.text.TextFile;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.deltajdbc.load.text.TextLines;
+import io.deltajdbc.load.text.TextLines.TextLine;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
-import java.util.Objects;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The records of a CSV file that are not blank, each with its line, up to the footer. */
+/**
+ * The records of a CSV file that are not blank, each with its line, up to the footer. Where quotes can be read in several
+ * ways, it takes the one that gives a row like the last.
+ */
 final class CsvRecords implements AutoCloseable {
+    enum Quoting {
+        SOUND,
+        /** A quote opens a cell and was taken for text. */
+        STRAY,
+        /** A quoted cell holds lines that could be rows as well. */
+        DOUBTFUL
+    }
+
     @SuppressWarnings("ArrayRecordComponent") // A record lives for one row and is never compared.
-    record Line(long number, String[] cells, boolean afterBlank) {
+    record Line(long number, String[] cells, boolean afterBlank, Quoting quoting) {
         /** The number of cells up to the last one that holds something. */
         int span() {
             int span = cells.length;
@@ -32,20 +39,23 @@ final class CsvRecords implements AutoCloseable {
     private static final String DOS_END_OF_FILE = "\u001A";
 
     private final TextFile file;
-    private final CSVParser parser;
-    private final Iterator<CSVRecord> records;
+    private final TextLines lines;
     private final int footer;
     private final Deque<Line> ahead = new ArrayDeque<>();
+    private CsvDialect dialect;
+    private int lastWidth;
+    private boolean readTwoBackslashes;
 
-    CsvRecords(TextFile file, CSVFormat format, int footer) {
+    CsvRecords(TextFile file, CsvDialect dialect, int footer) {
         this.file = file;
+        this.dialect = dialect;
         this.footer = footer;
-        try {
-            this.parser = format.parse(file.open());
-        } catch (IOException e) {
-            throw file.failure(e);
-        }
-        this.records = parser.iterator();
+        this.lines = new TextLines(file);
+    }
+
+    /** With what the records so far have shown. */
+    CsvDialect dialect() {
+        return dialect;
     }
 
     @Nullable
@@ -61,40 +71,97 @@ final class CsvRecords implements AutoCloseable {
     }
 
     private @Nullable Line read() {
-        for (boolean afterBlank = false; ; afterBlank = true) {
-            long number = parser.getCurrentLineNumber() + 1;
-            try {
-                if (!records.hasNext()) {
-                    return null;
-                }
-            } catch (UncheckedIOException e) {
-                IOException cause = Objects.requireNonNull(e.getCause());
-                throw cause instanceof CSVException ? unbalanced(number, cause) : file.failure(cause);
+        boolean afterBlank = false;
+        for (TextLine next = lines.peek(0); next != null; next = lines.peek(0)) {
+            if (dialect.isComment(next.text())) {
+                lines.skip(1);
+                continue;
             }
-            CSVRecord record = records.next();
-            long comments =
-                    record.hasComment() ? (record.getComment() + "\n").lines().count() : 0;
-            Line line = new Line(number + comments, record.values(), afterBlank);
-            if (line.span() > 0 && !(record.size() == 1 && record.get(0).equals(DOS_END_OF_FILE))) {
+            Line line = take(next, afterBlank);
+            if (line.span() > 0 && !next.text().equals(DOS_END_OF_FILE)) {
+                lastWidth = line.cells().length;
                 return line;
             }
+            afterBlank = true;
         }
+        return null;
     }
 
-    private DeltaException unbalanced(long line, Throwable cause) {
-        return ErrorCode.MALFORMED_FILE.exception(
-                cause,
-                "%s, line %d: a quoted field is not closed where it should be. Correct it, or set the option `escape` or `quote`.",
-                file.name(),
-                line);
+    private Line take(TextLine first, boolean afterBlank) {
+        CsvSplit split = split();
+        Quoting quoting = split.hasStrayQuote() ? Quoting.STRAY : Quoting.SOUND;
+        if (split.hasStrayQuote() && first.end().isEmpty() && dialect.multiLine() != CsvDialect.MultiLine.NEVER) {
+            throw malformed(
+                    "a quoted field is not closed, as if the file were cut short. Correct it, or set the option `multiLine` to false to take the quote for text.");
+        }
+        if (split.lineCount() > 1 && dialect.multiLine() == CsvDialect.MultiLine.UNLESS_LINES_ARE_ROWS) {
+            List<CsvSplit> rows = asRows(split);
+            if (!rows.isEmpty() && areAlike(rows)) {
+                split = rows.get(0);
+                quoting = Quoting.STRAY;
+            } else if (!rows.isEmpty()) {
+                quoting = Quoting.DOUBTFUL;
+            }
+        }
+        Line line = new Line(lines.number(), split.cells().toArray(String[]::new), afterBlank, quoting);
+        lines.skip(split.lineCount());
+        return line;
+    }
+
+    /** By RFC 4180, until a record shows that the file escapes quotes as Spark writes them. */
+    private CsvSplit split() {
+        CsvSplit split = new CsvSplit(lines, 0, dialect);
+        if (dialect.backslashes() || dialect.escape() != null || !split.contains("\\")) {
+            return split;
+        }
+        CsvSplit escaped = new CsvSplit(lines, 0, dialect.withBackslashes());
+        boolean isBetter = fits(escaped) && (!fits(split) || escaped.lineCount() < split.lineCount());
+        if (escaped.hasStrayQuote() || !(split.hasStrayQuote() || isBetter)) {
+            readTwoBackslashes |= !escaped.cells().equals(split.cells()) && split.contains("\\\\");
+            return split;
+        }
+        dialect = dialect.withBackslashes();
+        if (readTwoBackslashes) {
+            throw malformed(
+                    "a backslash escapes a quote here, but was taken for text in the lines above. Set the option `escape`.");
+        }
+        return escaped;
+    }
+
+    private boolean fits(CsvSplit split) {
+        return split.cells().size() == lastWidth;
+    }
+
+    /** Each of a record's lines on its own, if every one then has as many cells as a row; otherwise none. */
+    private List<CsvSplit> asRows(CsvSplit record) {
+        int width = lastWidth > 0 ? lastWidth : record.cells().size();
+        List<CsvSplit> rows = IntStream.range(0, record.lineCount())
+                .mapToObj(line -> new CsvSplit(lines, line, dialect.lineByLine()))
+                .takeWhile(row -> row.cells().size() == width)
+                .toList();
+        return width > 1 && rows.size() == record.lineCount() ? rows : List.of();
+    }
+
+    /**
+     * Prose may have the right number of commas by chance, but hardly tabs, or figures that line up. Of only two lines,
+     * they must stand before the quote, as an address has figures too.
+     */
+    private boolean areAlike(List<CsvSplit> rows) {
+        List<String> first = rows.get(0).cells();
+        boolean many = rows.size() > 2;
+        return (many && dialect.separator().equals("\t"))
+                || IntStream.range(0, first.size())
+                        .takeWhile(column -> many || !dialect.isQuote(first.get(column), 0))
+                        .anyMatch(column -> rows.stream()
+                                .allMatch(row -> Spellings.isFigure(row.cells().get(column))));
+    }
+
+    private DeltaException malformed(String problem) {
+        return ErrorCode.MALFORMED_FILE.exception("%s, line %d: %s", file.name(), lines.number(), problem);
     }
 
     @Override
     public void close() {
-        try {
-            parser.close();
-        } catch (IOException e) {
-            throw file.failure(e);
-        }
+        lines.close();
     }
 }

@@ -3,7 +3,11 @@ package io.deltajdbc.load;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.CsvRecords.Line;
+import io.deltajdbc.load.CsvRecords.Quoting;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The data rows of one CSV file as text, with its cells put in the order of the wanted columns. */
@@ -12,24 +16,27 @@ final class CsvRows implements AutoCloseable {
     private final int[] positions;
     private final CsvRecords records;
     private final BadRows badRows;
+    private final Consumer<String> warnings;
+    private final Set<Quoting> reported = EnumSet.of(Quoting.SOUND);
     private final String nullValue;
     private final boolean trimsLeading;
     private final boolean trimsTrailing;
-    private Line line = new Line(0, new String[0], false);
+    private Line line = new Line(0, new String[0], false, Quoting.SOUND);
 
     CsvRows(CsvLayout layout, List<String> wanted, ReadRequest reading, BadRows badRows) {
         FileOptions options = reading.options();
         this.layout = layout;
         this.positions = positions(layout, wanted, reading);
         this.badRows = badRows;
+        this.warnings = reading.warnings();
         this.nullValue = options.text(FileOption.NULL_VALUE).orElse("");
         // The parser trims both sides or neither, and knows to leave quoted spaces alone.
-        boolean parserTrims = layout.format().getIgnoreSurroundingSpaces();
+        boolean parserTrims = layout.dialect().trims();
         this.trimsLeading = !parserTrims && options.flag(FileOption.TRIM_LEADING);
         this.trimsTrailing = !parserTrims && options.flag(FileOption.TRIM_TRAILING);
         this.records = new CsvRecords(
                 layout.file(),
-                layout.format(),
+                layout.dialect(),
                 options.count(FileOption.SKIP_FOOTER).orElse(0));
     }
 
@@ -40,16 +47,32 @@ final class CsvRows implements AutoCloseable {
                 continue;
             }
             line = next;
+            if (reported.add(next.quoting())) {
+                warnOfQuotes();
+            }
             if (badRows == BadRows.PERMISSIVE || (next.cells().length >= width && next.span() <= width)) {
                 return true;
             }
             if (badRows == BadRows.FAILFAST) {
                 throw bad(
-                        "it has %d fields where %d are expected. Correct it, or check the options `sep`, `quote`, `skipRows` and `skipFooter`."
+                        "it has %d fields where %d are expected. Correct it, or check the options `sep`, `quote`, `escape`, `skipRows` and `skipFooter`."
                                 .formatted(next.cells().length, width));
             }
         }
         return false;
+    }
+
+    private void warnOfQuotes() {
+        warnings.accept(
+                place() + ": "
+                        + (line.quoting() == Quoting.STRAY
+                                ? "a quote opens a field and does not close it, so it was taken for text. If the field does span lines, set the option `multiLine` to true."
+                                : "a quoted field holds lines that look like rows. If the quote is a stray one, set the option `multiLine` to false."));
+    }
+
+    /** The file and line of the current row. */
+    String place() {
+        return layout.file().name() + ", line " + line.number();
     }
 
     /** Empty for NULL. */
@@ -66,8 +89,7 @@ final class CsvRows implements AutoCloseable {
     }
 
     DeltaException bad(String problem) {
-        return ErrorCode.MALFORMED_FILE.exception(
-                "%s, line %d: %s", layout.file().name(), line.number(), problem);
+        return ErrorCode.MALFORMED_FILE.exception("%s: %s", place(), problem);
     }
 
     /** By name where the header has the names, and by position where a schema renames its columns. */

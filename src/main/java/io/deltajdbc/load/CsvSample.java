@@ -13,10 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
 
 /** The first records of a CSV file as one separator cuts them, from which the separator and the header are found. */
-record CsvSample(CSVFormat format, List<Line> lines) {
+record CsvSample(CsvDialect dialect, List<Line> lines) {
     private static final List<String> SEPARATORS = List.of(",", ";", "\t", "|");
     private static final int SIZE = 100;
 
@@ -31,7 +30,7 @@ record CsvSample(CSVFormat format, List<Line> lines) {
         }
         List<CsvSample> ranked = SEPARATORS.stream()
                 .map(separator -> cut(file, separator, options))
-                .filter(sample -> sample.width() > 1)
+                .filter(sample -> sample.width() > 1 && sample.evenRows() > 0)
                 .sorted(Comparator.comparingLong(sample -> -sample.score(reading)))
                 .toList();
         if (ranked.size() > 1 && ranked.get(0).score(reading) == ranked.get(1).score(reading)) {
@@ -43,7 +42,7 @@ record CsvSample(CSVFormat format, List<Line> lines) {
     }
 
     String separator() {
-        return format.getDelimiterString();
+        return dialect.separator();
     }
 
     /** The usual number of cells. */
@@ -64,9 +63,16 @@ record CsvSample(CSVFormat format, List<Line> lines) {
 
     /** Even rows count most, and then agreement with the schema. */
     private long score(ReadRequest reading) {
+        return evenRows() * 2
+                + (reading.declared() != null && reading.declared().size() == width() ? 1 : 0);
+    }
+
+    /** Under the wrong separator, sound quotes look stray. */
+    private long evenRows() {
         int width = width();
-        long even = lines.stream().filter(line -> line.cells().length == width).count();
-        return even * 2 + (reading.declared() != null && reading.declared().size() == width ? 1 : 0);
+        return lines.stream()
+                .filter(line -> line.cells().length == width && line.quoting() != CsvRecords.Quoting.STRAY)
+                .count();
     }
 
     private static Optional<String> excelSeparator(TextFile file) {
@@ -81,12 +87,16 @@ record CsvSample(CSVFormat format, List<Line> lines) {
     }
 
     private static CsvSample cut(TextFile file, String separator, FileOptions options) {
-        CSVFormat format = format(separator, options);
+        return cut(file, CsvDialect.of(separator, options), options);
+    }
+
+    private static CsvSample cut(TextFile file, CsvDialect dialect, FileOptions options) {
         int skipped =
                 options.count(FileOption.SKIP_ROWS).orElse(excelSeparator(file).isPresent() ? 1 : 0);
         List<Line> lines = new ArrayList<>();
-        try (CsvRecords records = new CsvRecords(
-                file, format, options.count(FileOption.SKIP_FOOTER).orElse(0))) {
+        CsvRecords records = new CsvRecords(
+                file, dialect, options.count(FileOption.SKIP_FOOTER).orElse(0));
+        try (records) {
             for (Line line = records.next(); line != null && lines.size() < SIZE; line = records.next()) {
                 if (line.number() > skipped) {
                     lines.add(line);
@@ -98,28 +108,8 @@ record CsvSample(CSVFormat format, List<Line> lines) {
                 throw e;
             }
         }
-        return new CsvSample(format, lines);
-    }
-
-    private static CSVFormat format(String separator, FileOptions options) {
-        Character quote = options.text(FileOption.QUOTE).isEmpty()
-                ? Character.valueOf('"')
-                : options.character(FileOption.QUOTE).orElse(null);
-        try {
-            return CSVFormat.RFC4180
-                    .builder()
-                    .setDelimiter(separator)
-                    .setQuote(quote)
-                    .setEscape(options.character(FileOption.ESCAPE)
-                            .filter(escape -> !escape.equals(quote))
-                            .orElse(null))
-                    .setCommentMarker(options.character(FileOption.COMMENT).orElse(null))
-                    .setIgnoreSurroundingSpaces(
-                            options.flag(FileOption.TRIM_LEADING) && options.flag(FileOption.TRIM_TRAILING))
-                    .get();
-        } catch (IllegalArgumentException e) {
-            throw ErrorCode.INVALID_PROPERTY.exception(
-                    e, "The options `sep`, `quote`, `escape` and `comment` must differ, and cannot be line ends.");
-        }
+        return records.dialect().equals(dialect)
+                ? new CsvSample(dialect, lines)
+                : cut(file, records.dialect(), options);
     }
 }

@@ -27,8 +27,8 @@ enum FileOption {
     TIMESTAMP_FORMAT("timestampFormat"),
     TIME_ZONE("timeZone"),
     NAME_FILTER("pathGlobFilter", "fileNamePattern"),
-    /** These three ask for what is always done. */
     MULTI_LINE("multiLine"),
+    /** These two ask for what is always done. */
     MERGE_SCHEMA("mergeSchema"),
     RECURSIVE("recursiveFileLookup");
 

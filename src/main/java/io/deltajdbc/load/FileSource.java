@@ -1,6 +1,7 @@
 package io.deltajdbc.load;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.context.TableCall;
 import io.deltajdbc.sql.Parser;
@@ -86,7 +87,8 @@ public final class FileSource {
                 options,
                 declared == null ? null : folders.withoutFolderColumns(declared),
                 zone,
-                cancellationCheck);
+                cancellationCheck,
+                Warnings.destination());
         String format = options.text(FileOption.FORMAT).map(Names::fold).orElseGet(() -> formatByName(files));
         return folders.relation(
                 switch (format) {

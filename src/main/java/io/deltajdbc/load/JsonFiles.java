@@ -19,8 +19,9 @@ final class JsonFiles implements FileReader {
     private static StructType infer(List<Location> files, ReadRequest reading) {
         JsonShape shape = new JsonShape();
         for (Location file : files) {
+            String name = file.toString();
             try (JsonRecords records = new JsonRecords(reading.text(file))) {
-                while (records.next(shape::see) != null) {
+                while (records.next(parser -> shape.see(parser, name)) != null) {
                     reading.cancellationCheck().run();
                 }
             }
@@ -30,6 +31,7 @@ final class JsonFiles implements FileReader {
             throw ErrorCode.MALFORMED_FILE.exception(
                     "%s has no keys, so its columns are unknown. Give a schema.", files.get(0));
         }
+        shape.warnOfStrayCells(List.of());
         return schema;
     }
 

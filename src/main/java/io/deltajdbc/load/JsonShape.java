@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
@@ -29,15 +30,17 @@ final class JsonShape {
     private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
     private final Map<String, JsonShape> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final ColumnSurvey numbers = ColumnSurvey.inferring(List.of(NumberSpelling.DECIMAL_POINT));
+    private final StrayCells strings = new StrayCells();
+    private long numberCount;
     private @Nullable JsonShape elements;
 
-    JsonShape see(JsonParser parser) throws IOException {
+    JsonShape see(JsonParser parser, String file) throws IOException {
         switch (parser.currentToken()) {
             case START_OBJECT -> {
                 kinds.add(Kind.OBJECT);
                 for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
                     parser.nextToken();
-                    fields.computeIfAbsent(name, unseen -> new JsonShape()).see(parser);
+                    fields.computeIfAbsent(name, unseen -> new JsonShape()).see(parser, file);
                 }
             }
             case START_ARRAY -> {
@@ -45,15 +48,21 @@ final class JsonShape {
                 JsonShape inside = elements == null ? new JsonShape() : elements;
                 elements = inside;
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    inside.see(parser);
+                    inside.see(parser, file);
                 }
             }
             case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
                 kinds.add(Kind.NUMBER);
                 numbers.see(parser.getText());
+                numberCount++;
             }
             case VALUE_TRUE, VALUE_FALSE -> kinds.add(Kind.BOOLEAN);
-            case VALUE_STRING -> kinds.add(Kind.STRING);
+            case VALUE_STRING -> {
+                kinds.add(Kind.STRING);
+                strings.add(
+                        strings.isEmpty() ? parser.getText() : "",
+                        () -> file + ", line " + parser.currentTokenLocation().getLineNr());
+            }
             default -> {}
         }
         return this;
@@ -67,11 +76,28 @@ final class JsonShape {
         if (kinds.equals(Set.of(Kind.ARRAY)) && elements != null) {
             return new ArrayType(elements.type());
         }
-        if (kinds.equals(Set.of(Kind.NUMBER)) && !numbers.candidates().isEmpty()) {
-            DataType type = numbers.candidates().get(0).type();
-            return type == PrimitiveType.INT ? PrimitiveType.BIGINT : type;
+        if (kinds.equals(Set.of(Kind.NUMBER))) {
+            return numberType();
         }
         return kinds.equals(Set.of(Kind.BOOLEAN)) ? PrimitiveType.BOOLEAN : PrimitiveType.STRING;
+    }
+
+    /** Warns of each place, this one or below, where a few strings stand among numbers. */
+    void warnOfStrayCells(List<String> path) {
+        if (kinds.equals(Set.of(Kind.NUMBER, Kind.STRING))) {
+            strings.warn(String.join(".", path), numberType(), numberCount);
+        }
+        fields.forEach((name, field) -> field.warnOfStrayCells(Names.append(path, name)));
+        if (elements != null) {
+            elements.warnOfStrayCells(path);
+        }
+    }
+
+    private DataType numberType() {
+        DataType type = numbers.candidates().isEmpty()
+                ? PrimitiveType.STRING
+                : numbers.candidates().get(0).type();
+        return type == PrimitiveType.INT ? PrimitiveType.BIGINT : type;
     }
 
     StructType struct() {

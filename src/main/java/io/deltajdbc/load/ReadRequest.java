@@ -5,6 +5,7 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.StructType;
 import java.time.ZoneId;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param declared the user's schema, without the columns that folders give
  * @param cancellationCheck throws when the statement has been cancelled
+ * @param warnings takes them on any thread, as the executor's read the rows
  */
 record ReadRequest(
-        Storage storage, FileOptions options, @Nullable StructType declared, ZoneId zone, Runnable cancellationCheck) {
+        Storage storage,
+        FileOptions options,
+        @Nullable StructType declared,
+        ZoneId zone,
+        Runnable cancellationCheck,
+        Consumer<String> warnings) {
     TextFile text(Location file) {
         return TextFile.of(
                 file.toString(),

@@ -63,4 +63,12 @@ final class Spellings {
                 ? List.of(new PatternSpelling(DatetimePattern.forParsing(pattern.get()), kind, reading.zone()))
                 : List.of(DatetimeSpelling.values());
     }
+
+    /** Whether a cell is a number or a date in any spelling. */
+    static boolean isFigure(String cell) {
+        String text = cell.strip();
+        return !text.isEmpty()
+                && (Arrays.stream(NumberSpelling.values()).anyMatch(spelling -> spelling.read(text) != null)
+                        || Arrays.stream(DatetimeSpelling.values()).anyMatch(spelling -> spelling.read(text) != null));
+    }
 }

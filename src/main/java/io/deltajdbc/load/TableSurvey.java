@@ -9,6 +9,7 @@ import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,8 @@ final class TableSurvey {
         return surveys.stream().allMatch(ColumnSurvey::isSettled);
     }
 
-    void see(int column, String cell) {
-        surveys.get(column).see(cell);
+    void see(int column, String cell, Supplier<String> place) {
+        surveys.get(column).see(cell, place);
     }
 
     List<TextColumn> columns(String file) {
@@ -52,6 +53,7 @@ final class TableSurvey {
         StructType declared = reading.declared();
         return IntStream.range(0, names.size())
                 .mapToObj(column -> {
+                    surveys.get(column).warnOfStrayCells(names.get(column));
                     Candidate chosen = choose(column, certain, file);
                     DataType inferred = chosen == null ? PrimitiveType.STRING : chosen.type();
                     DataType type =

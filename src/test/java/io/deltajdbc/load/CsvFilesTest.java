@@ -117,7 +117,12 @@ class CsvFilesTest {
                         "skipAfterHeader => 1, skipFooter => 2",
                         "'a' | -1.5"),
                 arguments("k,n\na,1\nTotal,1\n", "skipFooter", "skipFooter => 1", "'a' | 1"),
-                arguments("k,n\n\"a\\\"b\",1\n", "escape", "escape => '\\\\'", "'a\"b' | 1"));
+                arguments(
+                        "k,n\nx,2\ny,3\n\"a/\",b\",1\n",
+                        "escape",
+                        "escape => '/', skipAfterHeader => 2",
+                        "'a\",b' | 1"),
+                arguments("k,n\n1,\"cut", "multiLine", "multiLine => false", "1 | '\"cut'"));
     }
 
     @ParameterizedTest(name = "{2}")
@@ -129,6 +134,70 @@ class CsvFilesTest {
                 .hasMessageContainingAll("a.csv", named);
         assertThat(lake.rows("SELECT * FROM read_files('a.csv', " + option + ")"))
                 .containsExactly(row);
+    }
+
+    /** The rows under the header {@code id,note,n}, with ' for a quote; the notes; what a warning must name. */
+    static Stream<Arguments> quotings() {
+        return Stream.of(
+                arguments("1,'a ''b'',\r\nc' ,5\n2,12',6\n", List.of("a 'b',\r\nc", "12'"), ""),
+                arguments("1,'C:\\dir\\',5\n2,'\\\\host',6\n", List.of("C:\\dir\\", "\\\\host"), ""),
+                arguments(
+                        "1,'C:\\\\',5\n2,'a \\'b\\', c',6\n3,C:\\new,7\n", List.of("C:\\", "a 'b', c", "C:\\new"), ""),
+                arguments("1,'ends\\'',5\n2,'5\\', tall',6\n", List.of("ends'", "5', tall"), ""),
+                arguments("1,'open,5\n2,plain,6\n3,12',7\n", List.of("'open", "plain", "12'"), "line 2"),
+                arguments("1,x,5\n2,'open,6\n3,'a,b',7\n", List.of("x", "'open", "a,b"), "line 3"),
+                arguments("1,'never closed,5\n2,x,6\n", List.of("'never closed", "x"), "line 2"),
+                arguments("1,'Al' Smith,5\n", List.of("'Al' Smith"), "line 2"),
+                arguments("1,'Main St, 12\nRome, Italy',5\n", List.of("Main St, 12\nRome, Italy"), "multiLine"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("quotings")
+    void quotesLoseNoRow(String rows, List<String> notes, String warned) throws IOException, SQLException {
+        write("a.csv", "id,note,n\n" + rows.replace('\'', '"'));
+        String query = "SELECT replace(note, '\"', \"'\") FROM read_files('a.csv')";
+
+        assertThat(lake.column(query)).isEqualTo(notes);
+        assertThat(lake.warnings(query))
+                .hasSize(warned.isEmpty() ? 0 : 1)
+                .allMatch(message -> message.contains(warned));
+    }
+
+    @Test
+    void quotesFarDownAFileAreJudgedLikeThoseAtItsTop() throws IOException, SQLException {
+        String top = "id,note\n" + "0,x\n".repeat(5000);
+        write("a.csv", top + "1,\"open\n2,shut\"\n3,\"a\\\"b\"\n");
+        lake.execute("CREATE TEMPORARY VIEW v USING csv OPTIONS (path 'a.csv', header 'true')");
+        String query = "SELECT note FROM %s WHERE id > 0";
+
+        assertThat(lake.column(query.formatted("v"))).containsExactly("\"open", "shut\"", "a\"b");
+        assertThat(lake.warnings(query.formatted("v")))
+                .singleElement()
+                .asString()
+                .contains("a.csv, line 5002");
+        assertThat(lake.column(query.formatted("read_files('a.csv', multiLine => true)")))
+                .containsExactly("open\n2,shut", "a\"b");
+
+        write("a.csv", top + "1,\"\\\\host\"\n2,\"a\\\"b\"\n");
+        assertThat((Throwable) lake.failure(query.formatted("v"))).hasMessageContainingAll("line 5003", "`escape`");
+    }
+
+    @Test
+    void aStrayCellThatMakesAColumnTextIsNamed() throws IOException, SQLException {
+        write("in/a.csv", "n,word,late\n1,a,\n2,b,\n");
+        write("in/b.csv", "n,word,late\n3,4,5\nn/a,c,6\n");
+        write("a.json", "{\"o\": {\"n\": 1}}\n{\"o\": {\"n\": \"-\"}}\n{\"o\": {\"n\": 2}}\n");
+
+        assertThat(lake.rows("SELECT DISTINCT typeof(n), typeof(late) FROM read_files('in')"))
+                .containsExactly("'string' | 'int'");
+        assertThat(lake.warnings("SELECT * FROM read_files('in')"))
+                .singleElement()
+                .asString()
+                .contains("`n`", "INT", "'n/a'", "b.csv, line 3");
+        assertThat(lake.warnings("SELECT * FROM read_files('a.json')"))
+                .singleElement()
+                .asString()
+                .contains("`o.n`", "BIGINT", "a.json, line 2");
     }
 
     @Test

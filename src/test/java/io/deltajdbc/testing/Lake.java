@@ -9,6 +9,7 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
@@ -69,6 +70,19 @@ public final class Lake implements AutoCloseable {
         List<Object> values = column(sql, parameters);
         assertThat(values).as(sql).hasSize(1);
         return values.get(0);
+    }
+
+    /** The messages of a query's warnings, once its rows are read. */
+    public List<String> warnings(String sql) throws SQLException {
+        try (PreparedStatement statement = prepare(sql);
+                ResultSet rows = statement.executeQuery()) {
+            Cells.rows(rows, List.of());
+            List<String> messages = new ArrayList<>();
+            for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
+                messages.add(warning.getMessage());
+            }
+            return messages;
+        }
     }
 
     /** The error that a statement must end in, whether when it is run or while its rows are read. */
