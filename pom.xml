@@ -278,6 +278,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>META-INF</directory>
         <targetPath>META-INF</targetPath>
       </resource>

@@ -36,21 +36,6 @@ final class Keys {
             entry("spark.sql.variable.substitute", ConnectionProperty.SUBSTITUTE_VARIABLES),
             entry(DELTA + "commitInfo.userMetadata", ConnectionProperty.USER_METADATA));
 
-    /** Spark's switches that change answers, each with the one value that we follow. */
-    private static final Map<String, String> FIXED_DIALECT = Map.ofEntries(
-            entry("spark.sql.ansi.enabled", "true"),
-            entry("spark.sql.casesensitive", "false"),
-            entry("spark.sql.storeassignmentpolicy", "ansi"),
-            entry("spark.sql.timestamptype", "timestamp_ltz"),
-            entry("spark.sql.mapkeydeduppolicy", "exception"),
-            entry("spark.sql.legacy.timeparserpolicy", "corrected"),
-            entry("spark.sql.decimaloperations.allowprecisionloss", "true"),
-            entry("spark.sql.parser.escapedstringliterals", "false"),
-            entry("spark.sql.parser.quotedregexcolumnnames", "false"),
-            entry("spark.sql.groupbyordinal", "true"),
-            entry("spark.sql.orderbyordinal", "true"),
-            entry("spark.sql.sources.default", "delta"));
-
     private static final List<String> SECRET_WORDS =
             List.of("password", "passwd", "pwd", "secret", "token", "key", "credential", "sas", "signature", "auth");
 
@@ -86,8 +71,9 @@ final class Keys {
                         Arrays.stream(ConnectionProperty.values()).map(ConnectionProperty::key),
                         OTHER_SPELLINGS.keySet().stream().sorted())
                 .toList();
-        String suggestion =
-                isSparksOwn(key) || key.startsWith(Variables.PREFIX) ? "" : Suggestions.didYouMean(key, known);
+        String suggestion = (isSparks(key) && SparkKeys.lists(key)) || key.startsWith(Variables.PREFIX)
+                ? ""
+                : Suggestions.didYouMean(key, known);
         if (!suggestion.isEmpty()) {
             throw ErrorCode.INVALID_PROPERTY.exception(
                     "There is no property `%s`.%s For a variable of this name, write %s%s.",
@@ -95,12 +81,10 @@ final class Keys {
         }
     }
 
-    /** Refuses a setting of Spark's that asks for answers which we would not give. */
+    /** Refuses a setting of Spark's that asks for answers which we would not give, and warns of an unknown one. */
     static void checkHarmless(String key, String value) {
-        String followed = FIXED_DIALECT.get(Names.fold(key));
-        if (followed != null && !followed.equalsIgnoreCase(value.strip())) {
-            throw ErrorCode.NOT_SUPPORTED.exception(
-                    "`%s` cannot be '%s': this driver always behaves as with '%s'.", key, value, followed);
+        if (isSparks(key)) {
+            SparkKeys.check(key, value);
         }
     }
 
@@ -111,8 +95,7 @@ final class Keys {
                 && (ofHadoop(folded).isPresent() || SECRET_WORDS.stream().anyMatch(folded::contains));
     }
 
-    /** A real key of Spark's that happens to be spelled almost like one of ours. */
-    private static boolean isSparksOwn(String key) {
-        return key.equalsIgnoreCase(DELTA + "optimize.minFileSize");
+    private static boolean isSparks(String key) {
+        return Names.fold(key).startsWith("spark.");
     }
 }

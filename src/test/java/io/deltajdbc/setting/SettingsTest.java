@@ -3,6 +3,7 @@ package io.deltajdbc.setting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.testing.Lake;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +77,9 @@ class SettingsTest {
             userMetadata=100%                     | stray %
             versionAsOf=1&timestampAsOf=2025-01-01 | cannot both be set
             spark.sql.ansi.enabled=false          | always behaves as with 'true'
+            spark.sql.legacy.charVarcharAsString=true | always behaves as with 'false'
+            spark.sql.parquet.int96RebaseModeInRead=LEGACY | always behaves as with 'corrected'
+            spark.databricks.delta.merge.preserveNullSourceStructs=false | always behaves as with 'true'
             """)
     void refusesBadProperties(String query, String message) {
         assertThatThrownBy(() -> ConnectionUrl.parse("jdbc:delta:lake?" + query).settings(new Properties()))
@@ -98,6 +103,27 @@ class SettingsTest {
                             .getMessage())
                     .contains("Did you mean");
             assertThat(lake.failure("SET restrictToRoot = false").getMessage()).contains("cannot change");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            spark.sql.adaptive.skewJoin.enabled=false         |
+            spark.databricks.delta.optimize.minFileSize=1     |
+            spark.sql.legacy.charVarcharAsString=FALSE        |
+            spark.sql.parquet.int96RebaseModeInRead=EXCEPTION |
+            spark.sql.crossJoin.enabled=true                  |
+            spark.sql.crossJoin.enabled=false                 | which statements this driver refuses
+            spark.sql.ansi.enable=false                       | Check its spelling
+            ApplicationName=tool                              |
+            """)
+    void warnsOnlyOfKeysThatAreUnknownOrNotFollowed(String query, @Nullable String warning) {
+        Warnings warnings = new Warnings();
+        warnings.collect(() -> ConnectionUrl.parse("jdbc:delta:lake?" + query).settings(new Properties()));
+        if (warning == null) {
+            assertThat(warnings.messages()).isEmpty();
+        } else {
+            assertThat(warnings.messages()).singleElement().asString().contains(warning);
         }
     }
 

@@ -65,6 +65,14 @@ class ShellTest {
     }
 
     @Test
+    void printsTheWarningsOfConnectingOnce() {
+        assertThat(shell("-p", "spark.sql.nonsense=1", "-e", "SET a = 1; SET b = 2")
+                        .messages())
+                .startsWith("Warning: `spark.sql.nonsense`")
+                .hasLineCount(1);
+    }
+
+    @Test
     void csvIsSafeUnlessRaw() {
         String sql =
                 "SELECT '=1+1' AS `@a`, -1 AS b, '-1' AS c, '' AS d, NULL AS e, 'x,\"y\"\\nz' AS f, '\\u0007' AS g";
