@@ -76,7 +76,7 @@ public final class Database {
         options.setProperty("autoload_known_extensions", "false");
         // The database holds nothing that one query's internal error could damage for the others.
         options.setProperty("disable_database_invalidation", "true");
-        options.setProperty("temp_directory", spill.path().resolve("spill").toString());
+        options.setProperty("temp_directory", spill.path().toString());
         options.setProperty(
                 "memory_limit", resources.memoryBytes() == null ? DEFAULT_MEMORY : resources.memoryBytes() + "B");
         if (resources.threads() != null) {
@@ -107,6 +107,7 @@ public final class Database {
     }
 
     RawConnection borrow() throws SQLException {
+        spill.restore();
         synchronized (idle) {
             if (!idle.isEmpty()) {
                 return idle.pop();

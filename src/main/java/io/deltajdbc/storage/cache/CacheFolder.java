@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.deltajdbc.storage.PrivateFolder;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileLock;
@@ -12,12 +13,14 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -50,16 +53,24 @@ final class CacheFolder {
 
     private final Path path;
     private final AsynchronousFileChannel locks;
+    private final @Nullable Object locksIdentity;
 
     private CacheFolder(Path path) throws IOException {
         this.path = path;
         // This kind of channel, unlike a FileChannel, is not closed by an interrupt.
         this.locks = AsynchronousFileChannel.open(path.resolve(LOCKS), CREATE, WRITE);
+        this.locksIdentity = locksIdentity(path);
+    }
+
+    private static @Nullable Object locksIdentity(Path path) throws IOException {
+        return Files.readAttributes(path.resolve(LOCKS), BasicFileAttributes.class)
+                .fileKey();
     }
 
     static synchronized CacheFolder at(Path path) throws IOException {
         CacheFolder folder = Files.exists(path.resolve(LOCKS)) ? OPEN.get(path.toRealPath()) : null;
-        if (folder == null) {
+        // A cleaner may have removed the file, and another process made a new one.
+        if (folder == null || !Objects.equals(folder.locksIdentity, locksIdentity(path))) {
             PrivateFolder.create(path);
             folder = new CacheFolder(path.toRealPath());
             OPEN.put(folder.path, folder);

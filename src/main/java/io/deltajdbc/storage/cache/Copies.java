@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.PrivateFolder;
 import io.deltajdbc.storage.Requests;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.StoreSettings;

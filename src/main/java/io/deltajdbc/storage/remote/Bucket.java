@@ -6,6 +6,7 @@ import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Requests;
 import io.deltajdbc.storage.Storage;
+import io.deltajdbc.storage.TemporaryFolder;
 import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -40,17 +41,17 @@ final class Bucket implements Storage, AutoCloseable {
 
     private final Connector connector;
     private final StoreErrors errors;
-    private final Staging staging;
+    private final TemporaryFolder staging;
     private boolean provedSafe;
 
-    Bucket(Connector connector, StoreErrors errors, Staging staging) {
+    Bucket(Connector connector, StoreErrors errors, TemporaryFolder staging) {
         this.connector = connector;
         this.errors = errors;
         this.staging = staging;
     }
 
     /** @param first where to look, since the credentials may be good for only a part of the bucket */
-    static Bucket connect(StoreKind kind, Location first, Map<String, String> settings, Staging staging) {
+    static Bucket connect(StoreKind kind, Location first, Map<String, String> settings, TemporaryFolder staging) {
         StoreErrors errors = new StoreErrors(kind, settings);
         long deadline = System.nanoTime() + FIRST_ANSWER.toNanos();
         Request<Bucket> connect = () -> {
@@ -220,7 +221,8 @@ final class Bucket implements Storage, AutoCloseable {
 
     @Override
     public Path stagingPath(Location target) {
-        return staging.pathFor(target);
+        // Writers give their files unique names, so one folder serves all.
+        return staging.path().resolve(target.name());
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.deltajdbc.storage.remote;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.StoreSettings;
+import io.deltajdbc.storage.TemporaryFolder;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -12,12 +13,12 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class Buckets implements AutoCloseable {
     private final StoreSettings settings;
-    private final Staging staging;
+    private final TemporaryFolder staging;
     private final Map<Location, Bucket> open = new ConcurrentHashMap<>();
 
     public Buckets(StoreSettings settings) {
         this.settings = settings;
-        this.staging = new Staging(settings.tempDirectory());
+        this.staging = new TemporaryFolder(settings.tempDirectory());
     }
 
     public Storage holding(Location location) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.PrivateFolder;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.StoreSettings;
 import io.deltajdbc.testing.FaultyStorage;

@@ -1,4 +1,4 @@
-package io.deltajdbc.storage.cache;
+package io.deltajdbc.storage;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Makes a folder that no other user can read or could have prepared. */
-final class PrivateFolder {
+public final class PrivateFolder {
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
 
     private PrivateFolder() {}
 
     /** Where the system has programs keep their caches. */
-    static Path usersCaches() {
+    public static Path usersCaches() {
         return Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
                 .map(System::getenv)
                 .filter(folder -> folder != null && Path.of(folder).isAbsolute())
@@ -28,12 +28,12 @@ final class PrivateFolder {
     }
 
     /** A folder of our own, so that eviction never meets the user's other files. */
-    static Path nameIn(Path parent) {
+    public static Path nameIn(Path parent) {
         String user = System.getProperty("user.name", "").replaceAll("[^\\w.-]", "_");
         return parent.toAbsolutePath().normalize().resolve("delta-jdbc-" + user);
     }
 
-    static void create(Path folder) throws IOException {
+    public static void create(Path folder) throws IOException {
         Files.createDirectories(folder.resolve("..").normalize());
         if (!folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.createDirectories(folder);
