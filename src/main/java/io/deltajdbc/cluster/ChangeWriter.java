@@ -156,15 +156,13 @@ final class ChangeWriter {
         DataType type = typeOf(item.column());
         return Names.quote(item.column())
                 + clause("=", item.value(), term -> {
-                    Object value = table.context()
-                            .binder()
-                            .constant(term, type, "PARTITION")
-                            .value();
+                    Object value =
+                            table.binder().constant(term, type, "PARTITION").value();
                     Object text = new ValueCasts(
                                     type,
                                     PrimitiveType.STRING,
                                     Expression.Cast.Mode.ANSI,
-                                    table.context().zone())
+                                    table.settings().zone())
                             .apply(value);
                     return text == null || text.equals("") ? "NULL" : SparkSql.literal(text, PrimitiveType.STRING);
                 });

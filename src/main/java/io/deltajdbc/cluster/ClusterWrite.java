@@ -2,6 +2,7 @@ package io.deltajdbc.cluster;
 
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.connect.Cluster;
+import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
@@ -10,7 +11,6 @@ import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.log.action.RemoveFile;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.write.TargetTable;
 import java.sql.Statement;
@@ -23,16 +23,16 @@ import java.util.stream.Stream;
 
 /** One write that Spark commits: runs it, finds out whether it stands, and counts its rows. */
 final class ClusterWrite {
-    private final Attempt attempt;
+    private final WriteContext context;
     private final Cluster cluster;
     private final Table table;
     private final long versionBefore;
 
-    ClusterWrite(Attempt attempt, Cluster cluster, Table table) {
-        this.attempt = attempt;
+    ClusterWrite(WriteContext context, Cluster cluster, Table table) {
+        this.context = context;
         this.cluster = cluster;
         this.table = table;
-        this.versionBefore = attempt.work().find(table).map(Snapshot::version).orElse(-1L);
+        this.versionBefore = context.work().find(table).map(Snapshot::version).orElse(-1L);
     }
 
     /** Spark's answer, or none if it committed and then failed or was stopped. */
@@ -127,7 +127,8 @@ final class ClusterWrite {
 
     private long deletedRows(Commit commit) {
         Snapshot before = table.log().at(commit.version() - 1);
-        TargetTable files = new TargetTable(attempt, table.name(), Transaction.begin(before));
+        TargetTable files =
+                new TargetTable(table.name(), Transaction.begin(before), context.binder(), context.settings(), false);
         Set<String> removed =
                 commit.all(RemoveFile.class).stream().map(FileAction::path).collect(Collectors.toSet());
         return before.files().stream()

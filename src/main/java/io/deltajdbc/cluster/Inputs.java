@@ -1,6 +1,8 @@
 package io.deltajdbc.cluster;
 
 import io.deltajdbc.cluster.connect.Cluster;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.DeletionVector;
 import io.deltajdbc.log.snapshot.DeltaLog;
@@ -8,11 +10,10 @@ import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relations;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Session;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one statement reads, gathered while its SQL is written: tables, rows to send along, and the names they bring. */
 final class Inputs {
-    private final Attempt attempt;
+    private final StatementContext context;
     private final List<Snapshot> tables = new ArrayList<>();
     private final List<Cluster.Upload> uploads = new ArrayList<>();
     private final Set<List<String>> sourceNames = new HashSet<>();
@@ -38,12 +39,12 @@ final class Inputs {
 
     private @Nullable Location target;
 
-    Inputs(Attempt attempt) {
-        this.attempt = attempt;
+    Inputs(StatementContext context) {
+        this.context = context;
     }
 
     Settings settings() {
-        return attempt.settings();
+        return context.settings();
     }
 
     static String batchColumn(Column column) {
@@ -102,7 +103,7 @@ final class Inputs {
                 schema,
                 rows instanceof Relation.Supplied supplied
                         ? supplied.rows()
-                        : () -> attempt.execution().stream(attempt.prepare(rows))));
+                        : () -> context.execution().stream(context.execution().optimize(rows))));
         return name;
     }
 
@@ -119,7 +120,7 @@ final class Inputs {
      * @param following how many parts must come after the table's
      */
     List<String> withoutSchema(List<String> parts, int following) {
-        int start = !parts.isEmpty() && parts.get(0).equalsIgnoreCase(Session.CATALOG) ? 1 : 0;
+        int start = !parts.isEmpty() && parts.get(0).equalsIgnoreCase(SessionState.CATALOG) ? 1 : 0;
         if (parts.size() < start + 2 + following) {
             return parts;
         }
@@ -161,24 +162,24 @@ final class Inputs {
     private String use(Snapshot snapshot, List<AddFile> files) {
         tables.add(snapshot);
         noteColumns(snapshot.schema().names());
-        if (attempt.settings().isOn(ConnectionProperty.RESTRICT_TO_ROOT)) {
+        if (context.settings().isOn(ConnectionProperty.RESTRICT_TO_ROOT)) {
             files.forEach(file -> checkConfined(snapshot.log(), file));
         }
         return SparkSql.table(snapshot.log().location());
     }
 
     private void checkConfined(DeltaLog log, AddFile file) {
-        checkConfined(log.locate(file));
+        checkConfined(log.storage(), log.locate(file));
         DeletionVector vector = file.deletionVector();
         if (vector != null) {
-            vector.file(log.location()).ifPresent(this::checkConfined);
+            vector.file(log.location()).ifPresent(vectors -> checkConfined(log.storage(), vectors));
         }
     }
 
     /** The storage refuses to look at a file that lies outside the root. Only local paths can lead there by a link. */
-    private void checkConfined(Location file) {
-        if (file.isLocal() || !attempt.database().root().contains(file)) {
-            attempt.storage().status(file);
+    private void checkConfined(Storage storage, Location file) {
+        if (file.isLocal() || !context.locate(".").contains(file)) {
+            storage.status(file);
         }
     }
 

@@ -4,6 +4,7 @@ import io.deltajdbc.engine.run.Databases;
 import io.deltajdbc.engine.run.NativeLibrary;
 import io.deltajdbc.engine.run.Resources;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.optimize.Optimizer;
 import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
@@ -39,12 +40,12 @@ public final class Engine implements AutoCloseable {
      *
      * @param zone the one in which to read a timestamp that a table stores without any
      */
-    public synchronized Execution begin(ZoneId zone) {
+    public synchronized Execution begin(ZoneId zone, Optimizer optimizer) {
         if (closed) {
             throw ErrorCode.CONNECTION_CLOSED.exception("The connection is closed.");
         }
         Resources chosen = resources;
-        Execution execution = new Execution(() -> lease(chosen), zone, this::forget);
+        Execution execution = new Execution(() -> lease(chosen), zone, optimizer, this::forget);
         executions.add(execution);
         return execution;
     }

@@ -9,6 +9,7 @@ import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.RowCursor;
@@ -29,17 +30,39 @@ import org.jspecify.annotations.Nullable;
 public final class Execution implements AutoCloseable {
     private final Supplier<Databases.Lease> leases;
     private final ZoneId zone;
+    private final Optimizer optimizer;
     private final Consumer<Execution> onClose;
     private final Cancellation cancellation = Cancellation.current().child();
     private final Set<RunningQuery> queries = ConcurrentHashMap.newKeySet();
     private final Set<Long> storedNumbers = ConcurrentHashMap.newKeySet();
     private Databases.@Nullable Lease lease;
     private boolean closed;
+    private volatile Consumer<Relation> observer = plan -> {};
 
-    Execution(Supplier<Databases.Lease> leases, ZoneId zone, Consumer<Execution> onClose) {
+    Execution(Supplier<Databases.Lease> leases, ZoneId zone, Optimizer optimizer, Consumer<Execution> onClose) {
+        this.optimizer = optimizer;
         this.leases = leases;
         this.zone = zone;
         this.onClose = onClose;
+    }
+
+    public Optimizer optimizer() {
+        return optimizer;
+    }
+
+    /** Prunes a plan before it is run, and notes what it reads in the transaction of each table that it scans. */
+    public Relation optimize(Relation plan) {
+        return optimizer.optimize(plan);
+    }
+
+    /** Optimizes and runs a plan whose rows go to the user. */
+    public RowCursor query(Relation plan) {
+        return stream(optimizer.optimizeQuery(plan, trial -> stream(trial).drain()));
+    }
+
+    /** Shows each plan that is run from now on to the observer, on the thread that runs it. */
+    public void observe(Consumer<Relation> observer) {
+        this.observer = observer;
     }
 
     /** Computes rows as they are read. Other work may run while the cursor is open. */
@@ -98,6 +121,7 @@ public final class Execution implements AutoCloseable {
 
     /** Runs a statement of the executor's that reads the plan and yields rows of these types. */
     RowCursor run(Relation plan, Function<Host, String> statement, List<DataType> types) {
+        observer.accept(plan);
         return start(
                 statement,
                 types,

@@ -7,6 +7,8 @@ import io.deltajdbc.jdbc.metadata.DeltaDatabaseMetaData;
 import io.deltajdbc.jdbc.parameter.NestedValues;
 import io.deltajdbc.session.Prepared;
 import io.deltajdbc.session.Session;
+import io.deltajdbc.transaction.Isolation;
+import io.deltajdbc.transaction.OpenTransaction;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -114,7 +116,7 @@ public final class DeltaConnection extends AbstractConnection {
             throw Edge.invalid(level + " is not an isolation level that a transaction can have.");
         }
         run(() -> session.setIsolation(
-                level == TRANSACTION_SERIALIZABLE ? Session.Isolation.SERIALIZABLE : Session.Isolation.TABLE_DEFAULT));
+                level == TRANSACTION_SERIALIZABLE ? Isolation.SERIALIZABLE : Isolation.TABLE_DEFAULT));
         isolation = level;
     }
 
@@ -227,7 +229,7 @@ public final class DeltaConnection extends AbstractConnection {
         return call(() -> new DeltaSavepoint(session.savepoint(name), savepointIds.incrementAndGet(), name));
     }
 
-    private static Session.Savepoint markOf(Savepoint savepoint) {
+    private static OpenTransaction.Savepoint markOf(Savepoint savepoint) {
         if (savepoint instanceof DeltaSavepoint ours) {
             return ours.mark();
         }

@@ -1,14 +1,14 @@
 package io.deltajdbc.jdbc;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Session;
+import io.deltajdbc.transaction.OpenTransaction;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import org.jspecify.annotations.Nullable;
 
 /** A savepoint has either a name or a number. */
 record DeltaSavepoint(
-        Session.Savepoint mark, int id, @Nullable String name) implements Savepoint {
+        OpenTransaction.Savepoint mark, int id, @Nullable String name) implements Savepoint {
     @Override
     public int getSavepointId() throws SQLException {
         if (name != null) {

@@ -1,11 +1,11 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.command.Result;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.result.DeltaResultSet;
 import io.deltajdbc.session.Prepared;
-import io.deltajdbc.session.Result;
 import io.deltajdbc.session.Session;
 import io.deltajdbc.types.TypedValue;
 import java.sql.BatchUpdateException;

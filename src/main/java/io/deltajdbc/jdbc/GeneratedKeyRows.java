@@ -1,8 +1,8 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.command.Result;
 import io.deltajdbc.jdbc.result.ResultColumn;
 import io.deltajdbc.jdbc.result.ResultColumn.Filling;
-import io.deltajdbc.session.Result;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;
 import java.util.ArrayList;

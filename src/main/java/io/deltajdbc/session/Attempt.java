@@ -4,8 +4,11 @@ import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StreamInput;
+import io.deltajdbc.command.WriteContext;
+import io.deltajdbc.command.show.Reports;
 import io.deltajdbc.engine.Execution;
-import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.FileSource;
 import io.deltajdbc.log.commit.Transaction;
@@ -13,51 +16,41 @@ import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.plan.Relations;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.plan.bind.context.BindingContext;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.function.Environment;
-import io.deltajdbc.plan.function.Functions;
-import io.deltajdbc.setting.ConnectionProperty;
-import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.storage.Location;
-import io.deltajdbc.storage.Storage;
+import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.TargetTable;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One try at one statement, with all that definitions, reports and streams need beyond a command's context. */
-public final class Attempt implements StatementContext {
+/** One try at one statement: the context that its commands see. */
+final class Attempt implements WriteContext {
     /** Whether the statement has its version to itself. */
     enum Commit {
         OWN,
         SHARED
     }
 
-    /**
-     * What all views of an attempt have in common.
-     *
-     * @param past the snapshots that time travel gave, which no later commit can change
-     */
+    /** What all views of an attempt have in common. */
     private record Shared(
             Warehouse database,
             UnitOfWork work,
             Execution execution,
             Commit commit,
-            Instant began,
-            Set<Snapshot> past) {}
+            Runnable committer,
+            Instant began) {}
 
     private record StatementEnvironment(ZoneId zone, Instant now, String user, String catalog, String schema)
             implements Environment {}
@@ -66,17 +59,22 @@ public final class Attempt implements StatementContext {
     private final SessionState state;
     private final NameResolver.Inputs inputs;
     private @Nullable Binder binder;
-    private @Nullable Functions functions;
 
-    Attempt(Warehouse database, SessionState state, UnitOfWork work, Execution execution, Commit commit) {
+    Attempt(
+            Warehouse database,
+            SessionState state,
+            UnitOfWork work,
+            Execution execution,
+            Commit commit,
+            Runnable committer) {
         this(
                 new Shared(
                         database,
                         work,
                         execution,
                         commit,
-                        Instant.now().truncatedTo(ChronoUnit.MICROS),
-                        Collections.newSetFromMap(new IdentityHashMap<>())),
+                        committer,
+                        Instant.now().truncatedTo(ChronoUnit.MICROS)),
                 state,
                 NameResolver.Inputs.NONE);
     }
@@ -87,49 +85,48 @@ public final class Attempt implements StatementContext {
         this.inputs = inputs;
     }
 
-    public Warehouse database() {
-        return shared.database();
+    Reports reports() {
+        return new Reports(this, shared.database().streams());
     }
 
+    @Override
     public Catalog catalog() {
-        return database().catalog();
+        return shared.database().catalog();
     }
 
+    @Override
     public SessionState state() {
         return state;
     }
 
+    @Override
     public UnitOfWork work() {
         return shared.work();
     }
 
-    /** The same attempt with other names in sight, and a binder of its own. */
+    @Override
     public Attempt withState(SessionState other) {
         return new Attempt(shared, other, inputs);
     }
 
-    @Override
-    public Attempt withParameters(List<? extends Expression> parameters) {
+    /** The same statement with other parameters, such as the columns of a batch, and a binder of its own. */
+    Attempt withParameters(List<? extends Expression> parameters) {
         return new Attempt(shared, state, inputs.withParameters(List.copyOf(parameters)));
     }
 
     /** For binding a statement only to describe it. */
-    public Attempt withUnknownParameters() {
+    Attempt withUnknownParameters() {
         return new Attempt(shared, state, inputs.withParameters(null));
     }
 
+    @Override
     public Attempt withStreamInput(StreamInput input) {
         return new Attempt(shared, state, inputs.withStream(input));
     }
 
-    /** For binding a view's query, which has no parameters and must not lead back to the view. */
+    @Override
     public Attempt insideView(QualifiedName view) {
         return new Attempt(shared, state, inputs.inside(view));
-    }
-
-    @Override
-    public Settings settings() {
-        return state.settings();
     }
 
     @Override
@@ -141,36 +138,8 @@ public final class Attempt implements StatementContext {
     }
 
     @Override
-    public Functions functions() {
-        if (functions == null) {
-            functions = new Functions(environment());
-        }
-        return functions;
-    }
-
-    @Override
     public Execution execution() {
         return shared.execution();
-    }
-
-    @Override
-    public Relation prepare(Relation plan) {
-        if (!settings().isOn(ConnectionProperty.DATA_SKIPPING)) {
-            Relations.scans(plan).stream()
-                    .filter(this::isCurrent)
-                    .forEach(scan -> work().read(scan.snapshot().log().location(), file -> true));
-            return plan;
-        }
-        return pruner().prune(plan, (scan, mayMatter) -> {
-            if (isCurrent(scan)) {
-                work().read(scan.snapshot().log().location(), mayMatter);
-            }
-        });
-    }
-
-    @Override
-    public Storage storage() {
-        return database().storage();
     }
 
     @Override
@@ -178,20 +147,25 @@ public final class Attempt implements StatementContext {
         if (path.isBlank()) {
             throw ErrorCode.INVALID_ARGUMENT.exception("A path cannot be empty.");
         }
-        return database().root().resolve(path);
+        return shared.database().root().resolve(path);
     }
 
     @Override
     public Table table(ObjectName name) {
         Optional<String> path = name.path();
         if (path.isPresent()) {
-            return new Table(name.parts(), new DeltaLog(storage(), locate(path.get())));
+            return new Table(name.parts(), new DeltaLog(shared.database().storage(), locate(path.get())));
         }
         if (state.temporaryView(name).isEmpty()
                 && catalog().directory().member(state.qualify(name)) instanceof Member.Table table) {
-            return database().table(table);
+            return table(table);
         }
         throw ErrorCode.WRONG_OBJECT.exception("%s is a view, and this statement needs a table.", name);
+    }
+
+    @Override
+    public Table table(Member.Table member) {
+        return new Table(member.name().parts(), new DeltaLog(shared.database().storage(), member.location()));
     }
 
     @Override
@@ -204,18 +178,22 @@ public final class Attempt implements StatementContext {
         Snapshot past = asOf instanceof AsOf.Version version
                 ? table.log().at(version.version())
                 : table.log().at(((AsOf.Timestamp) asOf).time());
-        shared.past().add(past);
-        return past;
+        return work().past(past);
     }
 
     @Override
-    public Transaction transaction(Table table) {
+    public TargetTable target(Table table) {
         state.checkWritable();
         Transaction transaction = work().transaction(table, settings());
-        if (state.isolation() == Session.Isolation.SERIALIZABLE) {
+        if (state.isolation() == Isolation.SERIALIZABLE) {
             transaction.serializable();
         }
-        return transaction;
+        return new TargetTable(table.name(), transaction, binder(), settings(), sharesCommit());
+    }
+
+    @Override
+    public TargetTable draft(Table table) {
+        return new TargetTable(table.name(), Transaction.begin(snapshot(table)), binder(), settings(), sharesCommit());
     }
 
     @Override
@@ -224,47 +202,37 @@ public final class Attempt implements StatementContext {
     }
 
     @Override
-    public Snapshot commit(Transaction own) {
-        try {
-            state.checkWritable();
-            work().release(own.log().location());
-            return own.commit(settings().author()).orThrow();
-        } finally {
-            own.rollback();
-        }
-    }
-
-    /** Commits the statement's changes now, for one that has more to do once they stand. */
-    public void commitWork() {
-        execution().checkNotCancelled();
-        Cancellation.deferredDuring(() -> work().commit(settings().author()));
+    public void commit() {
+        shared.committer().run();
     }
 
     /** Computes an expression that names no column. */
-    public @Nullable Object evaluate(Expression constant) {
+    @Nullable
+    Object evaluate(Expression constant) {
         Optional<Expression.Literal> folded = Constants.evaluate(constant);
         if (folded.isPresent()) {
             return folded.get().value();
         }
         Relation oneRow = new Relation.Values(List.of(), List.of(List.of()));
-        try (RowCursor rows = execution().stream(prepare(Plans.project(oneRow, List.of(constant))))) {
+        try (RowCursor rows = execution().stream(execution().optimize(Plans.project(oneRow, List.of(constant))))) {
             return rows.next() ? rows.get(0) : null;
         }
     }
 
-    public Relation rowsOf(FileSource files) {
-        return files.relation(storage(), database().root(), zone(), execution()::checkNotCancelled);
+    Relation rowsOf(FileSource files) {
+        return files.relation(
+                shared.database().storage(),
+                shared.database().root(),
+                settings().zone(),
+                execution()::checkNotCancelled);
     }
 
-    public BindingContext lookup() {
+    BindingContext lookup() {
         return new NameResolver(this, inputs);
     }
 
     Environment environment() {
-        return new StatementEnvironment(zone(), shared.began(), settings().user(), Session.CATALOG, state.schema());
-    }
-
-    private boolean isCurrent(Relation.Scan scan) {
-        return !shared.past().contains(scan.snapshot());
+        return new StatementEnvironment(
+                settings().zone(), shared.began(), settings().user(), SessionState.CATALOG, state.schema());
     }
 }

@@ -1,9 +1,15 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.cluster.ClusterRunner;
-import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.dml.ChangePlan;
+import io.deltajdbc.command.dml.Insert;
+import io.deltajdbc.command.dml.KeyedBatch;
+import io.deltajdbc.command.plan.Planner;
+import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
 import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Relation;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.QueryBody;
@@ -11,6 +17,7 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.TypedValue;
+import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -41,7 +48,7 @@ final class Batches {
             rows.forEach(row -> runAlone(statement, row));
             return;
         }
-        boolean appends = Changes.runsAsBatch(change);
+        boolean appends = Insert.appendsOneRow(change);
         Optional<BatchRows> together = appends || (rows.size() > 1 && !(change instanceof Change.Insert))
                 ? BatchRows.of(
                         statement,
@@ -55,7 +62,7 @@ final class Batches {
             Result.Count total = statement.walk(() -> dispatcher.change(
                     control, Attempt.Commit.OWN, attempt -> append(attempt, (Change.Insert) change, together.get())));
             shares(total, rows.size()).forEach(counts);
-        } else if (dispatcher.usesCluster()) {
+        } else if (!dispatcher.backend().stagesChanges()) {
             checkSeparable(rows.size());
             rows.forEach(row -> runAlone(statement, row));
         } else {
@@ -84,7 +91,7 @@ final class Batches {
 
     private void runGrouped(List<Prepared> statements) {
         for (List<Prepared> group : runs(statements, this::changedTable)) {
-            if (group.size() == 1 || dispatcher.usesCluster()) {
+            if (group.size() == 1 || !dispatcher.backend().stagesChanges()) {
                 checkSeparable(group.size());
                 group.forEach(statement -> runAlone(statement, List.of()));
             } else {
@@ -98,35 +105,52 @@ final class Batches {
     /** On a cluster each entry commits by itself, and the first would use up the number that all of them share. */
     private void checkSeparable(int entries) {
         if (entries > 1 && IdempotentWrite.of(dispatcher.state().settings()).isPresent()) {
-            throw ClusterRunner.refused("txnVersion for a batch of several commits", "Give each statement its own");
+            dispatcher
+                    .backend()
+                    .requireStaging("txnVersion for a batch of several commits", "Give each statement its own");
         }
     }
 
-    private static Result.Count append(Attempt attempt, Change.Insert insert, BatchRows entries) {
-        Optional<ClusterRunner> cluster = attempt.database().cluster();
-        if (cluster.isPresent()) {
-            return cluster.get()
-                    .append(attempt.withParameters(entries.parameters()), insert, entries.relation(attempt.zone()));
-        }
-        return RowChanges.run(
-                attempt.withParameters(entries.parameters()),
-                insert,
-                table -> Changes.runBatch(table, insert, entries.relation(attempt.zone())));
+    private Result.Count append(Attempt attempt, Change.Insert insert, BatchRows entries) {
+        Relation batch = entries.relation(attempt.settings().zone());
+        return run(attempt.withParameters(entries.parameters()), insert, draft -> Insert.bind(draft, insert, batch));
     }
 
-    private static Optional<List<Result.Count>> runKeyed(Attempt attempt, Change change, BatchRows entries) {
-        return RowChanges.target(attempt.withParameters(entries.parameters()), change)
-                .flatMap(table ->
-                        Changes.keyedBatch(table, change, entries.numbered(attempt.zone()), entries.rescaled()))
-                .map(batch ->
-                        Arrays.stream(batch.run()).mapToObj(Result.Count::of).toList());
+    private static Optional<List<Result.Count>> runKeyed(Attempt general, Change change, BatchRows entries) {
+        Attempt attempt = general.withParameters(entries.parameters());
+        if (Dispatcher.isReplay(attempt, change)) {
+            return Optional.empty();
+        }
+        Optional<KeyedBatch> batch;
+        try {
+            DmlPlan plan = Planner.plan(attempt, change);
+            TargetTable table = plan.evolve(attempt.target(plan.table()));
+            IdempotentWrite.of(attempt.settings()).ifPresent(write -> write.stageIn(table.transaction()));
+            Relation numbered = entries.numbered(attempt.settings().zone());
+            batch = KeyedBatch.of(table, attempt.execution(), plan.change(), numbered, entries.rescaled());
+        } catch (DeltaException failure) {
+            // A function may need its parameter as a constant, and a value that fails may be one that no row needs.
+            return Optional.empty();
+        }
+        return batch.map(
+                keyed -> Arrays.stream(keyed.run()).mapToObj(Result.Count::of).toList());
+    }
+
+    private Result.Count run(Attempt attempt, Change change) {
+        return run(attempt, change, draft -> ChangePlan.bind(draft, change));
+    }
+
+    private Result.Count run(Attempt attempt, Change change, Function<TargetTable, ChangePlan> bind) {
+        return Dispatcher.isReplay(attempt, change)
+                ? Result.Count.NONE
+                : dispatcher.backend().change(Planner.plan(attempt, attempt.table(change.table()), bind), attempt);
     }
 
     private List<Result.Count> runEach(Attempt attempt, Change change, Collection<List<TypedValue>> rows) {
         List<Result.Count> results = new ArrayList<>();
         for (List<TypedValue> row : rows) {
             control.checkNotStopped();
-            results.add(RowChanges.run(attempt.withParameters(Dispatcher.literals(row)), change));
+            results.add(run(attempt.withParameters(Dispatcher.literals(row)), change));
         }
         return results;
     }
@@ -141,12 +165,12 @@ final class Batches {
             Prepared first = run.get(0);
             Attempt own = attempt.withParameters(List.of());
             if (run.size() == 1) {
-                results.add(first.walk(() -> RowChanges.run(own, (Change) first.statement())));
+                results.add(first.walk(() -> run(own, (Change) first.statement())));
             } else {
                 List<Change.Insert> inserts = run.stream()
                         .map(each -> (Change.Insert) each.statement())
                         .toList();
-                shares(RowChanges.run(own, inserts.get(0), table -> Changes.runTogether(table, inserts)), run.size())
+                shares(run(own, inserts.get(0), draft -> Insert.bindTogether(draft, inserts)), run.size())
                         .forEach(results::add);
             }
         }
@@ -156,7 +180,7 @@ final class Batches {
     /** The columns that a statement lists, if it appends one row that does not depend on any table. */
     private static Optional<List<String>> appendedColumns(Prepared statement) {
         return statement.statement() instanceof Change.Insert insert
-                        && Changes.runsAsBatch(insert)
+                        && Insert.appendsOneRow(insert)
                         && insert.query().with().isEmpty()
                         && insert.query().body() instanceof QueryBody.Values values
                         && statement.walk(() -> values.rows().get(0).stream().allMatch(Batches::isPlain))
@@ -207,7 +231,7 @@ final class Batches {
         if (statement.isQuery()) {
             throw ErrorCode.NOT_AN_UPDATE.exception("A batch cannot hold a query. Run it with executeQuery.");
         }
-        Result result = statement.walk(() -> dispatcher.run(statement.statement(), parameters, control));
+        Result result = statement.walk(() -> dispatcher.run(statement, parameters, control));
         if (result instanceof Result.Rows rows) {
             rows.cursor().close();
         }

@@ -3,6 +3,7 @@ package io.deltajdbc.session;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.Schema;
+import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.show.RelationDescription;
 import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.function.FunctionDescription;
@@ -65,7 +66,7 @@ final class CatalogListings implements Listings {
         return session.read(attempt -> {
             boolean temporary = temporaryViews(attempt.state(), schema).contains(Names.fold(name));
             RelationDescription described = RelationDescription.of(
-                    attempt, new ObjectName(temporary ? List.of(name) : List.of(Session.CATALOG, schema, name)));
+                    attempt, new ObjectName(temporary ? List.of(name) : List.of(SessionState.CATALOG, schema, name)));
             return new Definition(
                     described.schema().fields().stream().map(TableColumn::new).toList(),
                     described.partitionColumns(),

@@ -1,16 +1,11 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.catalog.Table;
-import io.deltajdbc.cluster.ClusterRunner;
-import io.deltajdbc.command.ddl.Definitions;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.ddl.TemporaryViews;
-import io.deltajdbc.command.dml.Changes;
-import io.deltajdbc.command.show.Explain;
-import io.deltajdbc.command.show.ReportRows;
-import io.deltajdbc.command.show.Reports;
-import io.deltajdbc.command.stream.StreamCommands;
+import io.deltajdbc.command.plan.Backend;
+import io.deltajdbc.command.plan.Planner;
 import io.deltajdbc.engine.RunControl;
-import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Change;
@@ -19,19 +14,18 @@ import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.StreamCommand;
+import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.transaction.UnitOfWork;
-import io.deltajdbc.types.DataType;
-import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypedValue;
-import io.deltajdbc.write.TargetTable;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
-/** Holds a connection's state, and sends each statement its way, in the unit of work where it belongs. Its session lets in one thread at a time. */
+/**
+ * Holds a connection's state, and runs each statement in the unit of work where it belongs. Its session lets in one
+ * thread at a time.
+ */
 final class Dispatcher {
     private final Warehouse database;
     private final Settings initial;
@@ -52,62 +46,24 @@ final class Dispatcher {
         state = change.apply(state);
     }
 
-    boolean usesCluster() {
-        return database.cluster().isPresent();
+    Settings initialSettings() {
+        return initial;
+    }
+
+    Backend backend() {
+        return database.backend();
     }
 
     OpenTransaction transaction() {
         return transaction;
     }
 
-    Result run(Statement statement, List<TypedValue> values, RunControl control) {
-        List<Expression> parameters = literals(values);
-        StatementRunner runner = runner(control);
-        if (statement instanceof Query query) {
-            Function<UnitOfWork, Result> open = unit -> runner.opened(
-                    unit, attempt -> Queries.open(attempt.withParameters(parameters), query, control.maxRows()));
-            return transaction.autoCommit()
-                    ? runner.repeating(UnitOfWork::new, (unit, contest) -> open.apply(unit))
-                    : open.apply(transaction.work());
-        }
-        if (statement instanceof Change change) {
-            return change(
-                    control, Attempt.Commit.OWN, attempt -> RowChanges.run(attempt.withParameters(parameters), change));
-        }
-        if (statement instanceof Statement.Explain explain) {
-            return read(control, attempt -> Explain.run(attempt.withParameters(parameters), explain.statement()))
-                    .toResult(0);
-        }
-        if (statement instanceof Statement.Report report) {
-            return read(control, attempt -> Reports.run(attempt.withParameters(parameters), report))
-                    .toResult(control.maxRows());
-        }
-        Optional<Function<Attempt, SessionState>> temporary = TemporaryViews.changeBy(statement, state);
-        if (temporary.isPresent()) {
-            state = read(control, temporary.get());
-        } else if (statement instanceof Statement.Control command) {
-            control(command, control);
-            return command.echoedKey().map(key -> echo(key, command)).orElse(Result.Count.NONE);
-        } else if (statement instanceof Definition definition) {
-            state.checkWritable();
-            Result result = runner.committed(
-                    transaction.work()::aside,
-                    attempt -> Definitions.run(attempt.withParameters(parameters), definition));
-            if (definition instanceof Definition.CreateTable create && create.query() != null) {
-                state = state.withSettings(state.settings().afterWrite());
-            }
-            return result;
-        } else if (statement instanceof Maintenance maintenance) {
-            return runner.committed(
-                    transaction.work()::aside,
-                    attempt -> MaintenanceCommands.run(attempt.withParameters(parameters), maintenance));
-        } else if (usesCluster()) {
-            throw ClusterRunner.refused("A stream", "Use Spark's own streaming");
-        } else {
-            return new StreamCommands(database, state, control, transaction.work()::aside)
-                    .run((StreamCommand) statement);
-        }
-        return Result.Count.NONE;
+    Result run(Prepared prepared, List<TypedValue> values, RunControl control) {
+        Function<Attempt, Result> work = general -> {
+            Attempt attempt = general.withParameters(literals(values));
+            return Planner.plan(attempt, prepared.parsed()).accept(new PlanExecutor(attempt, database, this, control));
+        };
+        return prepared.statement().accept(new Units(work, control));
     }
 
     /** Runs changes to one table as one commit, or as one step of the open transaction. */
@@ -124,25 +80,7 @@ final class Dispatcher {
     }
 
     Description describe(Prepared prepared, RunControl control) {
-        return read(control, general -> {
-            Attempt attempt = general.withUnknownParameters();
-            List<OutputColumn> columns = List.of();
-            if (prepared.statement() instanceof Query query) {
-                columns = Queries.columns(attempt.binder().query(query));
-            } else if (prepared.statement() instanceof Statement.Report report && prepared.parameterCount() == 0) {
-                columns = OutputColumn.computed(Reports.run(attempt, report).schema());
-            } else if (prepared.statement() instanceof Change change) {
-                Table table = attempt.table(change.table());
-                Changes.describe(
-                        new TargetTable(attempt, table.name(), Transaction.begin(attempt.snapshot(table))), change);
-            }
-            return new Description(
-                    columns,
-                    IntStream.range(0, prepared.parameterCount())
-                            .<DataType>mapToObj(index ->
-                                    attempt.binder().placeholders().type(index).orElse(PrimitiveType.VOID))
-                            .toList());
-        });
+        return read(control, attempt -> Description.of(attempt.withUnknownParameters(), prepared));
     }
 
     void commit(RunControl control) {
@@ -163,62 +101,107 @@ final class Dispatcher {
                 .toList();
     }
 
-    private void control(Statement.Control command, RunControl control) {
-        if (command instanceof Statement.Use use) {
-            use(SessionState.schemaName(use.schema()));
-        } else if (command instanceof Statement.SetSetting set) {
-            apply(state.settings().set(set.key(), set.value(), set.written()));
-        } else if (command instanceof Statement.ResetSetting reset) {
-            apply(reset.key() == null ? initial : state.settings().reset(reset.key(), initial));
-        } else if (command instanceof Statement.CacheHint hint) {
-            // Every statement looks for new versions anyway, so only the name is checked.
-            Optional.ofNullable(hint.table())
-                    .ifPresent(
-                            table -> read(control, attempt -> attempt.lookup().relation(table, null)));
-        } else if (command instanceof Statement.Begin) {
-            if (usesCluster()) {
-                throw ClusterRunner.refused("A transaction of several statements (BEGIN)", "Let each commit by itself");
-            }
-            transaction.begin();
-        } else if (command instanceof Statement.Commit) {
-            transaction.checkOpen("COMMIT");
-            commit(control);
-        } else if (command instanceof Statement.Savepoint savepoint) {
-            transaction.savepoint(savepoint.name());
-        } else if (command instanceof Statement.ReleaseSavepoint release) {
-            transaction.release(transaction.find(release.name()));
-        } else {
-            rollback((Statement.Rollback) command);
-        }
-    }
-
-    /** As in Spark, the value is repeated as it was written. */
-    private Result echo(String key, Statement.Control command) {
-        String value = command instanceof Statement.SetSetting set
-                ? Settings.unlessSecret(key, set.written())
-                : state.settings().shown(key).orElse("");
-        return new ReportRows("key STRING, value STRING").add(key, value).toResult(0);
-    }
-
-    private void rollback(Statement.Rollback rollback) {
-        transaction.checkOpen("ROLLBACK");
-        if (rollback.savepoint() == null) {
-            transaction.end();
-        } else {
-            transaction.rollbackTo(transaction.find(rollback.savepoint()));
-        }
-    }
-
-    private void apply(Settings settings) {
+    Result apply(Settings settings) {
         database.engine().configure(settings.engine());
-        state = state.withSettings(settings);
+        return become(state.withSettings(settings));
+    }
+
+    Result become(SessionState next) {
+        state = next;
+        return Result.Count.NONE;
+    }
+
+    /** Whether {@code txnVersion} says that a change has been run before, in which case it is not even bound. */
+    static boolean isReplay(Attempt attempt, Change change) {
+        attempt.state().checkWritable();
+        return IdempotentWrite.of(attempt.settings())
+                .filter(write -> write.isReplayOn(attempt.work().pinned(attempt.table(change.table()))))
+                .isPresent();
     }
 
     private UnitOfWork currentUnit() {
         return transaction.autoCommit() ? new UnitOfWork() : transaction.work();
     }
 
-    private StatementRunner runner(RunControl control) {
+    StatementRunner runner(RunControl control) {
         return new StatementRunner(database, state, control);
+    }
+
+    /** Chooses the unit of work in which a kind of statement is bound and run, and whether that is then committed. */
+    private final class Units implements Statement.Visitor<Result> {
+        private final Function<Attempt, Result> work;
+        private final RunControl control;
+
+        Units(Function<Attempt, Result> work, RunControl control) {
+            this.work = work;
+            this.control = control;
+        }
+
+        @Override
+        public Result query(Query statement) {
+            StatementRunner runner = runner(control);
+            Function<UnitOfWork, Result> open =
+                    unit -> runner.opened(unit, attempt -> StartedCursor.of(work.apply(attempt), attempt.execution()));
+            return transaction.autoCommit()
+                    ? runner.repeating(UnitOfWork::new, (unit, retries) -> open.apply(unit))
+                    : open.apply(transaction.work());
+        }
+
+        @Override
+        public Result change(Change statement) {
+            return Dispatcher.this.change(
+                    control,
+                    Attempt.Commit.OWN,
+                    attempt -> isReplay(attempt, statement) ? Result.Count.NONE : work.apply(attempt));
+        }
+
+        @Override
+        public Result returning(Statement.Returning statement) {
+            return change(statement.change());
+        }
+
+        @Override
+        public Result definition(Definition statement) {
+            if (TemporaryViews.changeBy(statement, state).isPresent()) {
+                return read(control, work);
+            }
+            state.checkWritable();
+            Result result = aside();
+            if (statement instanceof Definition.CreateTable create && create.query() != null) {
+                state = state.withSettings(state.settings().afterWrite());
+            }
+            return result;
+        }
+
+        @Override
+        public Result maintenance(Maintenance statement) {
+            return aside();
+        }
+
+        /** Its batches make units of their own. */
+        @Override
+        public Result stream(StreamCommand statement) {
+            return runner(control).step(new UnitOfWork(), work);
+        }
+
+        @Override
+        public Result report(Statement.Report statement) {
+            return read(control, work);
+        }
+
+        @Override
+        public Result explain(Statement.Explain statement) {
+            return statement.analyze() ? statement.statement().accept(this) : read(control, work);
+        }
+
+        @Override
+        public Result control(Statement.Control statement) {
+            return read(control, work);
+        }
+
+        /** Commits by itself, beside the open transaction. */
+        private Result aside() {
+            return runner(control).committed(transaction.work()::aside, work);
+        }
     }
 }

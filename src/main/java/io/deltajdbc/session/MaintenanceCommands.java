@@ -1,48 +1,60 @@
 package io.deltajdbc.session;
 
 import io.deltajdbc.catalog.Table;
-import io.deltajdbc.cluster.ClusterRunner;
-import io.deltajdbc.command.maintenance.Answer;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.command.maintenance.ConvertToDelta;
-import io.deltajdbc.command.maintenance.Optimize;
 import io.deltajdbc.command.maintenance.Purge;
 import io.deltajdbc.command.maintenance.Restore;
 import io.deltajdbc.command.maintenance.Vacuum;
+import io.deltajdbc.command.plan.Backend;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.sql.tree.Maintenance;
-import io.deltajdbc.types.RowCursor;
-import io.deltajdbc.write.TargetTable;
-import java.util.Optional;
 
 /** Hands each maintenance statement its table. */
-final class MaintenanceCommands {
-    private MaintenanceCommands() {}
-
-    static Result run(Attempt attempt, Maintenance statement) {
+record MaintenanceCommands(Table table, WriteContext context, Backend backend, StatementRunner runner)
+        implements Maintenance.Visitor<Result> {
+    Result run(Maintenance statement) {
         if (!(statement instanceof Maintenance.Vacuum vacuum && vacuum.dryRun())) {
-            attempt.state().checkWritable();
+            context.state().checkWritable();
         }
-        Table table = attempt.table(statement.table());
-        attempt.work().checkNotChangedBeside(table.location());
-        if (statement instanceof Maintenance.ConvertToDelta convert) {
-            new ConvertToDelta(attempt, table.log(), convert).stage().ifPresent(attempt::commit);
-            return Result.Count.NONE;
-        }
-        Optional<ClusterRunner> cluster = attempt.database().cluster();
-        if (statement instanceof Maintenance.Optimize optimize && cluster.isPresent()) {
-            return cluster.get().optimize(attempt, table, optimize);
-        }
-        Answer answer = statement instanceof Maintenance.Vacuum vacuum
-                ? new Vacuum(attempt, table.log(), vacuum).run()
-                : rewrite(new TargetTable(attempt, table.name(), attempt.transaction(table)), statement);
-        return Result.Rows.of(answer.schema(), RowCursor.of(answer.rows()));
+        context.work().checkNotChangedBeside(table.location());
+        return statement.accept(this);
     }
 
-    private static Answer rewrite(TargetTable table, Maintenance statement) {
-        if (statement instanceof Maintenance.Optimize optimize) {
-            return Optimize.run(table, optimize);
-        }
-        return statement instanceof Maintenance.Purge purge
-                ? Purge.run(table, purge)
-                : Restore.run(table, (Maintenance.Restore) statement);
+    @Override
+    public Result optimize(Maintenance.Optimize statement) {
+        return backend.optimize(table, statement, context);
+    }
+
+    @Override
+    public Result purge(Maintenance.Purge statement) {
+        return Purge.run(context.target(table), context.execution(), statement).toResult();
+    }
+
+    @Override
+    public Result restore(Maintenance.Restore statement) {
+        return Restore.run(context.target(table), statement).toResult();
+    }
+
+    @Override
+    public Result vacuum(Maintenance.Vacuum statement) {
+        return new Vacuum(table.log(), context.execution(), context.settings(), this::commit, statement)
+                .run()
+                .toResult();
+    }
+
+    @Override
+    public Result convertToDelta(Maintenance.ConvertToDelta statement) {
+        new ConvertToDelta(context.execution(), context.settings().zone(), table.log(), statement)
+                .stage()
+                .ifPresent(creation -> context.work().adopt(table, creation));
+        return Result.Count.NONE;
+    }
+
+    /** Commits a version that only records an operation, apart from the statement's own work. */
+    private Snapshot commit(Operation operation) {
+        return runner.record(table, operation);
     }
 }

@@ -4,8 +4,10 @@ import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StreamInput;
+import io.deltajdbc.command.TemporaryView;
 import io.deltajdbc.command.ddl.Views;
-import io.deltajdbc.command.show.Reports;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.FileSource;
 import io.deltajdbc.log.snapshot.Snapshot;
@@ -101,7 +103,7 @@ final class NameResolver implements BindingContext {
         Member member = directory.member(qualified);
         return member instanceof Member.View view
                 ? view(view.name().parts(), view, state.withTemporaryViews(Map.of()))
-                : scan(attempt.database().table((Member.Table) member), null);
+                : scan(attempt.table((Member.Table) member), null);
     }
 
     @Override
@@ -116,7 +118,7 @@ final class NameResolver implements BindingContext {
 
     @Override
     public Relation report(Statement.Report report) {
-        return Reports.run(attempt, report).toRelation();
+        return report.accept(attempt.reports()).toRelation();
     }
 
     @Override

@@ -89,6 +89,7 @@ public final class Prepared {
         return isQuery()
                 || (statement() instanceof Statement.Control command
                         && command.echoedKey().isPresent())
+                || statement() instanceof Statement.Explain
                 || statement() instanceof StreamCommand.Run
                 || (statement() instanceof Maintenance && !(statement() instanceof Maintenance.ConvertToDelta));
     }
@@ -97,7 +98,11 @@ public final class Prepared {
     public boolean isQuery() {
         return statement() instanceof Query
                 || statement() instanceof Statement.Report
-                || statement() instanceof Statement.Explain;
+                || (statement() instanceof Statement.Explain explain && !explain.analyze());
+    }
+
+    ParsedStatement parsed() {
+        return parsed;
     }
 
     Statement statement() {

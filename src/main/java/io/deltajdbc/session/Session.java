@@ -1,7 +1,10 @@
 package io.deltajdbc.session;
 
 import io.deltajdbc.catalog.folder.FolderCatalog;
-import io.deltajdbc.cluster.ClusterRunner;
+import io.deltajdbc.cluster.ClusterBackend;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.plan.EmbeddedBackend;
 import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.engine.Engine;
 import io.deltajdbc.engine.RunControl;
@@ -17,7 +20,9 @@ import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.remote.Stores;
+import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.OpenTransaction;
+import io.deltajdbc.transaction.OpenTransaction.Savepoint;
 import io.deltajdbc.types.TypedValue;
 import java.time.Duration;
 import java.util.Collection;
@@ -31,18 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One connection. Any thread may call it; statements run one at a time. It fails only with a DeltaException. */
 public final class Session implements AutoCloseable {
-    /** The one catalog, under the name that SQL written for Spark uses. */
-    public static final String CATALOG = "spark_catalog";
-
-    /** Which concurrent commits make a transaction fail. It reads a stable snapshot either way. */
-    public enum Isolation {
-        /** As each table's {@code delta.isolationLevel} says. */
-        TABLE_DEFAULT,
-        SERIALIZABLE
-    }
-
-    /** A point in the open transaction. */
-    public interface Savepoint {}
+    /** The one catalog. */
+    public static final String CATALOG = SessionState.CATALOG;
 
     private final ConnectionUrl url;
     private final Stores stores;
@@ -87,7 +82,7 @@ public final class Session implements AutoCloseable {
                             new FolderCatalog(storage, root),
                             new Engine(settings.engine()),
                             new ActiveStreams(),
-                            ClusterRunner.connect(settings)),
+                            ClusterBackend.connect(settings).orElseGet(EmbeddedBackend::new)),
                     settings,
                     warnings);
         } catch (DeltaException e) {
@@ -141,7 +136,7 @@ public final class Session implements AutoCloseable {
     public Result execute(Prepared statement, List<TypedValue> parameters, RunControl control) {
         return gate.pass(control, () -> {
             Prepared current = statement.under(settings());
-            return current.walk(() -> dispatcher.run(current.statement(), parameters, control));
+            return current.walk(() -> dispatcher.run(current, parameters, control));
         });
     }
 
@@ -251,7 +246,7 @@ public final class Session implements AutoCloseable {
             try {
                 database.streams().stopAll();
                 database.engine().close();
-                database.cluster().ifPresent(ClusterRunner::close);
+                database.backend().close();
             } finally {
                 try (stores) {
                     transaction().end();

@@ -1,66 +1,98 @@
 package io.deltajdbc.session;
 
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.command.maintenance.AutoCompaction;
+import io.deltajdbc.command.stream.StreamRunner;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.plan.optimize.Optimizer;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.LargeStack;
 import io.deltajdbc.transaction.RetryPolicy;
 import io.deltajdbc.transaction.UnitOfWork;
-import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.feed.NetFeed;
 import java.lang.System.Logger.Level;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Gives a statement its attempts, and commits, undoes or repeats each. */
-public final class StatementRunner {
+final class StatementRunner {
     private final Warehouse database;
     private final SessionState state;
     private final RunControl control;
 
-    public StatementRunner(Warehouse database, SessionState state, RunControl control) {
+    StatementRunner(Warehouse database, SessionState state, RunControl control) {
         this.database = database;
         this.state = state;
         this.control = control;
     }
 
     /** Runs work in a unit of its own and commits that. Work that loses a race is run again on the new versions. */
-    public <T> T committed(Supplier<UnitOfWork> units, Function<Attempt, T> work) {
+    <T> T committed(Supplier<UnitOfWork> units, Function<Attempt, T> work) {
         return committed(units, Attempt.Commit.OWN, work);
     }
 
     <T> T committed(Supplier<UnitOfWork> units, Attempt.Commit commit, Function<Attempt, T> work) {
-        return repeating(units, (unit, contest) -> {
+        return repeating(units, (unit, retries) -> {
             T result = attempt(unit, commit, work);
-            contest.giveWay(unit.changedTables());
+            retries.giveWay(unit.changedTables());
             commit(unit, commit);
             return result;
         });
     }
 
+    /** Commits a version that only records an operation, on top of whatever others commit meanwhile. */
+    Snapshot record(Table table, Operation operation) {
+        return repeating(UnitOfWork::new, (unit, retries) -> {
+            unit.transaction(table, state.settings()).record(operation);
+            return Objects.requireNonNull(commit(unit).get(table));
+        });
+    }
+
+    /** For a stream's statements, each in one of these units. */
+    StreamRunner forStreams(Supplier<UnitOfWork> units) {
+        return new StreamRunner() {
+            @Override
+            public <T> T committed(Function<WriteContext, T> work) {
+                return StatementRunner.this.committed(units, work::apply);
+            }
+
+            @Override
+            public StreamRunner detached(RunControl own) {
+                return new StatementRunner(database, state, own).forStreams(UnitOfWork::new);
+            }
+        };
+    }
+
     /** Gives work one new unit after another, until it no longer loses a race. */
     <T> T repeating(Supplier<UnitOfWork> units, BiFunction<UnitOfWork, RetryPolicy, T> work) {
-        try (RetryPolicy contest = new RetryPolicy(control)) {
+        try (RetryPolicy retries = new RetryPolicy(control)) {
             while (true) {
                 UnitOfWork unit = units.get();
                 try {
-                    return work.apply(unit, contest);
+                    return work.apply(unit, retries);
                 } catch (DeltaException failure) {
                     if (!lostRace(failure, unit)) {
                         throw failure;
                     }
                     unit.rollback();
-                    if (!contest.tryAgain()) {
+                    if (!retries.tryAgain()) {
                         throw failure.code()
                                 .exception(
                                         failure,
                                         "The statement lost a race %d times in a row. %s",
-                                        contest.losses(),
+                                        retries.losses(),
                                         failure.getMessage());
                     }
                 } finally {
@@ -77,10 +109,10 @@ public final class StatementRunner {
 
     /** Runs work that changes nothing, and whose result takes over the execution. */
     <T> T opened(UnitOfWork unit, Function<Attempt, T> work) {
-        Execution execution = begin();
+        Execution execution = begin(unit);
         boolean handedOver = false;
         try {
-            T result = run(new Attempt(database, state, unit, execution, Attempt.Commit.SHARED), work);
+            T result = run(newAttempt(unit, execution, Attempt.Commit.SHARED), work);
             handedOver = true;
             return result;
         } finally {
@@ -96,12 +128,21 @@ public final class StatementRunner {
             return;
         }
         if (commit == Attempt.Commit.SHARED) {
-            step(unit, RowChanges::settle);
+            step(unit, StatementRunner::netChangeFeeds);
         }
         control.checkNotStopped();
-        Map<Table, Snapshot> committed =
-                Cancellation.deferredDuring(() -> unit.commit(state.settings().author()));
-        committed.forEach(this::compact);
+        commit(unit).forEach(this::compact);
+    }
+
+    /** The one place where a commit starts. */
+    private Map<Table, Snapshot> commit(UnitOfWork unit) {
+        return Cancellation.deferredDuring(() -> unit.commit(state.settings().author()));
+    }
+
+    /** Readies the changes of several statements for their one commit. */
+    private static Result netChangeFeeds(Attempt attempt) {
+        attempt.work().changedTables().forEach(table -> NetFeed.apply(attempt.target(table), attempt.execution()));
+        return Result.Count.NONE;
     }
 
     /** A file may also be missing because a newer version has replaced it, and VACUUM has deleted it since. */
@@ -119,8 +160,8 @@ public final class StatementRunner {
         try {
             if (AutoCompaction.isDue(committed)) {
                 attempt(unit, Attempt.Commit.OWN, attempt -> {
-                    AutoCompaction.run(new TargetTable(attempt, table.name(), attempt.transaction(table)));
-                    return unit.commit(state.settings().author());
+                    AutoCompaction.run(attempt.target(table), attempt.execution());
+                    return commit(unit);
                 });
             }
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -131,14 +172,26 @@ public final class StatementRunner {
     }
 
     private <T> T attempt(UnitOfWork unit, Attempt.Commit commit, Function<Attempt, T> work) {
-        try (Execution execution = begin()) {
-            return run(new Attempt(database, state, unit, execution, commit), work);
+        try (Execution execution = begin(unit)) {
+            return run(newAttempt(unit, execution, commit), work);
         }
     }
 
-    private Execution begin() {
+    private Attempt newAttempt(UnitOfWork unit, Execution execution, Attempt.Commit commit) {
+        return new Attempt(database, state, unit, execution, commit, () -> {
+            control.checkNotStopped();
+            commit(unit);
+        });
+    }
+
+    private Execution begin(UnitOfWork unit) {
         control.checkNotStopped();
-        Execution execution = database.engine().begin(state.settings().zone());
+        Settings settings = state.settings();
+        Optimizer optimizer = new Optimizer(
+                settings.zone(),
+                settings.isOn(ConnectionProperty.DATA_SKIPPING),
+                (scan, mayMatter) -> unit.read(scan.snapshot(), mayMatter));
+        Execution execution = database.engine().begin(settings.zone(), optimizer);
         control.watch(execution);
         return execution;
     }

@@ -1,6 +1,6 @@
 /**
  * Runs statements for one connection: {@link io.deltajdbc.session.Session} is the way in, and commands in the
- * sub-packages work through a {@link io.deltajdbc.session.StatementContext}. May use every package but {@code jdbc} and
+ * sub-packages work through a {@link io.deltajdbc.command.StatementContext}. May use every package but {@code jdbc} and
  * {@code shell}.
  */
 @NullMarked

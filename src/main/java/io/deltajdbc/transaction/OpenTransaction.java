@@ -1,7 +1,6 @@
 package io.deltajdbc.transaction;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Session.Savepoint;
 import io.deltajdbc.types.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection's commit mode, with the work and the savepoints of its explicit transaction. */
 public final class OpenTransaction {
+    /** A point in the open transaction. */
+    public interface Savepoint {}
+
     /** No two are equal, since each has a mark of its own. */
     private record Point(@Nullable String name, UnitOfWork.Mark mark) implements Savepoint {}
 

@@ -10,11 +10,14 @@ import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.storage.Location;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ public final class UnitOfWork {
     }
 
     private final @Nullable UnitOfWork beside;
+    private final Set<Snapshot> past = Collections.newSetFromMap(new WeakHashMap<>());
     // In the order in which they were last moved to the end by a first change, which is the order of commit.
     private final Map<Location, TableWork> tables = new LinkedHashMap<>();
 
@@ -88,9 +92,15 @@ public final class UnitOfWork {
         tables.put(table.location(), new TableWork(table, creation));
     }
 
-    public void read(Location table, Predicate<AddFile> mayMatter) {
-        TableWork work = tables.get(table);
-        if (work != null) {
+    /** Notes a snapshot that time travel gave: no later commit can change what is read from it. */
+    public Snapshot past(Snapshot snapshot) {
+        past.add(snapshot);
+        return snapshot;
+    }
+
+    public void read(Snapshot snapshot, Predicate<AddFile> mayMatter) {
+        TableWork work = tables.get(snapshot.log().location());
+        if (work != null && !past.contains(snapshot)) {
             work.read(mayMatter);
         }
     }

@@ -17,6 +17,17 @@ public interface RowCursor extends AutoCloseable {
     @Override
     void close();
 
+    /** Reads the remaining rows, closes the cursor, and tells how many there were. */
+    default long drain() {
+        try (RowCursor rows = this) {
+            long count = 0;
+            while (rows.next()) {
+                count++;
+            }
+            return count;
+        }
+    }
+
     static RowCursor of(Iterable<? extends List<? extends @Nullable Object>> rows) {
         Iterator<? extends List<? extends @Nullable Object>> remaining = rows.iterator();
         return new RowCursor() {

@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.FileLayout;
 import io.deltajdbc.engine.FilePatch;
 import io.deltajdbc.engine.WrittenFile;
@@ -33,15 +34,17 @@ public final class DataFiles {
     private static final List<Scan.Virtual> LINEAGE = List.of(Scan.Virtual.ROW_ID, Scan.Virtual.ROW_COMMIT_VERSION);
 
     private final TargetTable table;
+    private final Execution execution;
     private final DeltaLog log;
     private final long targetSize;
 
-    public DataFiles(TargetTable table) {
-        this(table, targetSize(table));
+    public DataFiles(TargetTable table, Execution execution) {
+        this(table, execution, targetSize(table));
     }
 
-    public DataFiles(TargetTable table, long targetSize) {
+    public DataFiles(TargetTable table, Execution execution, long targetSize) {
         this.table = table;
+        this.execution = execution;
         this.log = table.transaction().log();
         this.targetSize = targetSize;
     }
@@ -52,8 +55,7 @@ public final class DataFiles {
 
     /** The file size that the connection asks for, or else the table. */
     public static Optional<Long> chosenSize(TargetTable table) {
-        return table.context()
-                .settings()
+        return table.settings()
                 .number(ConnectionProperty.TARGET_FILE_SIZE)
                 .or(() -> table.metadata().get(TableProperty.TARGET_FILE_SIZE));
     }
@@ -88,7 +90,7 @@ public final class DataFiles {
     }
 
     Optional<AddFile> patch(FilePatch patch) {
-        Optional<WrittenFile> file = table.context().execution().write(patch, layout(log.location(), StructType.of()));
+        Optional<WrittenFile> file = execution.write(patch, layout(log.location(), StructType.of()));
         file.ifPresent(written -> table.transaction().own(written.location()));
         return file.map(written -> action(written, table.snapshot().statisticsColumns()));
     }
@@ -123,7 +125,7 @@ public final class DataFiles {
     }
 
     private List<WrittenFile> write(Relation rows, Location folder, StructType extra) {
-        List<WrittenFile> files = table.context().execution().write(rows, layout(folder, extra));
+        List<WrittenFile> files = execution.write(rows, layout(folder, extra));
         files.forEach(file -> table.transaction().own(file.location()));
         return files;
     }
@@ -133,7 +135,7 @@ public final class DataFiles {
     }
 
     private FileLayout.Packing packing() {
-        boolean optimized = table.context().settings().isOn(ConnectionProperty.OPTIMIZE_WRITE)
+        boolean optimized = table.settings().isOn(ConnectionProperty.OPTIMIZE_WRITE)
                 || table.metadata().get(TableProperty.OPTIMIZE_WRITE).orElse(false);
         return optimized ? FileLayout.Packing.FEW_FILES : FileLayout.Packing.PER_THREAD;
     }

@@ -1,7 +1,11 @@
 package io.deltajdbc.write;
 
 import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.explain.PlanText;
+import io.deltajdbc.types.StructType;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /**
  * What happens to an existing row for which a condition is true, unless an earlier edit takes it.
@@ -20,5 +24,16 @@ public record Edit(Kind kind, Expression condition, Map<Integer, Expression> val
 
     public static Edit delete(Expression condition) {
         return new Edit(Kind.DELETE, condition, Map.of());
+    }
+
+    public void explain(StructType schema, PlanText text) {
+        String action = kind == Kind.DELETE
+                ? "Delete"
+                : values.keySet().stream()
+                        .sorted()
+                        .map(column -> schema.field(column).name() + " = "
+                                + text.expression(Objects.requireNonNull(values.get(column))))
+                        .collect(Collectors.joining(", ", "Set ", ""));
+        text.step(action + text.condition(" WHEN ", condition));
     }
 }

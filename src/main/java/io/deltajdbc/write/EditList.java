@@ -63,10 +63,10 @@ final class EditList implements AutoCloseable {
      * @param scan the one that the selections read
      * @param carried columns of the selections to keep beside each row
      */
-    EditList(TargetTable table, Scan scan, List<Selection> selections, List<Column> carried) {
+    EditList(TargetTable table, Execution execution, Scan scan, List<Selection> selections, List<Column> carried) {
         this.carried = carried;
         this.table = table;
-        this.execution = table.context().execution();
+        this.execution = execution;
         this.scan = scan;
         this.edits = selections.stream()
                 .flatMap(selection -> selection.edits().stream())
@@ -153,7 +153,7 @@ final class EditList implements AutoCloseable {
 
     private void store(Selection selection, int first) {
         ClauseChoice choice = new ClauseChoice(
-                new FunctionCalls(table.context()),
+                new FunctionCalls(table.functions()),
                 selection.rows(),
                 selection.edits().stream().map(Edit::condition).toList(),
                 first);
@@ -170,7 +170,7 @@ final class EditList implements AutoCloseable {
         // A repeat is an error even if no edit takes the row, so such rows are kept for the check.
         boolean mayRepeat = selection.repeats() == Selection.Repeats.POSSIBLE;
         Relation rows = projectSharingSubqueries(mayRepeat ? choice.allRows() : choice.takenRows(), values);
-        StoredRows stored = execution.store(table.context().prepare(rows));
+        StoredRows stored = execution.store(execution.optimize(rows));
         if (mayRepeat && stored.rowCount() > 1) {
             checkNoRepeats(stored.relation());
         }
@@ -249,6 +249,6 @@ final class EditList implements AutoCloseable {
                 rows,
                 List.of(Assignment.of("first", first), Assignment.of("second", second)),
                 List.of(),
-                List.of(Assignment.of("rows", new FunctionCalls(table.context()).aggregate("count", first))));
+                List.of(Assignment.of("rows", new FunctionCalls(table.functions()).aggregate("count", first))));
     }
 }

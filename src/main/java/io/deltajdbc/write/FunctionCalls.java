@@ -7,7 +7,6 @@ import io.deltajdbc.plan.SortKey;
 import io.deltajdbc.plan.function.Argument;
 import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.plan.function.Modifiers;
-import io.deltajdbc.session.StatementContext;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import java.util.List;
@@ -17,8 +16,8 @@ import java.util.function.UnaryOperator;
 public final class FunctionCalls {
     private final Functions functions;
 
-    public FunctionCalls(StatementContext context) {
-        this.functions = context.functions();
+    public FunctionCalls(Functions functions) {
+        this.functions = functions;
     }
 
     public Expression call(String name, Expression... arguments) {

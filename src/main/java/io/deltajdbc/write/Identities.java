@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
@@ -47,11 +48,11 @@ final class Identities {
                                 .iterator());
     }
 
-    GeneratedKeys read(Relation completed) {
+    GeneratedKeys read(Execution execution, Relation completed) {
         Relation keys = Plans.keep(
                 completed, positions.stream().map(completed.columns()::get).toList());
         List<List<Long>> rows = new ArrayList<>();
-        try (RowCursor cursor = table.context().execution().stream(keys)) {
+        try (RowCursor cursor = execution.stream(keys)) {
             while (cursor.next()) {
                 List<Long> row = IntStream.range(0, positions.size())
                         .mapToObj(column -> (Long) cursor.get(column))

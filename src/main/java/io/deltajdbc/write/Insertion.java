@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Column;
@@ -11,17 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement's new rows on their way into files. They stream through, unless they are needed more than once. */
 final class Insertion implements AutoCloseable {
-    private final TargetTable table;
+    private final Execution execution;
+    private final int width;
     private final Relation completed;
     private final Identities identities;
     private @Nullable StoredRows stored;
     private long rowCount;
 
     /** @param carried columns of the rows' source to keep beside each row */
-    Insertion(TargetTable table, NewRows rows, List<Column> carried) {
-        this.table = table;
-        this.completed = table.context()
-                .prepare(new RowCompletion(table, rows).complete(Expression.Literal.TRUE, List.copyOf(carried)));
+    Insertion(TargetTable table, Execution execution, NewRows rows, List<Column> carried) {
+        this.execution = execution;
+        this.width = table.schema().size();
+        this.completed = execution.optimize(
+                new RowCompletion(table, rows).complete(Expression.Literal.TRUE, List.copyOf(carried)));
         this.identities = new Identities(table, rows.cells());
         if (!identities.arePredictable()) {
             store();
@@ -31,13 +34,12 @@ final class Insertion implements AutoCloseable {
     /** Computes the rows now, so that they are counted, and are the same each time that they are read. */
     void store() {
         if (stored == null) {
-            stored = table.context().execution().store(completed);
+            stored = execution.store(completed);
         }
     }
 
     /** Empty if there are known to be none. */
     Optional<Relation> rows() {
-        int width = table.schema().size();
         return withCarried()
                 .map(rows -> rows.columns().size() == width
                         ? rows
@@ -64,7 +66,7 @@ final class Insertion implements AutoCloseable {
     GeneratedKeys keys() {
         return stored == null || identities.arePredictable()
                 ? identities.predict(rowCount)
-                : identities.read(stored.relation());
+                : identities.read(execution, stored.relation());
     }
 
     @Override

@@ -12,7 +12,7 @@ public final class PartitionGrouping {
 
     public PartitionGrouping(TargetTable table) {
         this.partitioning = table.metadata().partitioning();
-        this.zone = table.context().zone();
+        this.zone = table.settings().zone();
     }
 
     public PartitionValues of(AddFile file) {

@@ -32,22 +32,23 @@ final class Patching {
     private record Candidate(TouchedFile touched, RowGroups groups, BitSet edited) {}
 
     private final TargetTable table;
+    private final DataFiles files;
     private final EditList list;
     private final List<Integer> columns;
     private final List<StructField> fields;
     private final int threads;
 
-    Patching(TargetTable table, EditList list) {
+    Patching(TargetTable table, DataFiles files, EditList list) {
         StructType schema = table.schema();
         this.table = table;
+        this.files = files;
         this.list = list;
         this.columns = IntStream.range(0, schema.size())
                 .filter(column -> list.assigns(column) || Cell.isGenerated(schema.field(column)))
                 .boxed()
                 .toList();
         this.fields = columns.stream().map(schema::field).toList();
-        this.threads = table.context()
-                .settings()
+        this.threads = table.settings()
                 .number(ConnectionProperty.THREADS)
                 .map(Long::intValue)
                 .orElse(Runtime.getRuntime().availableProcessors());
@@ -61,7 +62,7 @@ final class Patching {
         Map<TouchedFile, AddFile> patched = new LinkedHashMap<>();
         for (Candidate candidate : keepsTheRest ? candidates() : List.<Candidate>of()) {
             if (pays(candidate)) {
-                new DataFiles(table).patch(patch(candidate)).ifPresent(file -> patched.put(candidate.touched(), file));
+                files.patch(patch(candidate)).ifPresent(file -> patched.put(candidate.touched(), file));
             }
         }
         return patched;

@@ -34,16 +34,15 @@ final class RowChecks {
     /** Starts with the table's own rules, over a column for each of its fields. */
     RowChecks(TargetTable table, List<Column> row) {
         this.table = table;
-        this.calls = new FunctionCalls(table.context());
+        this.calls = new FunctionCalls(table.functions());
         this.row = row;
         violations.addAll(ofFields(table.schema(), row, ""));
         Constraint.allOf(table.metadata()).forEach(this::demand);
     }
 
     void demand(Constraint constraint) {
-        Expression condition = table.context()
-                .binder()
-                .condition(constraint.condition().tree(), table.scope(null, row), constraint.title());
+        Expression condition =
+                table.binder().condition(constraint.condition().tree(), table.scope(null, row), constraint.title());
         String problem = "A row for %s breaks %s (%s)"
                 .formatted(table, constraint.title(), constraint.condition().text());
         violations.add(new Violation(

@@ -79,14 +79,13 @@ final class RowCompletion {
         return IdentityColumn.isIdentity(field) && !cell.isNeverComputed()
                 ? Plans.choose(
                         cell.computed(),
-                        new IdentityColumn(field).values(new FunctionCalls(table.context())),
+                        new IdentityColumn(field).values(new FunctionCalls(table.functions())),
                         cell.value())
                 : cell.value();
     }
 
     private Expression generation(StructField field, List<Column> row) {
-        Expression value = table.context()
-                .binder()
+        Expression value = table.binder()
                 .expression(
                         RuleText.parse(generationSql(field), schema),
                         table.scope(null, List.copyOf(row)),

@@ -31,14 +31,14 @@ public final class StoreAssignment {
 
     public StoreAssignment(TargetTable table, FieldMatching matching) {
         this.table = table;
-        this.coercion = table.context().functions().coercion();
+        this.coercion = table.functions().coercion();
         this.matching = matching;
-        this.calls = new FunctionCalls(table.context());
+        this.calls = new FunctionCalls(table.functions());
     }
 
     public Expression convert(Expression value, StructField field) {
         Expression converted = convert(value, Types.plain(field.type()), Names.quoteIfNeeded(field.name()));
-        table.context().binder().placeholders().note(converted);
+        table.binder().placeholders().note(converted);
         return converted;
     }
 

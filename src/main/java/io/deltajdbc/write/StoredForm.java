@@ -24,7 +24,7 @@ final class StoredForm {
 
     StoredForm(TargetTable table) {
         this.table = table;
-        this.calls = new FunctionCalls(table.context());
+        this.calls = new FunctionCalls(table.functions());
     }
 
     /** The very same expression if nothing changes. Otherwise it may be evaluated more than once. */

@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.ChangeFile;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TableWriter {
     private final TargetTable table;
+    private final Execution execution;
     private final DataFiles files;
     private final @Nullable Returning returning;
     private final List<Column> carried;
@@ -35,15 +37,16 @@ public final class TableWriter {
     private @Nullable NewRows newRows;
     private boolean replacesPartitions;
 
-    public TableWriter(TargetTable table) {
-        this(table, null);
+    public TableWriter(TargetTable table, Execution execution) {
+        this(table, execution, null);
     }
 
-    public TableWriter(TargetTable table, @Nullable Returning returning) {
+    public TableWriter(TargetTable table, Execution execution, @Nullable Returning returning) {
+        this.execution = execution;
         this.returning = returning;
         this.carried = returning == null ? List.of() : returning.sourceColumns();
         this.table = table;
-        this.files = new DataFiles(table);
+        this.files = new DataFiles(table, execution);
     }
 
     /** Removes all the rows of some files. */
@@ -64,7 +67,7 @@ public final class TableWriter {
      * @param scan has file and row positions, and is what the selections read; no row is in two of them
      */
     public TableWriter edit(Scan scan, List<Selection> selections) {
-        edits = new EditList(table, scan, selections, carried);
+        edits = new EditList(table, execution, scan, selections, carried);
         return this;
     }
 
@@ -75,7 +78,7 @@ public final class TableWriter {
 
     public WriteReport write() {
         try (EditList list = edits;
-                Insertion insertion = newRows == null ? null : new Insertion(table, newRows, carried)) {
+                Insertion insertion = newRows == null ? null : new Insertion(table, execution, newRows, carried)) {
             return write(list == null ? List.of() : list.touchedFiles(), Optional.ofNullable(insertion));
         }
     }
@@ -85,15 +88,16 @@ public final class TableWriter {
 
         boolean masks = table.snapshot().uses(TableFeature.DELETION_VECTORS);
         // Without change files a version's feed is its added and removed files, which must then tell the whole story.
-        boolean recordsChanges = table.snapshot().uses(TableFeature.CHANGE_DATA_FEED)
-                && (!touched.isEmpty() || table.context().sharesCommit());
+        boolean recordsChanges =
+                table.snapshot().uses(TableFeature.CHANGE_DATA_FEED) && (!touched.isEmpty() || table.sharesCommit());
 
         if (recordsChanges || !touched.isEmpty() || returning != null) {
             insertion.ifPresent(Insertion::store);
         }
         StoredRows returned = returning == null ? null : store(returning, insertion);
 
-        Map<TouchedFile, AddFile> patched = edits == null || masks ? Map.of() : new Patching(table, edits).write();
+        Map<TouchedFile, AddFile> patched =
+                edits == null || masks ? Map.of() : new Patching(table, files, edits).write();
         List<TouchedFile> unpatched =
                 touched.stream().filter(file -> !patched.containsKey(file)).toList();
         List<AddFile> written = new ArrayList<>(patched.values());
@@ -141,7 +145,7 @@ public final class TableWriter {
             parts.addAll(new EditedRows(table, edits).returned());
         }
         insertion.flatMap(Insertion::withCarried).ifPresent(parts::add);
-        return table.context().execution().store(table.context().prepare(list.over(parts)));
+        return execution.store(execution.optimize(list.over(parts)));
     }
 
     private Optional<Relation> updatedRows() {

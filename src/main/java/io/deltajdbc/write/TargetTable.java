@@ -14,8 +14,11 @@ import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.session.StatementContext;
+import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.plan.optimize.Pruner;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
@@ -26,20 +29,45 @@ import org.jspecify.annotations.Nullable;
 
 /** The table that one statement changes, as its transaction sees it. */
 public final class TargetTable {
-    private final StatementContext context;
+    private final Binder binder;
+    private final Settings settings;
+    private final boolean sharesCommit;
     private final List<String> name;
     private final Transaction transaction;
     private boolean changed;
 
-    /** @param name the schema and the name, or the name alone */
-    public TargetTable(StatementContext context, List<String> name, Transaction transaction) {
-        this.context = context;
+    /**
+     * @param name the schema and the name, or the name alone
+     * @param binder the statement's, which also binds the table's defaults, generated columns and constraints
+     * @param sharesCommit whether other statements may end up in the same version as this one
+     */
+    public TargetTable(
+            List<String> name, Transaction transaction, Binder binder, Settings settings, boolean sharesCommit) {
         this.name = List.copyOf(name);
         this.transaction = transaction;
+        this.binder = binder;
+        this.settings = settings;
+        this.sharesCommit = sharesCommit;
     }
 
-    public StatementContext context() {
-        return context;
+    public Binder binder() {
+        return binder;
+    }
+
+    public Functions functions() {
+        return binder.functions();
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Pruner pruner() {
+        return new Pruner(settings.zone());
+    }
+
+    boolean sharesCommit() {
+        return sharesCommit;
     }
 
     public Transaction transaction() {
@@ -96,8 +124,8 @@ public final class TargetTable {
     public Expression defaultValue(StructField field) {
         return field.metadata()
                 .text(FieldKeys.CURRENT_DEFAULT)
-                .map(sql -> context.binder()
-                        .expression(Parser.term(sql), Scope.EMPTY, "the default of " + Names.quote(field.name())))
+                .map(sql ->
+                        binder.expression(Parser.term(sql), Scope.EMPTY, "the default of " + Names.quote(field.name())))
                 .map(value -> new StoreAssignment(this, FieldMatching.POSITION).convert(value, field))
                 .orElseGet(() -> new Expression.Literal(null, field.type()));
     }
@@ -119,9 +147,17 @@ public final class TargetTable {
         }
     }
 
+    /** Takes on the definition that a statement arrived at while it was bound against a draft of this table. */
+    public void redefine(List<Action> definition) {
+        if (!definition.isEmpty()) {
+            transaction.define(definition);
+            changed = true;
+        }
+    }
+
     /** Gives the table columns that owe nothing to its old ones. The caller removes all the old files. */
     public void replaceSchema(StructType schema) {
-        if (context.sharesCommit() && snapshot().uses(TableFeature.CHANGE_DATA_FEED)) {
+        if (sharesCommit && snapshot().uses(TableFeature.CHANGE_DATA_FEED)) {
             throw ErrorCode.INVALID_TRANSACTION_STATE.exception(
                     "The change feed of %s cannot hold rows of two schemas in one version. Overwrite its schema with auto-commit on.",
                     this);

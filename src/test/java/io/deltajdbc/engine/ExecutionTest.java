@@ -18,6 +18,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Implementation;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.types.RowCursor;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,8 @@ class ExecutionTest {
     private static final long ENDLESS = 1L << 60;
 
     private final Engine engine = new Engine(EngineSettings.DEFAULT);
-    private final Execution execution = engine.begin(ZoneOffset.UTC);
+    private final Execution execution =
+            engine.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {}));
 
     @AfterEach
     void close() {
@@ -126,7 +128,10 @@ class ExecutionTest {
         execution.cancel(reason);
         assertThatThrownBy(work::join).cause().isSameAs(reason);
         assertThatThrownBy(() -> execution.stream(range(1))).isSameAs(reason);
-        assertThat(rows(engine.begin(ZoneOffset.UTC), range(1))).containsExactly(List.of(0L));
+        assertThat(rows(
+                        engine.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {})),
+                        range(1)))
+                .containsExactly(List.of(0L));
     }
 
     @Test
@@ -152,7 +157,7 @@ class ExecutionTest {
     @Test
     void storedRowsKeepTheirOrderAndSpillIntoTheChosenFolder(@TempDir Path folder) throws Exception {
         try (Engine small = new Engine(new EngineSettings(32L << 20, 1, folder))) {
-            Execution limited = small.begin(ZoneOffset.UTC);
+            Execution limited = small.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {}));
             Relation.Range range = range(300_000);
             StoredRows stored = limited.store(
                     select(range, range.id(), template("repeat(md5(CAST({0} AS VARCHAR)), 6)", STRING, range.id())));
@@ -174,7 +179,7 @@ class ExecutionTest {
     @Test
     void runningOutOfMemoryIsAnError() {
         try (Engine small = new Engine(new EngineSettings(16L << 20, 1, null))) {
-            Execution limited = small.begin(ZoneOffset.UTC);
+            Execution limited = small.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {}));
             Relation huge = select(template("(SELECT len(list(range)) FROM range(100000000))", BIGINT));
             assertThatThrownBy(() -> rows(limited, huge)).hasMessageContaining("memoryLimit");
             assertThat(rows(limited, range(1))).hasSize(1);

@@ -17,6 +17,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.SortKey;
+import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.PrimitiveType;
@@ -38,7 +39,8 @@ class FileWriterTest {
     private static final long LARGE = 1 << 30;
 
     private final Engine engine = new Engine(EngineSettings.DEFAULT);
-    private final Execution execution = engine.begin(ZoneOffset.UTC);
+    private final Execution execution =
+            engine.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {}));
     private final Path folder;
 
     FileWriterTest(@TempDir Path root) {

@@ -8,6 +8,7 @@ import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import java.io.IOException;
@@ -235,7 +236,7 @@ class ForeignFilesTest {
                 .toList();
         try (Engine engine = new Engine(EngineSettings.DEFAULT)) {
             return Plans.rows(
-                    engine.begin(ZoneOffset.UTC),
+                    engine.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {})),
                     new Relation.ParquetFiles(Storage.local(), List.of(Location.of(file)), columns));
         }
     }

@@ -15,6 +15,7 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Implementation;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.SortKey;
+import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.sql.LargeStack;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -29,7 +30,8 @@ class RenderingTest {
             new Expression.Call("rand", new Implementation.Template("random()"), List.of(), DOUBLE, false);
 
     private final Engine engine = new Engine(EngineSettings.DEFAULT);
-    private final Execution execution = engine.begin(ZoneOffset.UTC);
+    private final Execution execution =
+            engine.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {}));
 
     @AfterEach
     void close() {

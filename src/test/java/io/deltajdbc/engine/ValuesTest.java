@@ -9,6 +9,7 @@ import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.RowCursor;
@@ -27,7 +28,8 @@ class ValuesTest {
     private static final String SAMPLES = "io.deltajdbc.engine.Samples#all";
 
     private final Engine engine = new Engine(EngineSettings.DEFAULT);
-    private final Execution execution = engine.begin(ZoneOffset.UTC);
+    private final Execution execution =
+            engine.begin(ZoneOffset.UTC, new Optimizer(ZoneOffset.UTC, true, (scan, files) -> {}));
 
     @AfterEach
     void close() {

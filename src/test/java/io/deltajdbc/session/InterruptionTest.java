@@ -3,6 +3,7 @@ package io.deltajdbc.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.deltajdbc.command.Result;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.ddl;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Metadata;
@@ -12,7 +13,6 @@ import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.SortKey;
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.tree.Alteration;
 import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.types.BoundedStringType;
@@ -36,18 +36,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The forms of ALTER TABLE that change columns. None rewrites a file. */
-final class AlterColumns {
-    private final Attempt attempt;
+final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
+    private final Execution execution;
     private final TargetTable table;
     private final SchemaEdit schema;
 
-    AlterColumns(Attempt attempt, TargetTable table) {
-        this.attempt = attempt;
+    AlterColumns(TargetTable table, Execution execution) {
+        this.execution = execution;
         this.table = table;
         this.schema = new SchemaEdit(table.schema());
     }
 
-    void add(Alteration.AddColumns statement) {
+    Optional<Operation> add(Alteration.AddColumns statement) {
         List<Object> added = new ArrayList<>();
         for (Alteration.NewColumn addition : statement.columns()) {
             ColumnDefinition column = addition.column();
@@ -67,15 +67,15 @@ final class AlterColumns {
                     .fields());
         }
         stage(table.metadata());
-        table.transaction().record(Operation.named("ADD COLUMNS").with("columns", added));
+        return Optional.of(Operation.named("ADD COLUMNS").with("columns", added));
     }
 
-    void drop(Alteration.DropColumns statement) {
+    Optional<Operation> drop(Alteration.DropColumns statement) {
         List<List<String>> paths = statement.paths().stream()
                 .filter(path -> !statement.ifExists() || schema.find(path).isPresent())
                 .toList();
         if (paths.isEmpty()) {
-            return;
+            return Optional.empty();
         }
         Metadata metadata = table.metadata();
         for (List<String> path : paths) {
@@ -89,10 +89,10 @@ final class AlterColumns {
         }
         List<String> names = paths.stream().map(Names::dotted).toList();
         stageRemoval(metadata, "drop " + String.join(", ", names));
-        table.transaction().record(Operation.named("DROP COLUMNS").with("columns", names));
+        return Optional.of(Operation.named("DROP COLUMNS").with("columns", names));
     }
 
-    void rename(Alteration.RenameColumn statement) {
+    Optional<Operation> rename(Alteration.RenameColumn statement) {
         List<String> from = statement.path();
         List<String> to = Names.append(SchemaEdit.parent(from), statement.name());
         schema.rename(from, statement.name());
@@ -104,52 +104,63 @@ final class AlterColumns {
                 .map(name -> startsWith(List.of(name), from) ? statement.name() : name)
                 .toList();
         stageRemoval(metadata.withPartitionColumns(partitionColumns), "rename " + Names.dotted(from));
-        table.transaction()
-                .record(Operation.named("RENAME COLUMN")
-                        .with("oldColumnPath", Names.dotted(from))
-                        .with("newColumnPath", Names.dotted(to)));
+        return Optional.of(Operation.named("RENAME COLUMN")
+                .with("oldColumnPath", Names.dotted(from))
+                .with("newColumnPath", Names.dotted(to)));
     }
 
-    void alter(Alteration.AlterColumns statement) {
-        statement.changes().forEach(this::apply);
+    Optional<Operation> alter(Alteration.AlterColumns statement) {
+        statement.changes().forEach(change -> change.accept(this));
         stage(table.metadata());
         List<List<String>> paths = statement.changes().stream()
                 .map(Alteration.ColumnChange::path)
                 .distinct()
                 .toList();
-        paths.forEach(
-                path -> table.schema().find(path.get(0)).ifPresent(new StoredRules(attempt, table)::checkDefault));
-        table.transaction()
-                .record(
-                        paths.size() == 1
-                                ? Operation.named("CHANGE COLUMN").with("column", json(paths.get(0)))
-                                : Operation.named("CHANGE COLUMNS")
-                                        .with(
-                                                "columns",
-                                                paths.stream()
-                                                        .map(path -> Map.of("column", json(path)))
-                                                        .toList()));
+        paths.forEach(path -> table.schema().find(path.get(0)).ifPresent(new StoredRules(table)::checkDefault));
+        return Optional.of(
+                paths.size() == 1
+                        ? Operation.named("CHANGE COLUMN").with("column", json(paths.get(0)))
+                        : Operation.named("CHANGE COLUMNS")
+                                .with(
+                                        "columns",
+                                        paths.stream()
+                                                .map(path -> Map.of("column", json(path)))
+                                                .toList()));
     }
 
-    private void apply(Alteration.ColumnChange change) {
-        List<String> path = change.path();
-        if (change instanceof Alteration.SetType set) {
-            setType(path, set.type());
-        } else if (change instanceof Alteration.SetColumnComment set) {
-            schema.change(
-                    path, field -> field.withMetadata(field.metadata().with(FieldMetadata.COMMENT, set.comment())));
-        } else if (change instanceof Alteration.SetNullable set) {
-            if (!set.nullable() && schema.field(path).nullable()) {
-                checkNoNulls(path);
-            }
-            schema.change(path, field -> field.withNullable(set.nullable()));
-        } else if (change instanceof Alteration.SetDefault set) {
-            setDefault(set);
-        } else if (change instanceof Alteration.Move move) {
-            schema.move(path, move.placement());
-        } else {
-            schema.change(path, this::withSyncedIdentity);
+    @Override
+    public SchemaEdit setType(Alteration.SetType change) {
+        setType(change.path(), change.type());
+        return schema;
+    }
+
+    @Override
+    public SchemaEdit setColumnComment(Alteration.SetColumnComment change) {
+        schema.change(
+                change.path(),
+                field -> field.withMetadata(field.metadata().with(FieldMetadata.COMMENT, change.comment())));
+        return schema;
+    }
+
+    @Override
+    public SchemaEdit setNullable(Alteration.SetNullable change) {
+        if (!change.nullable() && schema.field(change.path()).nullable()) {
+            checkNoNulls(change.path());
         }
+        schema.change(change.path(), field -> field.withNullable(change.nullable()));
+        return schema;
+    }
+
+    @Override
+    public SchemaEdit move(Alteration.Move change) {
+        schema.move(change.path(), change.placement());
+        return schema;
+    }
+
+    @Override
+    public SchemaEdit syncIdentity(Alteration.SyncIdentity change) {
+        schema.change(change.path(), this::withSyncedIdentity);
+        return schema;
     }
 
     private void setType(List<String> path, DataType type) {
@@ -177,7 +188,8 @@ final class AlterColumns {
         schema.setType(path, type);
     }
 
-    private void setDefault(Alteration.SetDefault set) {
+    @Override
+    public SchemaEdit setDefault(Alteration.SetDefault set) {
         TableColumn column = new TableColumn(schema.field(set.path()));
         if (set.path().size() > 1 || column.generatedAs().isPresent() || column.isIdentity()) {
             throw ErrorCode.INVALID_STATEMENT.exception(
@@ -188,10 +200,11 @@ final class AlterColumns {
                 ? metadata.without(FieldKeys.CURRENT_DEFAULT)
                 : metadata.with(FieldKeys.CURRENT_DEFAULT, set.value().text());
         schema.change(set.path(), field -> field.withMetadata(changed));
+        return schema;
     }
 
     private void checkNoNulls(List<String> path) {
-        ExistingRows rows = new ExistingRows(table);
+        ExistingRows rows = new ExistingRows(table, execution);
         Expression value = rows.columns().get(table.schema().indexOf(path.get(0)));
         for (String name : path.subList(1, path.size())) {
             if (!(value.type() instanceof StructType struct)) {
@@ -217,7 +230,7 @@ final class AlterColumns {
                 BigInteger.valueOf(metadata.number(FieldKeys.IDENTITY_START).orElseThrow());
         BigInteger step =
                 BigInteger.valueOf(metadata.number(FieldKeys.IDENTITY_STEP).orElse(1L));
-        ExistingRows rows = new ExistingRows(table);
+        ExistingRows rows = new ExistingRows(table, execution);
         Column column = rows.columns().get(table.schema().indexOf(field.name()));
         Optional<BigInteger> distance = Stream.concat(
                         rows.first(column, new SortKey(column, step.signum() < 0, false)).stream(),

@@ -1,6 +1,6 @@
 package io.deltajdbc.command.ddl;
 
-import io.deltajdbc.catalog.Table;
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.log.action.Metadata;
@@ -9,7 +9,6 @@ import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.tree.Alteration;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.types.Names;
@@ -21,63 +20,71 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** ALTER TABLE: one version with a changed definition. The transaction validates it and raises the protocol. */
-final class AlterTable {
-    private final Attempt attempt;
-    private final Transaction transaction;
+final class AlterTable implements Alteration.Visitor<Optional<Operation>> {
     private final TargetTable table;
+    private final Transaction transaction;
+    private final Execution execution;
 
-    AlterTable(Attempt attempt, Table table) {
-        this.attempt = attempt;
-        this.transaction = attempt.transaction(table);
-        this.table = new TargetTable(attempt, table.name(), transaction);
+    private AlterTable(TargetTable table, Execution execution) {
+        this.table = table;
+        this.transaction = table.transaction();
+        this.execution = execution;
     }
 
-    void run(Alteration alteration) {
-        AlterColumns columns = new AlterColumns(attempt, table);
-        if (alteration instanceof Alteration.AddColumns add) {
-            columns.add(add);
-        } else if (alteration instanceof Alteration.DropColumns drop) {
-            columns.drop(drop);
-        } else if (alteration instanceof Alteration.RenameColumn rename) {
-            columns.rename(rename);
-        } else if (alteration instanceof Alteration.AlterColumns alter) {
-            columns.alter(alter);
-        } else if (alteration instanceof Alteration.AddConstraint add) {
-            addConstraint(add.check());
-        } else if (alteration instanceof Alteration.DropConstraint drop) {
-            dropConstraint(drop);
-        } else if (alteration instanceof Alteration.SetProperties set) {
-            setProperties(set.properties().entries());
-        } else if (alteration instanceof Alteration.UnsetProperties unset) {
-            unsetProperties(unset.keys());
-        } else if (alteration instanceof Alteration.SetComment set) {
-            transaction.updateMetadata(table.metadata().withDescription(set.comment()));
-            transaction.record(Operation.named("SET TBLPROPERTIES")
-                    .with("properties", Map.of(TableSpec.COMMENT, Objects.requireNonNullElse(set.comment(), ""))));
-        } else {
-            clusterBy(((Alteration.ClusterBy) alteration).columns());
-        }
+    /** Each form stages its change, and gives the operation for the history unless it found nothing to do. */
+    static void run(TargetTable table, Execution execution, Alteration alteration) {
+        alteration.accept(new AlterTable(table, execution)).ifPresent(table.transaction()::record);
     }
 
-    private void addConstraint(Definition.Check check) {
+    @Override
+    public Optional<Operation> addColumns(Alteration.AddColumns alteration) {
+        return new AlterColumns(table, execution).add(alteration);
+    }
+
+    @Override
+    public Optional<Operation> dropColumns(Alteration.DropColumns alteration) {
+        return new AlterColumns(table, execution).drop(alteration);
+    }
+
+    @Override
+    public Optional<Operation> renameColumn(Alteration.RenameColumn alteration) {
+        return new AlterColumns(table, execution).rename(alteration);
+    }
+
+    @Override
+    public Optional<Operation> alterColumns(Alteration.AlterColumns alteration) {
+        return new AlterColumns(table, execution).alter(alteration);
+    }
+
+    @Override
+    public Optional<Operation> setComment(Alteration.SetComment alteration) {
+        transaction.updateMetadata(table.metadata().withDescription(alteration.comment()));
+        return Optional.of(Operation.named("SET TBLPROPERTIES")
+                .with("properties", Map.of(TableSpec.COMMENT, Objects.requireNonNullElse(alteration.comment(), ""))));
+    }
+
+    @Override
+    public Optional<Operation> addConstraint(Alteration.AddConstraint alteration) {
+        Definition.Check check = alteration.check();
         String key = StoredRules.newConstraintKey(table.metadata(), check.name());
         String sql = check.condition().text();
         String title = "the CHECK constraint " + check.name();
-        ExistingRows rows = new ExistingRows(table);
-        Expression condition = attempt.binder()
+        ExistingRows rows = new ExistingRows(table, execution);
+        Expression condition = table.binder()
                 .condition(check.condition().tree(), Scope.ofTable(List.of(), rows.columns(), table.schema()), title);
-        new StoredRules(attempt, table).checkRepeatable(title, condition);
+        new StoredRules(table).checkRepeatable(title, condition);
         if (rows.anyFails(condition)) {
             throw ErrorCode.CHECK_VIOLATION.exception(
                     "Cannot add %s: %s has rows for which %s is false or NULL. Change or delete them first.",
                     title, table, sql);
         }
         transaction.updateMetadata(table.metadata().withProperty(key, sql));
-        transaction.record(
+        return Optional.of(
                 Operation.named("ADD CONSTRAINT").with("name", check.name()).with("expr", sql));
     }
 
-    private void dropConstraint(Alteration.DropConstraint drop) {
+    @Override
+    public Optional<Operation> dropConstraint(Alteration.DropConstraint drop) {
         Metadata metadata = table.metadata();
         Optional<String> key = StoredRules.constraintKey(metadata, drop.name());
         if (key.isEmpty() && !drop.ifExists()) {
@@ -92,32 +99,37 @@ final class AlterTable {
         key.map(metadata::withoutProperty).ifPresent(transaction::updateMetadata);
         Operation operation =
                 Operation.named("DROP CONSTRAINT").with("name", drop.name()).with("existed", key.isPresent());
-        transaction.record(key.map(metadata.properties()::get)
+        return Optional.of(key.map(metadata.properties()::get)
                 .map(sql -> operation.with("expr", sql))
                 .orElse(operation));
     }
 
-    private void setProperties(Map<String, String> properties) {
+    @Override
+    public Optional<Operation> setProperties(Alteration.SetProperties alteration) {
+        Map<String, String> properties = alteration.properties().entries();
         StoredRules.refuseConstraintProperties(properties.keySet());
         transaction.updateMetadata(TableSpec.withProperties(table.metadata(), properties));
-        transaction.record(Operation.named("SET TBLPROPERTIES").with("properties", properties));
+        return Optional.of(Operation.named("SET TBLPROPERTIES").with("properties", properties));
     }
 
     /** As in Spark, a key that is not set is no error. */
-    private void unsetProperties(List<String> keys) {
+    @Override
+    public Optional<Operation> unsetProperties(Alteration.UnsetProperties alteration) {
+        List<String> keys = alteration.keys();
         Metadata metadata = table.metadata();
         for (String key : keys) {
             metadata = key.equals(TableSpec.COMMENT) ? metadata.withDescription(null) : metadata.withoutProperty(key);
         }
         transaction.updateMetadata(metadata);
-        transaction.record(
+        return Optional.of(
                 Operation.named("UNSET TBLPROPERTIES").with("properties", keys).with("ifExists", true));
     }
 
-    private void clusterBy(List<List<String>> columns) {
+    @Override
+    public Optional<Operation> clusterBy(Alteration.ClusterBy alteration) {
         String before = clustering();
-        transaction.clusterBy(columns);
-        transaction.record(Operation.named("CLUSTER BY")
+        transaction.clusterBy(alteration.columns());
+        return Optional.of(Operation.named("CLUSTER BY")
                 .with("oldClusteringColumns", before)
                 .with("newClusteringColumns", clustering()));
     }

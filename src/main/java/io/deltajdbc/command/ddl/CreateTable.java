@@ -1,7 +1,8 @@
 package io.deltajdbc.command.ddl;
 
 import io.deltajdbc.catalog.Table;
-import io.deltajdbc.cluster.ClusterRunner;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.command.maintenance.ShallowClone;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
@@ -9,10 +10,11 @@ import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.context.BoundQuery;
-import io.deltajdbc.session.Attempt;
+import io.deltajdbc.setting.Settings;
+import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.sql.tree.Definition;
-import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
@@ -24,51 +26,103 @@ import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** CREATE and REPLACE TABLE: with columns, with a query, for a table that is there, LIKE another, or as its clone. */
-final class CreateTable {
-    private final Attempt attempt;
-    private final TableDestination site;
+public final class CreateTable {
+    /** Writes and commits a table by other means, and gives the number of its rows. */
+    @FunctionalInterface
+    public interface Delegate {
+        /** @param command such as CREATE OR REPLACE TABLE */
+        long create(Table table, String command, Metadata definition, List<List<String>> clustering);
+    }
 
-    private CreateTable(Attempt attempt, TableDestination site) {
-        this.attempt = attempt;
-        this.site = site;
+    private final WriteContext context;
+    private final TableDestination destination;
+    private final Function<StructType, TableSpec> spec;
+
+    private CreateTable(WriteContext context, TableDestination destination, Function<StructType, TableSpec> spec) {
+        this.context = context;
+        this.destination = destination;
+        this.spec = spec;
+    }
+
+    /** Whether IF NOT EXISTS finds the table, in which case its query need not even be valid. */
+    public static boolean isIgnored(StatementContext context, Definition.CreateTable statement) {
+        if (statement.ifExists() != Definition.IfExists.IGNORE) {
+            return false;
+        }
+        return statement.table().path().isPresent()
+                ? context.table(statement.table()).log().exists()
+                : statement.clauses().location() == null
+                        && context.catalog()
+                                .directory()
+                                .findMember(context.state().qualify(statement.table()))
+                                .isPresent();
+    }
+
+    public static BoundQuery bindQuery(Binder binder, Definition.CreateTable statement) {
+        if (!statement.columns().isEmpty()) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "CREATE TABLE AS SELECT takes its columns from the query. Leave out the column list, or create the table and then INSERT.");
+        }
+        return binder.query(Objects.requireNonNull(statement.query()));
+    }
+
+    /** Empty if the table exists, and the statement says IF NOT EXISTS. */
+    public static Optional<CreateTable> at(WriteContext context, Definition.CreateTable statement) {
+        return TableDestination.of(context, statement.table(), statement.ifExists(), statement.clauses())
+                .map(destination ->
+                        new CreateTable(context, destination, schema -> spec(schema, statement, context.settings())));
     }
 
     /** Gives the number of rows written. */
-    static long run(Attempt attempt, Definition.CreateTable statement) {
-        return TableDestination.of(attempt, statement.table(), statement.ifExists(), statement.clauses())
-                .map(site -> new CreateTable(attempt, site).create(statement))
-                .orElse(0L);
+    public long fill(BoundQuery query) {
+        return build(spec.apply(ColumnDeclarations.ofQuery(query)), query);
     }
 
-    static void like(Attempt attempt, Definition.CreateTableLike statement) {
-        TableDestination.of(attempt, statement.table(), statement.ifExists(), statement.clauses())
-                .ifPresent(site -> {
-                    Snapshot source = attempt.snapshot(attempt.table(statement.source()));
-                    new CreateTable(attempt, site).build(TableSpec.like(source).with(statement.clauses()), null);
+    /** The same, with the rows written and committed elsewhere. */
+    public long fill(BoundQuery query, Delegate delegate) {
+        TableSpec table = spec.apply(ColumnDeclarations.ofQuery(query));
+        if (isReplay(IdempotentWrite.of(context.settings()))) {
+            destination.register();
+            return 0;
+        }
+        // This transaction only checks the definition, and is never committed.
+        Transaction.create(destination.table().log(), table.metadata()).clusterBy(table.clustering());
+        return destination.delegate(() ->
+                delegate.create(destination.table(), destination.operation(), table.metadata(), table.clustering()));
+    }
+
+    static void like(WriteContext context, Definition.CreateTableLike statement) {
+        TableDestination.of(context, statement.table(), statement.ifExists(), statement.clauses())
+                .ifPresent(destination -> {
+                    Snapshot source = context.snapshot(context.table(statement.source()));
+                    TableSpec spec = TableSpec.like(source).with(statement.clauses());
+                    new CreateTable(context, destination, schema -> spec).build(spec, null);
                 });
     }
 
-    static void cloning(Attempt attempt, Definition.ShallowClone statement) {
+    static void cloning(WriteContext context, Definition.ShallowClone statement) {
         Definition.TableClauses clauses = statement.clauses();
         if (!clauses.partitionBy().isEmpty() || !clauses.clusterBy().isEmpty() || clauses.comment() != null) {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "A clone has its source's definition, and takes only LOCATION and TBLPROPERTIES.");
         }
         StoredRules.refuseConstraintProperties(clauses.properties().entries().keySet());
-        TableDestination.of(attempt, statement.table(), statement.ifExists(), clauses)
-                .ifPresent(site -> {
-                    Table source = attempt.table(statement.source());
+        TableDestination.of(context, statement.table(), statement.ifExists(), clauses)
+                .ifPresent(destination -> {
+                    Table source = context.table(statement.source());
                     Snapshot snapshot = statement.asOf() == null
-                            ? attempt.snapshot(source)
-                            : attempt.snapshot(source, attempt.binder().asOf(statement.asOf()));
+                            ? context.snapshot(source)
+                            : context.snapshot(source, context.binder().asOf(statement.asOf()));
                     // The clone adopts its source's definition, so it begins with one that demands nothing of the
                     // protocol.
                     Metadata blank = Metadata.of(StructType.of(new StructField("blank", PrimitiveType.INT)));
-                    site.build(
+                    destination.build(
                             blank,
                             table -> ShallowClone.run(
                                     table,
@@ -78,103 +132,79 @@ final class CreateTable {
                 });
     }
 
-    private long create(Definition.CreateTable statement) {
-        Query written = statement.query();
-        if (written != null) {
-            if (!statement.columns().isEmpty()) {
-                throw ErrorCode.INVALID_STATEMENT.exception(
-                        "CREATE TABLE AS SELECT takes its columns from the query. Leave out the column list, or create the table and then INSERT.");
-            }
-            BoundQuery query = attempt.binder().query(written);
-            TableSpec blueprint = blueprint(ColumnDeclarations.ofQuery(query), statement);
-            return attempt.database()
-                    .cluster()
-                    .map(cluster -> buildOn(cluster, blueprint, written))
-                    .orElseGet(() -> build(blueprint, query));
-        }
-        StructType schema = new StructType(statement.columns().stream()
+    void declare(List<ColumnDefinition> columns) {
+        StructType schema = new StructType(columns.stream()
                 .map(column -> ColumnDeclarations.collapse(ColumnDeclarations.declare(column)))
                 .toList());
-        Optional<Snapshot> present = site.present();
-        if (present.isPresent() && (schema.size() == 0 || !site.replaces())) {
-            checkDescribes(blueprint(schema, statement), present.get());
-            site.register();
-            return 0;
+        Optional<Snapshot> present = destination.present();
+        if (present.isPresent() && (schema.size() == 0 || !destination.replaces())) {
+            checkDescribes(spec.apply(schema), present.get());
+            destination.register();
+            return;
         }
         if (schema.size() == 0) {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "There is no Delta table at %s to take the columns from. List the columns, add AS SELECT, or correct the LOCATION.",
-                    site.table().location());
+                    destination.table().location());
         }
-        return build(blueprint(schema, statement), null);
+        build(spec.apply(schema), null);
     }
 
-    private TableSpec blueprint(StructType schema, Definition.CreateTable statement) {
-        TableSpec blueprint = TableSpec.of(schema, attempt.settings()).with(statement.clauses());
+    private static TableSpec spec(StructType schema, Definition.CreateTable statement, Settings settings) {
+        TableSpec wanted = TableSpec.of(schema, settings).with(statement.clauses());
         for (Definition.Check check : statement.checks()) {
-            blueprint = blueprint.withProperty(
-                    StoredRules.newConstraintKey(blueprint.metadata(), check.name()),
+            wanted = wanted.withProperty(
+                    StoredRules.newConstraintKey(wanted.metadata(), check.name()),
                     check.condition().text());
         }
-        return blueprint;
+        return wanted;
     }
 
-    private long build(TableSpec blueprint, @Nullable BoundQuery query) {
-        Optional<IdempotentWrite> numbered = query == null ? Optional.empty() : IdempotentWrite.of(attempt.settings());
+    private long build(TableSpec wanted, @Nullable BoundQuery query) {
+        Optional<IdempotentWrite> numbered = query == null ? Optional.empty() : IdempotentWrite.of(context.settings());
         if (isReplay(numbered)) {
-            site.register();
+            destination.register();
             return 0;
         }
-        return site.build(blueprint.metadata(), table -> {
+        return destination.build(wanted.metadata(), table -> {
             numbered.ifPresent(write -> write.stageIn(table.transaction()));
-            return fill(table, blueprint, query);
+            return write(table, wanted, query);
         });
     }
 
-    private long buildOn(ClusterRunner cluster, TableSpec blueprint, Query query) {
-        if (isReplay(IdempotentWrite.of(attempt.settings()))) {
-            site.register();
-            return 0;
-        }
-        // This transaction only checks the definition, and is never committed.
-        Transaction.create(site.table().log(), blueprint.metadata()).clusterBy(blueprint.clustering());
-        return site.delegate(() -> cluster.create(
-                attempt, site.table(), site.operation(), blueprint.metadata(), blueprint.clustering(), query));
-    }
-
     private boolean isReplay(Optional<IdempotentWrite> numbered) {
-        return site.replaces()
+        return destination.replaces()
                 && numbered.isPresent()
-                && site.present().filter(numbered.get()::isReplayOn).isPresent();
+                && destination.present().filter(numbered.get()::isReplayOn).isPresent();
     }
 
-    private long fill(TargetTable table, TableSpec blueprint, @Nullable BoundQuery query) {
+    private long write(TargetTable table, TableSpec wanted, @Nullable BoundQuery query) {
         Transaction transaction = table.transaction();
-        if (site.present().isPresent()) {
+        if (destination.present().isPresent()) {
             transaction.stage(
                     table.snapshot().files().stream().map(AddFile::remove).toList());
-            transaction.replaceMetadata(blueprint.metadata());
+            transaction.replaceMetadata(wanted.metadata());
         }
-        transaction.clusterBy(blueprint.clustering());
-        new StoredRules(attempt, table).check();
+        transaction.clusterBy(wanted.clustering());
+        new StoredRules(table).check();
         if (query == null) {
-            transaction.record(operation("", table.metadata(), blueprint));
+            transaction.record(operation("", table.metadata(), wanted));
             return 0;
         }
-        WriteReport report = new TableWriter(table)
+        WriteReport report = new TableWriter(table, context.execution())
                 .insert(NewRows.of(table, query.relation()))
                 .write();
-        transaction.record(report.withOutputMetrics(operation(" AS SELECT", table.metadata(), blueprint)));
+        transaction.record(report.withOutputMetrics(operation(" AS SELECT", table.metadata(), wanted)));
         return report.insertedRows();
     }
 
-    private Operation operation(String suffix, Metadata metadata, TableSpec blueprint) {
-        Operation operation = Operation.named(site.operation() + suffix)
+    private Operation operation(String suffix, Metadata metadata, TableSpec wanted) {
+        Operation operation = Operation.named(destination.operation() + suffix)
                 .with("partitionBy", metadata.partitionColumns())
                 .with(
                         "clusterBy",
-                        blueprint.clustering().stream().map(Names::dotted).toList())
-                .with("isManaged", site.isManaged())
+                        wanted.clustering().stream().map(Names::dotted).toList())
+                .with("isManaged", destination.isManaged())
                 .with("properties", metadata.properties());
         return metadata.description() == null ? operation : operation.with("description", metadata.description());
     }
@@ -201,7 +231,7 @@ final class CreateTable {
         said.properties().forEach((key, value) -> {
             boolean isImplied = key.startsWith("delta.feature.")
                     || key.startsWith("delta.min")
-                    || TableSpec.of(said.schema(), attempt.settings())
+                    || TableSpec.of(said.schema(), context.settings())
                             .metadata()
                             .properties()
                             .containsKey(key);
@@ -214,7 +244,7 @@ final class CreateTable {
     private RuntimeException differs(String what, Object actual) {
         return ErrorCode.SCHEMA_MISMATCH.exception(
                 "The table at %s has other %s than the statement gives: %s. Leave them out to attach the table as it is.",
-                site.table().location(), what, actual);
+                destination.table().location(), what, actual);
     }
 
     private static String shape(StructType schema) {

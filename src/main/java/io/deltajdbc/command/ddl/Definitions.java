@@ -5,13 +5,14 @@ import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.Schema;
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.snapshot.DeltaLog;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Result;
-import io.deltajdbc.session.SessionState;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.types.Names;
@@ -20,32 +21,49 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** Runs the statements that define stored objects. */
-public final class Definitions {
-    private Definitions() {}
+public final class Definitions implements Definition.Visitor<Result> {
+    private final WriteContext context;
 
-    /** The count is that of the rows which CREATE TABLE AS SELECT wrote. */
-    public static Result.Count run(Attempt attempt, Definition statement) {
-        if (statement instanceof Definition.CreateTable create) {
-            return Result.Count.of(CreateTable.run(attempt, create));
-        } else if (statement instanceof Definition.CreateTableLike like) {
-            CreateTable.like(attempt, like);
-        } else if (statement instanceof Definition.ShallowClone clone) {
-            CreateTable.cloning(attempt, clone);
-        } else if (statement instanceof Definition.AlterTable alter) {
-            new AlterTable(attempt, attempt.table(alter.table())).run(alter.alteration());
-        } else if (statement instanceof Definition.Rename rename) {
-            rename(attempt, rename);
-        } else if (statement instanceof Definition.DropTable drop) {
-            dropTable(attempt, drop);
-        } else if (statement instanceof Definition.CreateView create) {
-            Views.create(attempt, create);
-        } else if (statement instanceof Definition.DropView drop) {
-            Views.drop(attempt, drop);
-        } else if (statement instanceof Definition.CreateSchema create) {
-            createSchema(attempt, create);
-        } else {
-            dropSchema(attempt, (Definition.DropSchema) statement);
+    public Definitions(WriteContext context) {
+        this.context = context;
+    }
+
+    /** One whose query has rows to write has a plan of its own, and does not come here. */
+    @Override
+    public Result createTable(Definition.CreateTable statement) {
+        if (statement.query() == null) {
+            CreateTable.at(context, statement).ifPresent(create -> create.declare(statement.columns()));
         }
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result createTableLike(Definition.CreateTableLike statement) {
+        CreateTable.like(context, statement);
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result shallowClone(Definition.ShallowClone statement) {
+        CreateTable.cloning(context, statement);
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result alterTable(Definition.AlterTable statement) {
+        AlterTable.run(context.target(context.table(statement.table())), context.execution(), statement.alteration());
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result createView(Definition.CreateView statement) {
+        Views.create(context, statement);
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result dropView(Definition.DropView statement) {
+        Views.drop(context, statement);
         return Result.Count.NONE;
     }
 
@@ -56,44 +74,48 @@ public final class Definitions {
     }
 
     /** What a DROP is to remove: nothing if it is missing and may be. */
-    static Optional<Member> toDrop(Attempt attempt, ObjectName name, boolean ifExists) {
-        Directory directory = attempt.catalog().directory();
-        QualifiedName qualified = attempt.state().qualify(name);
+    static Optional<Member> toDrop(StatementContext context, ObjectName name, boolean ifExists) {
+        Directory directory = context.catalog().directory();
+        QualifiedName qualified = context.state().qualify(name);
         return ifExists ? directory.findMember(qualified) : Optional.of(directory.member(qualified));
     }
 
-    private static void dropTable(Attempt attempt, Definition.DropTable drop) {
+    @Override
+    public Result dropTable(Definition.DropTable drop) {
         if (drop.table().path().isPresent()) {
             // A table that is named by its path is an external one with no name to forget.
             if (!drop.ifExists()) {
-                attempt.snapshot(attempt.table(drop.table()));
+                context.snapshot(context.table(drop.table()));
             }
-            return;
+            return Result.Count.NONE;
         }
-        toDrop(attempt, drop.table(), drop.ifExists()).ifPresent(member -> {
+        toDrop(context, drop.table(), drop.ifExists()).ifPresent(member -> {
             if (!(member instanceof Member.Table table)) {
                 throw ErrorCode.WRONG_OBJECT.exception("%s is a view. Use DROP VIEW.", member.name());
             }
-            attempt.work().release(table.location());
-            attempt.catalog().drop(table);
+            context.work().release(table.location());
+            context.catalog().drop(table);
         });
+        return Result.Count.NONE;
     }
 
-    private static void rename(Attempt attempt, Definition.Rename rename) {
-        Directory directory = attempt.catalog().directory();
-        Member member = directory.member(attempt.state().qualify(rename.from()));
-        QualifiedName to = attempt.state().withSchema(member.name().schema()).qualify(rename.to());
+    @Override
+    public Result rename(Definition.Rename rename) {
+        Directory directory = context.catalog().directory();
+        Member member = directory.member(context.state().qualify(rename.from()));
+        QualifiedName to = context.state().withSchema(member.name().schema()).qualify(rename.to());
         directory.findMember(to).ifPresent(taken -> {
             throw ErrorCode.ALREADY_EXISTS.exception(
                     "Cannot rename %s: %s already exists.", member.name(), taken.name());
         });
         if (member instanceof Member.Table table) {
-            attempt.work().release(table.location());
+            context.work().release(table.location());
         }
         if (member instanceof Member.Managed table) {
-            checkMovable(attempt.database().table(table));
+            checkMovable(context.table(table));
         }
-        attempt.catalog().rename(member, to);
+        context.catalog().rename(member, to);
+        return Result.Count.NONE;
     }
 
     private static void checkMovable(Table table) {
@@ -121,25 +143,28 @@ public final class Definitions {
         }
     }
 
-    private static void createSchema(Attempt attempt, Definition.CreateSchema create) {
+    @Override
+    public Result createSchema(Definition.CreateSchema create) {
         String name = SessionState.schemaName(create.schema());
-        if (attempt.catalog().directory().findSchema(name).isEmpty()) {
-            attempt.catalog()
+        if (context.catalog().directory().findSchema(name).isEmpty()) {
+            context.catalog()
                     .createSchema(
                             name,
-                            create.location() == null ? null : attempt.locate(create.location()),
+                            create.location() == null ? null : context.locate(create.location()),
                             create.comment());
         } else if (!create.ifNotExists()) {
             throw ErrorCode.ALREADY_EXISTS.exception(
                     "The schema %s already exists. Choose another name, or use IF NOT EXISTS.", Names.quote(name));
         }
+        return Result.Count.NONE;
     }
 
-    private static void dropSchema(Attempt attempt, Definition.DropSchema drop) {
-        Directory directory = attempt.catalog().directory();
+    @Override
+    public Result dropSchema(Definition.DropSchema drop) {
+        Directory directory = context.catalog().directory();
         String name = SessionState.schemaName(drop.schema());
         if (drop.ifExists() && directory.findSchema(name).isEmpty()) {
-            return;
+            return Result.Count.NONE;
         }
         Schema schema = directory.schema(name);
         if (schema.isDefault()) {
@@ -153,7 +178,8 @@ public final class Definitions {
                     "The schema %s is not empty. Add CASCADE to drop its tables, views and streams too.",
                     Names.quote(name));
         }
-        attempt.work().release(schema.folder());
-        attempt.catalog().dropSchema(schema);
+        context.work().release(schema.folder());
+        context.catalog().dropSchema(schema);
+        return Result.Count.NONE;
     }
 }

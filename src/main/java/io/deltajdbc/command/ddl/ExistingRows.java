@@ -1,5 +1,6 @@
 package io.deltajdbc.command.ddl;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -13,11 +14,11 @@ import java.util.Optional;
 
 /** Asks about the rows that a new definition must hold for. A concurrent change to any of them is then a conflict. */
 final class ExistingRows {
-    private final TargetTable table;
+    private final Execution execution;
     private final Relation.Scan scan;
 
-    ExistingRows(TargetTable table) {
-        this.table = table;
+    ExistingRows(TargetTable table, Execution execution) {
+        this.execution = execution;
         this.scan = table.scan(table.snapshot().files(), List.of());
         table.transaction().readWholeTable();
     }
@@ -43,8 +44,7 @@ final class ExistingRows {
             return Optional.empty();
         }
         Relation plan = Plans.project(new Relation.Limit(rows, 0, 1L), List.of(value));
-        try (RowCursor cursor =
-                table.context().execution().stream(table.context().prepare(plan))) {
+        try (RowCursor cursor = execution.stream(execution.optimize(plan))) {
             return cursor.next() ? Optional.ofNullable(cursor.get(0)) : Optional.empty();
         }
     }

@@ -9,7 +9,6 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.Scope;
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
@@ -25,17 +24,15 @@ import java.util.Optional;
 /** The SQL that a table's definition holds: constraints, generated columns and defaults. Every writer must be able to run it. */
 final class StoredRules {
 
-    private final Attempt attempt;
     private final TargetTable table;
     private final Binder binder;
     private final List<Column> row;
     private final Scope scope;
 
     /** For the table's definition as it is staged now. */
-    StoredRules(Attempt attempt, TargetTable table) {
-        this.attempt = attempt;
+    StoredRules(TargetTable table) {
         this.table = table;
-        this.binder = attempt.binder();
+        this.binder = table.binder();
         this.row = table.schema().fields().stream().map(Column::fresh).toList();
         // No qualifier, since the table may be renamed or read by its path.
         this.scope = Scope.ofTable(List.of(), row, table.schema());
@@ -87,7 +84,7 @@ final class StoredRules {
             String title = "the default of " + Names.quote(field.name());
             Expression value = binder.expression(Parser.term(sql), Scope.EMPTY, title);
             checkRepeatable(title, value);
-            attempt.evaluate(attempt.functions().coercion().assign(value, field.type(), field.name()));
+            binder.context().evaluate(binder.functions().coercion().assign(value, field.type(), field.name()));
         });
     }
 

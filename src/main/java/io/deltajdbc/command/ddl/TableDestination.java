@@ -4,12 +4,12 @@ import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.Definition.TableClauses;
 import io.deltajdbc.sql.tree.ObjectName;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class TableDestination {
     static final String PATH_OPTION = "path";
 
-    private final Attempt attempt;
+    private final WriteContext context;
     private final IfExists ifExists;
     private final Table table;
     private final Member.@Nullable Table member;
@@ -38,45 +38,50 @@ final class TableDestination {
      * @param seen what the name stands for now
      */
     private TableDestination(
-            Attempt attempt, IfExists ifExists, Table table, Member.@Nullable Table member, @Nullable Member seen) {
-        this.attempt = attempt;
+            WriteContext context,
+            IfExists ifExists,
+            Table table,
+            Member.@Nullable Table member,
+            @Nullable Member seen) {
+        this.context = context;
         this.ifExists = ifExists;
         this.table = table;
         this.member = member;
         this.seen = seen;
-        this.present = attempt.work().find(table).orElse(null);
+        this.present = context.work().find(table).orElse(null);
     }
 
     /** Empty if the statement is to do nothing, because of IF NOT EXISTS. */
-    static Optional<TableDestination> of(Attempt attempt, ObjectName name, IfExists ifExists, TableClauses clauses) {
+    static Optional<TableDestination> of(
+            WriteContext context, ObjectName name, IfExists ifExists, TableClauses clauses) {
         Optional<Location> location = Optional.ofNullable(clauses.location())
                 .or(() -> clauses.options().entries().entrySet().stream()
                         .filter(option -> option.getKey().equalsIgnoreCase(PATH_OPTION))
                         .map(Map.Entry::getValue)
                         .findFirst())
-                .map(attempt::locate);
+                .map(context::locate);
         return name.path().isPresent()
-                ? byPath(attempt, attempt.table(name), ifExists, location)
-                : byName(attempt, attempt.state().qualify(name), ifExists, location);
+                ? byPath(context, context.table(name), ifExists, location)
+                : byName(context, context.state().qualify(name), ifExists, location);
     }
 
     private static Optional<TableDestination> byPath(
-            Attempt attempt, Table table, IfExists ifExists, Optional<Location> location) {
+            WriteContext context, Table table, IfExists ifExists, Optional<Location> location) {
         checkSameLocation(table, location);
-        TableDestination site = new TableDestination(attempt, ifExists, table, null, null);
-        if (site.present == null && ifExists == IfExists.MUST_REPLACE) {
+        TableDestination destination = new TableDestination(context, ifExists, table, null, null);
+        if (destination.present == null && ifExists == IfExists.MUST_REPLACE) {
             throw ErrorCode.UNKNOWN_TABLE.exception(
                     "There is no table at %s to replace. Use CREATE OR REPLACE TABLE.", table.location());
         }
-        if (site.present != null && ifExists == IfExists.FAIL) {
-            throw site.occupied();
+        if (destination.present != null && ifExists == IfExists.FAIL) {
+            throw destination.occupied();
         }
-        return site.present != null && ifExists == IfExists.IGNORE ? Optional.empty() : Optional.of(site);
+        return destination.present != null && ifExists == IfExists.IGNORE ? Optional.empty() : Optional.of(destination);
     }
 
     private static Optional<TableDestination> byName(
-            Attempt attempt, QualifiedName name, IfExists ifExists, Optional<Location> location) {
-        Directory directory = attempt.catalog().directory();
+            WriteContext context, QualifiedName name, IfExists ifExists, Optional<Location> location) {
+        Directory directory = context.catalog().directory();
         Member seen = ifExists == IfExists.MUST_REPLACE
                 ? directory.member(name)
                 : directory.findMember(name).orElse(null);
@@ -92,20 +97,19 @@ final class TableDestination {
             return Optional.empty();
         } else if (seen instanceof Member.Table old && ifExists != IfExists.FAIL) {
             member = old;
-            checkSameLocation(attempt.database().table(old), location);
+            checkSameLocation(context.table(old), location);
         } else {
             throw Definitions.alreadyExists(directory.member(name));
         }
-        TableDestination site =
-                new TableDestination(attempt, ifExists, attempt.database().table(member), member, seen);
-        if (seen == null && member instanceof Member.Managed && site.present != null) {
+        TableDestination destination = new TableDestination(context, ifExists, context.table(member), member, seen);
+        if (seen == null && member instanceof Member.Managed && destination.present != null) {
             throw directory.findMember(name).isPresent()
                     ? ErrorCode.CONFLICT.exception("Another connection has just created %s.", name)
                     : ErrorCode.ALREADY_EXISTS.exception(
                             "Cannot create %s: %s still holds a dropped external table. Attach that with LOCATION, or remove the folder.",
                             name, member.location());
         }
-        return Optional.of(site);
+        return Optional.of(destination);
     }
 
     Table table() {
@@ -139,17 +143,17 @@ final class TableDestination {
      * @param first the definition that a new table begins with; one that is replaced keeps its own until it is filled
      */
     <T> T build(Metadata first, Function<TargetTable, T> fill) {
-        return named(() -> present == null ? create(first, fill) : commit(attempt.transaction(table), fill));
+        return named(() -> present == null ? create(first, fill) : commit(fill));
     }
 
     /** The same for a table that another engine writes and commits, in a folder that it must find empty. */
     <T> T delegate(Supplier<T> write) {
         return named(() -> {
             if (present == null) {
-                attempt.catalog().reserve(table.location());
+                context.catalog().reserve(table.location());
                 unreserve();
             } else {
-                attempt.work().release(table.location());
+                context.work().release(table.location());
             }
             return write.get();
         });
@@ -190,14 +194,14 @@ final class TableDestination {
         if (member != null
                 && !member.equals(seen)
                 && !(member instanceof Member.Managed managed && managed.isNamedByItsFolder())) {
-            attempt.catalog().put(member, seen);
+            context.catalog().put(member, seen);
         }
     }
 
     private boolean hasItsName() {
         try {
             return member != null
-                    && attempt.catalog().directory().findMember(member.name()).equals(Optional.of(member));
+                    && context.catalog().directory().findMember(member.name()).equals(Optional.of(member));
         } catch (DeltaException unknown) {
             return false;
         }
@@ -205,10 +209,10 @@ final class TableDestination {
 
     private <T> T create(Metadata first, Function<TargetTable, T> fill) {
         Transaction transaction = Transaction.create(table.log(), first);
-        attempt.work().adopt(table, transaction);
-        attempt.catalog().reserve(table.location());
+        context.work().adopt(table, transaction);
+        context.catalog().reserve(table.location());
         try {
-            return commit(transaction, fill);
+            return commit(fill);
         } catch (RuntimeException failure) {
             transaction.rollback();
             unreserve();
@@ -216,15 +220,15 @@ final class TableDestination {
         }
     }
 
-    private <T> T commit(Transaction transaction, Function<TargetTable, T> fill) {
-        T result = fill.apply(new TargetTable(attempt, table.name(), transaction));
-        attempt.commitWork();
+    private <T> T commit(Function<TargetTable, T> fill) {
+        T result = fill.apply(context.target(table));
+        context.commit();
         return result;
     }
 
     private void unreserve() {
         try {
-            attempt.catalog().unreserve(table.location());
+            context.catalog().unreserve(table.location());
         } catch (DeltaException e) {
             System.getLogger(TableDestination.class.getName())
                     .log(Level.DEBUG, "Left " + table.location() + " behind.", e);

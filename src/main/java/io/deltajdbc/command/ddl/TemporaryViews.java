@@ -1,14 +1,15 @@
 package io.deltajdbc.command.ddl;
 
 import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.TemporaryView;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.FileSource;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.SessionState;
-import io.deltajdbc.session.TemporaryView;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Statement;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,34 +20,35 @@ public final class TemporaryViews {
     private TemporaryViews() {}
 
     /** What the statement makes of the connection's state, if it is about a temporary view. */
-    public static Optional<Function<Attempt, SessionState>> changeBy(Statement statement, SessionState state) {
-        if (statement instanceof Statement.CreateFileView create) {
-            return Optional.of(
-                    attempt -> create(state, create.name(), create.ifExists(), () -> ofFiles(attempt, create)));
-        }
+    public static Optional<Function<StatementContext, SessionState>> changeBy(
+            Definition statement, SessionState state) {
         if (statement instanceof Definition.CreateView create
                 && (create.temporary()
                         || (create.ifExists() == IfExists.MUST_REPLACE
                                 && state.temporaryView(create.view()).isPresent()))) {
             QualifiedName name = new QualifiedName("", create.view().last());
-            return Optional.of(attempt -> create(
+            return Optional.of(context -> create(
                     state,
                     create.view(),
                     create.ifExists(),
-                    () -> new TemporaryView.OfQuery(Views.define(attempt, name, create))));
+                    () -> new TemporaryView.OfQuery(Views.define(context, name, create))));
         }
         if (statement instanceof Definition.Rename rename) {
             return state.temporaryView(rename.from())
-                    .map(view -> attempt -> create(
+                    .map(view -> context -> create(
                             state.withoutTemporaryView(rename.from().last()), rename.to(), IfExists.FAIL, () -> view));
         }
         return dropped(statement)
                 .filter(name -> state.temporaryView(name).isPresent())
-                .map(name -> attempt -> state.withoutTemporaryView(name.last()));
+                .map(name -> context -> state.withoutTemporaryView(name.last()));
+    }
+
+    public static SessionState create(StatementContext context, Statement.CreateFileView statement) {
+        return create(context.state(), statement.name(), statement.ifExists(), () -> ofFiles(context, statement));
     }
 
     /** As in Spark, DROP TABLE takes a temporary view too. */
-    private static Optional<ObjectName> dropped(Statement statement) {
+    private static Optional<ObjectName> dropped(Definition statement) {
         if (statement instanceof Definition.DropView drop) {
             return Optional.of(drop.view());
         }
@@ -67,9 +69,13 @@ public final class TemporaryViews {
         return exists && ifExists == IfExists.IGNORE ? state : state.withTemporaryView(name.last(), view.get());
     }
 
-    private static TemporaryView ofFiles(Attempt attempt, Statement.CreateFileView statement) {
+    private static TemporaryView ofFiles(StatementContext context, Statement.CreateFileView statement) {
         FileSource files = FileSource.of(statement);
-        attempt.rowsOf(files);
-        return new TemporaryView.OfFiles(files);
+        TemporaryView view = new TemporaryView.OfFiles(files);
+        // Binding the view opens its files, so that a mistake shows now.
+        context.withState(context.state().withTemporaryView(statement.name().last(), view))
+                .binder()
+                .source(new Source.Table(statement.name(), null));
+        return view;
     }
 }

@@ -3,8 +3,8 @@ package io.deltajdbc.command.ddl;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Definition.IfExists;
@@ -39,9 +39,9 @@ public final class Views {
                 false, List.of(), columns, new Source.Derived(query, false), null, null, null, List.of(), null));
     }
 
-    static void create(Attempt attempt, Definition.CreateView statement) {
-        Directory directory = attempt.catalog().directory();
-        QualifiedName name = attempt.state().qualify(statement.view());
+    static void create(StatementContext context, Definition.CreateView statement) {
+        Directory directory = context.catalog().directory();
+        QualifiedName name = context.state().qualify(statement.view());
         Member seen = statement.ifExists() == IfExists.MUST_REPLACE
                 ? directory.member(name)
                 : directory.findMember(name).orElse(null);
@@ -56,22 +56,22 @@ public final class Views {
                     "%s is a table, which a view cannot replace. Drop it first.", seen.name());
         }
         // Other connections will read it, and they do not have this one's temporary views.
-        Attempt lasting = attempt.withState(attempt.state().withTemporaryViews(Map.of()));
-        attempt.catalog().put(define(lasting, directory.newName(name), statement), seen);
+        StatementContext lasting = context.withState(context.state().withTemporaryViews(Map.of()));
+        context.catalog().put(define(lasting, directory.newName(name), statement), seen);
     }
 
-    static void drop(Attempt attempt, Definition.DropView statement) {
-        Definitions.toDrop(attempt, statement.view(), statement.ifExists()).ifPresent(member -> {
+    static void drop(StatementContext context, Definition.DropView statement) {
+        Definitions.toDrop(context, statement.view(), statement.ifExists()).ifPresent(member -> {
             if (member instanceof Member.Table) {
                 throw ErrorCode.WRONG_OBJECT.exception("%s is a table. Use DROP TABLE.", member.name());
             }
-            attempt.catalog().drop(member);
+            context.catalog().drop(member);
         });
     }
 
     /** Checks a view's query by binding it. */
-    static Member.View define(Attempt attempt, QualifiedName name, Definition.CreateView statement) {
-        List<String> labels = attempt.insideView(name)
+    static Member.View define(StatementContext context, QualifiedName name, Definition.CreateView statement) {
+        List<String> labels = context.insideView(name)
                 .binder()
                 .query(statement.query().tree())
                 .schema()
@@ -87,7 +87,7 @@ public final class Views {
                     "The view %s would have two columns named %s. Give one an alias.",
                     statement.view(), Names.quote(column));
         });
-        return new Member.View(name, attempt.state().store(statement.query()), columns, labels, statement.comment());
+        return new Member.View(name, context.state().store(statement.query()), columns, labels, statement.comment());
     }
 
     private static Optional<String> repeatedName(List<String> names) {

@@ -1,8 +1,11 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.Binder;
+import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.TargetTable;
@@ -10,24 +13,23 @@ import io.deltajdbc.write.WriteReport;
 import java.util.Optional;
 
 /** DELETE. */
-final class Delete implements Command {
-    private final TargetTable table;
-    private final Change.Delete statement;
-    private final RowSearch search;
-
-    Delete(TargetTable table, Change.Delete statement) {
-        this.table = table;
-        this.statement = statement;
-        this.search = RowSearch.bind(
-                table, table.context().binder().with(statement.with()), statement.alias(), statement.where());
+record Delete(Change.Delete statement, RowSearch search) implements ChangePlan {
+    static Delete bind(TargetTable table, Change.Delete statement) {
+        table.checkNotAppendOnly("DELETE");
+        Binder binder = table.binder().with(statement.with());
+        return new Delete(statement, RowSearch.bind(table, binder, statement.alias(), statement.where()));
     }
 
     @Override
-    public ChangeResult run() {
-        table.checkNotAppendOnly("DELETE");
-        WriteReport report = search.delete().write();
+    public ChangeResult run(TargetTable table, Execution execution) {
+        WriteReport report = search.delete(table, execution).write();
         table.record(operation(report));
         return ChangeResult.of(report.deletedRows());
+    }
+
+    @Override
+    public void explain(TargetTable table, PlanText text) {
+        text.step("Delete from " + table, () -> text.relation(search.rows(table)));
     }
 
     @Override

@@ -134,10 +134,8 @@ final class InsertColumns {
         }
         Term term = item.value();
         if (term != null) {
-            Object value = table.context()
-                    .binder()
-                    .constant(term, field.type(), "PARTITION")
-                    .value();
+            Object value =
+                    table.binder().constant(term, field.type(), "PARTITION").value();
             fixed.put(position, new Literal("".equals(value) ? null : value, field.type()));
         }
     }

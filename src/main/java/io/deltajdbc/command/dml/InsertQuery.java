@@ -31,7 +31,7 @@ final class InsertQuery {
         this.table = table;
         this.statement = statement;
         this.columns = columns;
-        this.rows = table.context().binder().query(statement.query()).relation();
+        this.rows = table.binder().query(statement.query()).relation();
         this.labels = rows.columns().stream().map(Column::name).toList();
     }
 

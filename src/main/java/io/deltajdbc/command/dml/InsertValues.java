@@ -45,7 +45,7 @@ final class InsertValues {
                 .flatMap(statement -> rowsOf(statement).stream())
                 .toList();
         this.isOneStatement = statements.size() == 1;
-        this.binder = table.context().binder().with(statements.get(0).query().with());
+        this.binder = table.binder().with(statements.get(0).query().with());
     }
 
     static boolean isOneAppendedRow(Change.Insert statement) {
@@ -109,7 +109,7 @@ final class InsertValues {
             } else {
                 Expression value = next.next();
                 Expression unified = common.map(
-                                type -> table.context().functions().coercion().convert(value, type))
+                                type -> table.functions().coercion().convert(value, type))
                         .orElse(value);
                 cells.add(Cell.inserted(table, field, assignment.convert(unified, field)));
             }

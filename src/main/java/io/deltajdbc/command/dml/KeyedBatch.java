@@ -12,6 +12,7 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
 import io.deltajdbc.write.Cell;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FunctionCalls;
@@ -47,13 +48,13 @@ public final class KeyedBatch {
      * @param source has a row for each entry, and the entries' columns
      * @param operation tells the history of a report and a number of entries
      */
-    record Form(Matching matching, Relation source, BiFunction<WriteReport, Long, Operation> operation) {}
+    public record Form(Matching matching, Relation source, BiFunction<WriteReport, Long, Operation> operation) {}
 
-    private KeyedBatch(Form form, Column entry, List<MergeKeys.Key> keys) {
+    private KeyedBatch(TargetTable table, Execution execution, Form form, Column entry, List<MergeKeys.Key> keys) {
         this.matching = form.matching();
-        this.table = matching.table();
-        this.execution = table.context().execution();
-        this.calls = new FunctionCalls(table.context());
+        this.table = table;
+        this.execution = execution;
+        this.calls = new FunctionCalls(table.functions());
         this.entry = entry;
         this.operation = form.operation();
         List<Assignment> values = new ArrayList<>();
@@ -63,13 +64,26 @@ public final class KeyedBatch {
         this.entries = execution.store(new Relation.Project(form.source(), values));
     }
 
-    /** Empty unless the entries are known to be independent. Nothing is changed yet. */
-    static Optional<KeyedBatch> of(Form form, Column entry) {
+    /**
+     * Empty unless the entries are known to be independent. Nothing is changed yet.
+     *
+     * @param entries its columns are the plan's parameters, and then each entry's number
+     * @param rescaled the parameters that have more decimal places than some entries gave
+     */
+    public static Optional<KeyedBatch> of(
+            TargetTable table, Execution execution, ChangePlan plan, Relation entries, List<Expression> rescaled) {
+        Column entry = entries.columns().get(entries.columns().size() - 1);
+        return plan.joinedTo(entries)
+                .filter(form -> !new ScaleUse(rescaled).showsIn(form))
+                .flatMap(form -> of(table, execution, form, entry));
+    }
+
+    private static Optional<KeyedBatch> of(TargetTable table, Execution execution, Form form, Column entry) {
         Matching matching = form.matching();
 
         if (!matching.notMatchedBySource().isEmpty()
                 || !matching.expressions().allMatch(KeyedBatch::dependsOnItsRowAlone)
-                || takesIdentityValues(matching)) {
+                || takesIdentityValues(table.schema(), matching)) {
             return Optional.empty();
         }
         List<MergeKeys.Key> keys =
@@ -78,15 +92,14 @@ public final class KeyedBatch {
                                 matching.target().data(),
                                 form.source().columns())
                         .stream()
-                        .filter(key -> isKept(key, form))
+                        .filter(key -> isKept(key, form, table.schema(), execution))
                         .toList();
         // An entry for a whole partition has its files to itself, and may not even have to read them.
         return keys.stream()
-                        .flatMap(key -> fields(key, matching))
-                        .allMatch(field ->
-                                matching.table().metadata().partitioning().contains(field.name()))
+                        .flatMap(key -> fields(key, matching, table.schema()))
+                        .allMatch(field -> table.metadata().partitioning().contains(field.name()))
                 ? Optional.empty()
-                : Optional.of(new KeyedBatch(form, entry, keys));
+                : Optional.of(new KeyedBatch(table, execution, form, entry, keys));
     }
 
     /** A subquery could read what earlier entries wrote, a window would see other entries, and chance cannot be counted. */
@@ -104,7 +117,7 @@ public final class KeyedBatch {
             for (long number = 1; left > 0; number++) {
                 try (StoredRows rows =
                         execution.store(Plans.filter(all.relation(), Plans.equal(round, Plans.bigint(number))))) {
-                    Matching.Joins joins = matching.join(rows);
+                    MergeJoins joins = new MergeJoins(matching, table, execution, rows);
                     joins.takenRows().forEach(taken -> count(taken, counts));
                     table.record(operation.apply(joins.write(), rows.rowCount()));
                     left -= rows.rowCount();
@@ -120,7 +133,7 @@ public final class KeyedBatch {
                 List.of(Assignment.of("entry", entry)),
                 List.of(),
                 List.of(Assignment.of("rows", calls.aggregate("count", entry))));
-        try (RowCursor cursor = execution.stream(table.context().prepare(byEntry))) {
+        try (RowCursor cursor = execution.stream(execution.optimize(byEntry))) {
             while (cursor.next()) {
                 counts[Math.toIntExact(Plans.number(cursor, 0))] += Plans.number(cursor, 1);
             }
@@ -128,15 +141,15 @@ public final class KeyedBatch {
     }
 
     /** Generated keys are reported in the order of the entries, which a join does not keep. */
-    private static boolean takesIdentityValues(Matching matching) {
+    private static boolean takesIdentityValues(StructType schema, Matching matching) {
         return !matching.notMatched().clauses().isEmpty()
-                && matching.table().schema().fields().stream().anyMatch(IdentityColumn::isIdentity);
+                && schema.fields().stream().anyMatch(IdentityColumn::isIdentity);
     }
 
     /** Whether every row that an entry writes has that entry's value of the key. */
-    private static boolean isKept(MergeKeys.Key key, Form form) {
+    private static boolean isKept(MergeKeys.Key key, Form form, StructType schema, Execution execution) {
         Matching matching = form.matching();
-        if (key.matchesNull() || fields(key, matching).anyMatch(Cell::isGenerated)) {
+        if (key.matchesNull() || fields(key, matching, schema).anyMatch(Cell::isGenerated)) {
             return false;
         }
         for (Column column : Expressions.columns(key.target())) {
@@ -148,22 +161,22 @@ public final class KeyedBatch {
                     matching.notMatched().clauses().stream()
                             .map(clause -> clause.cells().get(position).value()));
             if (!written.map(value -> Expressions.substitute(key.target(), Map.of(column, value)))
-                    .allMatch(stored -> stored.equals(key.source()) || alwaysEqual(stored, key.source(), form))) {
+                    .allMatch(stored ->
+                            stored.equals(key.source()) || alwaysEqual(stored, key.source(), form, execution))) {
                 return false;
             }
         }
         return true;
     }
 
-    private static boolean alwaysEqual(Expression stored, Expression wanted, Form form) {
+    private static boolean alwaysEqual(Expression stored, Expression wanted, Form form, Execution execution) {
         Expression differs = new Expression.Not(new Comparison(Comparison.Operator.NULL_SAFE_EQUAL, stored, wanted));
         return form.source().columns().containsAll(Expressions.columns(stored))
-                && !Plans.hasRows(form.matching().table().context().execution(), Plans.filter(form.source(), differs));
+                && !Plans.hasRows(execution, Plans.filter(form.source(), differs));
     }
 
-    private static Stream<StructField> fields(MergeKeys.Key key, Matching matching) {
+    private static Stream<StructField> fields(MergeKeys.Key key, Matching matching, StructType schema) {
         return Expressions.columns(key.target()).stream()
-                .map(column ->
-                        matching.table().schema().field(matching.target().data().indexOf(column)));
+                .map(column -> schema.field(matching.target().data().indexOf(column)));
     }
 }

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Assignment;
@@ -11,6 +12,7 @@ import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.BoundSource;
 import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Change.MergeClause;
@@ -27,22 +29,15 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** MERGE. The source is computed once. */
-final class Merge implements Command {
-    private final TargetTable table;
-    private final Change.Merge statement;
-    private final Binder binder;
-    private final BoundSource source;
-    private final Matching matching;
-
-    Merge(TargetTable table, Change.Merge statement) {
-        this.table = table;
-        this.statement = statement;
-        this.binder = table.context().binder().with(statement.with());
-        this.source = binder.source(statement.source());
-
+record Merge(Change.Merge statement, Relation source, Matching matching) implements ChangePlan {
+    static Merge bind(TargetTable table, Change.Merge statement) {
+        if (!statement.matched().isEmpty() || !statement.notMatchedBySource().isEmpty()) {
+            table.checkNotAppendOnly("A statement that updates or deletes");
+        }
+        Binder binder = table.binder().with(statement.with());
+        BoundSource source = binder.source(statement.source());
         int knownColumns = table.schema().size();
-        boolean evolves =
-                statement.schemaEvolution() || table.context().settings().isOn(ConnectionProperty.MERGE_SCHEMA);
+        boolean evolves = statement.schemaEvolution() || table.settings().isOn(ConnectionProperty.MERGE_SCHEMA);
         if (evolves) {
             MergeEvolution.apply(table, statement, source.scope());
         }
@@ -62,32 +57,46 @@ final class Merge implements Command {
             throw ErrorCode.NOT_SUPPORTED.exception(
                     "The ON condition of a MERGE must be deterministic. Compute such values in the source instead.");
         }
-        this.matching = new Matching(
-                table,
-                target,
-                on,
-                edits(statement.matched(), set, both),
-                edits(statement.notMatchedBySource(), set, targetScope),
-                new MergeInserts(statement.notMatched().stream()
-                        .map(clause -> new MergeInserts.Clause(condition(clause, source.scope()), cells(clause, set)))
-                        .toList()));
+        Clauses clauses = new Clauses(binder, set, source.scope());
+        return new Merge(
+                statement,
+                source.relation(),
+                new Matching(
+                        target,
+                        on,
+                        clauses.edits(statement.matched(), both),
+                        clauses.edits(statement.notMatchedBySource(), targetScope),
+                        clauses.inserts(statement.notMatched())));
     }
 
     @Override
-    public ChangeResult run() {
+    public ChangeResult run(TargetTable table, Execution execution) {
         long began = System.nanoTime();
-        try (StoredRows rows =
-                table.context().execution().store(table.context().prepare(matching.needed(source.relation())))) {
+        try (StoredRows rows = execution.store(execution.optimize(matching.needed(source)))) {
             long sourceMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
-            WriteReport report = matching.join(rows).write();
+            WriteReport report = new MergeJoins(matching, table, execution, rows).write();
             table.record(MergeHistory.operation(statement, report, rows.rowCount(), sourceMillis));
             return new ChangeResult(report.insertedRows() + report.updatedRows() + report.deletedRows(), report.keys());
         }
     }
 
     @Override
+    public void explain(TargetTable table, PlanText text) {
+        Relation needed = matching.needed(source);
+        text.step("Merge into " + table, () -> {
+            text.step("Compute the source once", () -> text.relation(needed));
+            matching.explain(table, new Relation.Stored(0, needed.columns()), text);
+        });
+    }
+
+    @Override
+    public boolean addsRows() {
+        return !statement.notMatched().isEmpty();
+    }
+
+    @Override
     public Optional<KeyedBatch.Form> joinedTo(Relation entries) {
-        return forEachEntry(source.relation(), entries)
+        return forEachEntry(source, entries)
                 .map(rows -> new KeyedBatch.Form(
                         matching, rows, (report, count) -> MergeHistory.operation(statement, report, count, 0)));
     }
@@ -115,27 +124,37 @@ final class Merge implements Command {
         return input.map(rows -> new Relation.Project(rows, values));
     }
 
-    private List<Edit> edits(List<MergeClause> clauses, SetClause set, Scope scope) {
-        return clauses.stream()
-                .map(clause -> switch (clause.action()) {
-                    case DELETE -> Edit.delete(condition(clause, scope));
-                    case UPDATE_ALL -> Edit.update(condition(clause, scope), set.updateAll(source.scope()));
-                    default -> Edit.update(condition(clause, scope), set.update(clause.assignments(), scope));
-                })
-                .toList();
-    }
-
-    private List<Cell> cells(MergeClause clause, SetClause set) {
-        if (clause.action() == MergeClause.Action.INSERT_ALL) {
-            return set.insertAll(source.scope());
+    /** Binds the WHEN clauses. */
+    private record Clauses(Binder binder, SetClause set, Scope source) {
+        List<Edit> edits(List<MergeClause> clauses, Scope scope) {
+            return clauses.stream()
+                    .map(clause -> switch (clause.action()) {
+                        case DELETE -> Edit.delete(condition(clause, scope));
+                        case UPDATE_ALL -> Edit.update(condition(clause, scope), set.updateAll(source));
+                        case UPDATE -> Edit.update(condition(clause, scope), set.update(clause.assignments(), scope));
+                        case INSERT, INSERT_ALL -> throw new IllegalArgumentException("Not an edit: " + clause);
+                    })
+                    .toList();
         }
-        return clause.positional().isEmpty()
-                ? set.insert(clause.assignments(), source.scope())
-                : set.insertByPosition(clause.positional(), source.scope());
-    }
 
-    private Expression condition(MergeClause clause, Scope scope) {
-        SqlText<Term> condition = clause.condition();
-        return condition == null ? Literal.TRUE : binder.condition(condition.tree(), scope, "a WHEN condition");
+        MergeInserts inserts(List<MergeClause> clauses) {
+            return new MergeInserts(clauses.stream()
+                    .map(clause -> new MergeInserts.Clause(condition(clause, source), cells(clause)))
+                    .toList());
+        }
+
+        private List<Cell> cells(MergeClause clause) {
+            if (clause.action() == MergeClause.Action.INSERT_ALL) {
+                return set.insertAll(source);
+            }
+            return clause.positional().isEmpty()
+                    ? set.insert(clause.assignments(), source)
+                    : set.insertByPosition(clause.positional(), source);
+        }
+
+        private Expression condition(MergeClause clause, Scope scope) {
+            SqlText<Term> condition = clause.condition();
+            return condition == null ? Literal.TRUE : binder.condition(condition.tree(), scope, "a WHEN condition");
+        }
     }
 }

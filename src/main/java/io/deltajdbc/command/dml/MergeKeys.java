@@ -1,5 +1,6 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
@@ -9,7 +10,6 @@ import io.deltajdbc.plan.Expression.Comparison.Operator;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.session.StatementContext;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.TypeKind;
 import io.deltajdbc.write.FunctionCalls;
@@ -38,13 +38,15 @@ final class MergeKeys {
      */
     record Reach(Expression ofFiles, Expression ofRows) {}
 
-    private final StatementContext context;
+    private final Execution execution;
+    private final FunctionCalls calls;
     private final Set<Column> targetColumns;
     private final Set<Column> sourceColumns;
     private final StoredRows source;
 
-    MergeKeys(StatementContext context, List<Column> targetColumns, StoredRows source) {
-        this.context = context;
+    MergeKeys(Execution execution, FunctionCalls calls, List<Column> targetColumns, StoredRows source) {
+        this.execution = execution;
+        this.calls = calls;
         this.targetColumns = Set.copyOf(targetColumns);
         this.sourceColumns = Set.copyOf(source.relation().columns());
         this.source = source;
@@ -54,6 +56,13 @@ final class MergeKeys {
         return Expressions.conjuncts(on).stream()
                 .flatMap(part -> key(part, targetColumns, sourceColumns).stream())
                 .toList();
+    }
+
+    /** The parts of the ON condition that name the target alone. */
+    static Expression statedOfTarget(Expression on, Collection<Column> targetColumns) {
+        return Expressions.and(Expressions.conjuncts(on).stream()
+                .filter(part -> namesOnly(targetColumns, part))
+                .toList());
     }
 
     Reach reach(Expression on) {
@@ -72,7 +81,7 @@ final class MergeKeys {
                 key(part, targetColumns, sourceColumns).ifPresent(keys::add);
             }
         }
-        Expression stated = Expressions.and(List.copyOf(onTarget));
+        Expression stated = statedOfTarget(on, targetColumns);
         boolean listed = source.rowCount() <= MOST_ROWS_LISTED;
         if (!keys.isEmpty()) {
             Relation rows = Plans.filter(source.relation(), Expressions.and(onSource));
@@ -104,7 +113,7 @@ final class MergeKeys {
     private List<Expression> lists(Relation rows, List<Key> keys) {
         List<Set<Expression>> values =
                 keys.stream().<Set<Expression>>map(key -> new LinkedHashSet<>()).toList();
-        try (RowCursor cursor = context.execution().stream(
+        try (RowCursor cursor = execution.stream(
                 Plans.project(rows, keys.stream().map(Key::source).toList()))) {
             while (cursor.next()) {
                 for (int index = 0; index < keys.size(); index++) {
@@ -123,15 +132,13 @@ final class MergeKeys {
     }
 
     private List<Expression> ranges(Relation rows, List<Key> keys) {
-        FunctionCalls calls = new FunctionCalls(context);
         List<Assignment> bounds = new ArrayList<>();
         for (Key key : keys) {
             bounds.add(Assignment.of("least", calls.aggregate("min", key.source())));
             bounds.add(Assignment.of("greatest", calls.aggregate("max", key.source())));
         }
         List<Expression> conditions = new ArrayList<>();
-        try (RowCursor cursor =
-                context.execution().stream(new Relation.Aggregate(rows, List.of(), List.of(), bounds))) {
+        try (RowCursor cursor = execution.stream(new Relation.Aggregate(rows, List.of(), List.of(), bounds))) {
             cursor.next();
             for (Key key : keys) {
                 int least = 2 * conditions.size();

@@ -1,8 +1,10 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.sql.tree.SqlText;
@@ -22,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scan of all the files, with positions
  */
-record RowSearch(TargetTable table, Scan scan, Expression condition) {
+record RowSearch(Scan scan, Expression condition) {
     static RowSearch bind(TargetTable table, Binder binder, @Nullable String alias, @Nullable SqlText<Term> where) {
         Scan scan = table.scanWithPositions();
         Expression condition =
                 where == null ? Literal.TRUE : binder.condition(where.tree(), table.scope(alias, scan.data()), "WHERE");
-        return new RowSearch(table, scan, condition);
+        return new RowSearch(scan, condition);
     }
 
     /** A condition as the history shows it. */
@@ -35,28 +37,33 @@ record RowSearch(TargetTable table, Scan scan, Expression condition) {
         return where == null ? List.of() : List.of(where.text());
     }
 
+    /** The rows, from the files that may hold any. */
+    Relation rows(TargetTable table) {
+        return Plans.filter(Plans.withFiles(scan, table.pruner().matchingFiles(scan, condition)), condition);
+    }
+
     /** The files that may hold such rows, which the transaction notes as read. */
-    List<AddFile> candidates() {
-        table.transaction().read(table.context().pruner().mayMatch(scan, condition));
-        return table.context().pruner().matchingFiles(scan, condition);
+    List<AddFile> candidates(TargetTable table) {
+        table.transaction().read(table.pruner().mayMatch(scan, condition));
+        return table.pruner().matchingFiles(scan, condition);
     }
 
     /** A file in which the log shows that all the rows match goes without being read. */
-    TableWriter delete() {
-        Map<Boolean, List<AddFile>> whole = candidates().stream()
-                .collect(Collectors.partitioningBy(table.context().pruner().allMatch(scan, condition)));
-        return edit(whole.getOrDefault(false, List.of()), Edit.delete(Literal.TRUE))
+    TableWriter delete(TargetTable table, Execution execution) {
+        Map<Boolean, List<AddFile>> whole = candidates(table).stream()
+                .collect(Collectors.partitioningBy(table.pruner().allMatch(scan, condition)));
+        return edit(new TableWriter(table, execution), whole.getOrDefault(false, List.of()), Edit.delete(Literal.TRUE))
                 .drop(whole.getOrDefault(true, List.of()));
     }
 
-    TableWriter update(Map<Integer, Expression> values) {
-        return edit(candidates(), Edit.update(Literal.TRUE, values));
+    TableWriter update(TargetTable table, Execution execution, Edit edit) {
+        return edit(new TableWriter(table, execution), candidates(table), edit);
     }
 
-    private TableWriter edit(List<AddFile> files, Edit edit) {
+    private TableWriter edit(TableWriter writer, List<AddFile> files, Edit edit) {
         Scan searched = Plans.withFiles(scan, files);
         Selection selection =
                 new Selection(Plans.filter(searched, condition), List.of(edit), Selection.Repeats.IMPOSSIBLE);
-        return new TableWriter(table).edit(searched, List.of(selection));
+        return writer.edit(searched, List.of(selection));
     }
 }

@@ -1,21 +1,33 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.plan.explain.PlanText;
+import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
 
 /** TRUNCATE TABLE. */
-record Truncate(TargetTable table) implements Command {
-    @Override
-    public ChangeResult run() {
+public record Truncate(Change.Truncate statement) implements ChangePlan {
+    static Truncate bind(TargetTable table, Change.Truncate statement) {
         table.checkNotAppendOnly("TRUNCATE");
+        return new Truncate(statement);
+    }
+
+    @Override
+    public ChangeResult run(TargetTable table, Execution execution) {
         table.transaction().readWholeTable();
         WriteReport report =
-                new TableWriter(table).drop(table.snapshot().files()).write();
+                new TableWriter(table, execution).drop(table.snapshot().files()).write();
         table.record(Operation.named("TRUNCATE")
                 .withMetric("numRemovedFiles", report.removed().size())
                 .withMetric("executionTimeMs", report.rewriteMillis()));
         return ChangeResult.of(report.deletedRows());
+    }
+
+    @Override
+    public void explain(TargetTable table, PlanText text) {
+        text.step("Truncate " + table);
     }
 }

@@ -1,11 +1,13 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.Binder;
+import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FieldMatching;
@@ -16,34 +18,36 @@ import java.util.Map;
 import java.util.Optional;
 
 /** UPDATE. */
-final class Update implements Command {
-    private final TargetTable table;
-    private final Change.Update statement;
-    private final RowSearch search;
-    private final Map<Integer, Expression> values;
-
-    Update(TargetTable table, Change.Update statement) {
-        this.table = table;
-        this.statement = statement;
-        Binder binder = table.context().binder().with(statement.with());
-        this.search = RowSearch.bind(table, binder, statement.alias(), statement.where());
+record Update(Change.Update statement, RowSearch search, Edit edit) implements ChangePlan {
+    static Update bind(TargetTable table, Change.Update statement) {
+        table.checkNotAppendOnly("UPDATE");
+        Binder binder = table.binder().with(statement.with());
+        RowSearch search = RowSearch.bind(table, binder, statement.alias(), statement.where());
         List<Column> row = search.scan().data();
-        this.values = new SetClause(table, binder, statement.alias(), row, FieldMatching.NAME)
+        Map<Integer, Expression> values = new SetClause(table, binder, statement.alias(), row, FieldMatching.NAME)
                 .update(statement.assignments(), table.scope(statement.alias(), row));
+        return new Update(statement, search, Edit.update(Literal.TRUE, values));
     }
 
     @Override
-    public ChangeResult run() {
-        table.checkNotAppendOnly("UPDATE");
-        WriteReport report = search.update(values).write();
+    public ChangeResult run(TargetTable table, Execution execution) {
+        WriteReport report = search.update(table, execution, edit).write();
         table.record(operation(report));
         return ChangeResult.of(report.updatedRows());
     }
 
     @Override
+    public void explain(TargetTable table, PlanText text) {
+        text.step("Update " + table, () -> {
+            edit.explain(table.schema(), text);
+            text.relation(search.rows(table));
+        });
+    }
+
+    @Override
     public Optional<KeyedBatch.Form> joinedTo(Relation entries) {
-        return Optional.of(new KeyedBatch.Form(
-                Matching.of(search, Edit.update(Literal.TRUE, values)), entries, (report, count) -> operation(report)));
+        return Optional.of(
+                new KeyedBatch.Form(Matching.of(search, edit), entries, (report, count) -> operation(report)));
     }
 
     private Operation operation(WriteReport report) {

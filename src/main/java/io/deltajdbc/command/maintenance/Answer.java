@@ -1,7 +1,9 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.command.Result;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import java.util.List;
@@ -10,6 +12,10 @@ import java.util.Map;
 
 /** The rows that a command answers with. */
 public record Answer(StructType schema, List<List<Object>> rows) {
+    public Result toResult() {
+        return Result.Rows.of(schema, RowCursor.of(rows));
+    }
+
     /** A location as Spark prints it. */
     static String path(Location location) {
         return location.isLocal()

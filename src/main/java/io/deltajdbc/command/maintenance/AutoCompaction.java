@@ -1,5 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.Snapshot;
@@ -20,15 +21,15 @@ public final class AutoCompaction {
     }
 
     /** Compacts each partition that has many small files. */
-    public static void run(TargetTable table) {
-        FileRewrite rearrangement = new FileRewrite(table);
+    public static void run(TargetTable table, Execution execution) {
+        FileRewrite rewrite = new FileRewrite(table, execution);
         for (List<AddFile> partition : Bins.byPartition(table, smallFiles(table.snapshot()))) {
             if (partition.size() >= FEWEST_SMALL_FILES) {
                 Bins.worthCompacting(table, partition, targetSize(table.snapshot()))
-                        .forEach(rearrangement::compact);
+                        .forEach(rewrite::compact);
             }
         }
-        rearrangement.finish(Optimize.operation(null, List.of(), List.of()).with("auto", true));
+        rewrite.finish(Optimize.operation(null, List.of(), List.of()).with("auto", true));
     }
 
     private static List<AddFile> smallFiles(Snapshot snapshot) {

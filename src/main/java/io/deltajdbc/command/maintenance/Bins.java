@@ -1,5 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.DeletionVector;
@@ -32,13 +33,12 @@ final class Bins {
     private Bins() {}
 
     /** The files of the partitions for which a WHERE clause is true. */
-    static List<AddFile> filesWhere(TargetTable table, @Nullable SqlText<Term> where) {
+    static List<AddFile> filesWhere(TargetTable table, Execution execution, @Nullable SqlText<Term> where) {
         Scan scan = table.scan(table.snapshot().files(), List.of(Scan.Virtual.FILE_INDEX));
         if (where == null) {
             return scan.files();
         }
-        Expression condition =
-                table.context().binder().condition(where.tree(), table.scope(null, scan.data()), "WHERE");
+        Expression condition = table.binder().condition(where.tree(), table.scope(null, scan.data()), "WHERE");
         for (Column column : Expressions.columns(condition)) {
             if (!table.metadata().partitioning().contains(column.name())) {
                 throw ErrorCode.INVALID_STATEMENT.exception(
@@ -47,9 +47,9 @@ final class Bins {
                         column.name(), table, table.metadata().partitionColumns());
             }
         }
-        Predicate<AddFile> certain = table.context().pruner().allMatch(scan, condition);
+        Predicate<AddFile> certain = table.pruner().allMatch(scan, condition);
         List<AddFile> possible = scan.files().stream()
-                .filter(table.context().pruner().mayMatch(scan, condition))
+                .filter(table.pruner().mayMatch(scan, condition))
                 .toList();
         List<AddFile> doubtful = possible.stream().filter(certain.negate()).toList();
         Set<AddFile> confirmed = new HashSet<>();
@@ -57,7 +57,7 @@ final class Bins {
             Relation matching = new Relation.Distinct(Plans.keep(
                     Plans.filter(Plans.withFiles(scan, doubtful), condition),
                     List.of(Plans.fact(scan, Scan.Virtual.FILE_INDEX))));
-            try (RowCursor cursor = table.context().execution().stream(matching)) {
+            try (RowCursor cursor = execution.stream(matching)) {
                 while (cursor.next()) {
                     confirmed.add(doubtful.get(Math.toIntExact(Plans.number(cursor, 0))));
                 }

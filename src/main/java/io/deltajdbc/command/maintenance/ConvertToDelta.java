@@ -2,6 +2,7 @@ package io.deltajdbc.command.maintenance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.ParquetFooter;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
@@ -15,7 +16,6 @@ import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.coercion.ValueCasts;
-import io.deltajdbc.session.StatementContext;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.types.ArrayType;
@@ -27,6 +27,7 @@ import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.Types;
 import java.net.URLDecoder;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,13 +40,15 @@ public final class ConvertToDelta {
     /** Hive escapes single characters in a folder's name, and leaves a percent sign alone where no code follows. */
     private static final Pattern ESCAPE = Pattern.compile("(%\\p{XDigit}{2})+");
 
-    private final StatementContext context;
+    private final Execution execution;
+    private final ZoneId zone;
     private final DeltaLog log;
     private final Maintenance.ConvertToDelta statement;
     private final StructType partitions;
 
-    public ConvertToDelta(StatementContext context, DeltaLog log, Maintenance.ConvertToDelta statement) {
-        this.context = context;
+    public ConvertToDelta(Execution execution, ZoneId zone, DeltaLog log, Maintenance.ConvertToDelta statement) {
+        this.execution = execution;
+        this.zone = zone;
         this.log = log;
         this.statement = statement;
         this.partitions = (StructType) BoundedStringType.erase(statement.partitionSchema());
@@ -182,7 +185,7 @@ public final class ConvertToDelta {
             return null;
         }
         try {
-            return new ValueCasts(PrimitiveType.STRING, field.type(), Expression.Cast.Mode.ANSI, context.zone())
+            return new ValueCasts(PrimitiveType.STRING, field.type(), Expression.Cast.Mode.ANSI, zone)
                     .apply(unescape(escaped));
         } catch (DeltaException e) {
             throw e.code()
@@ -201,7 +204,7 @@ public final class ConvertToDelta {
     }
 
     private ParquetFooter footer(FileStatus file) {
-        context.execution().checkNotCancelled();
+        execution.checkNotCancelled();
         return ParquetFooter.read(log.storage(), file.location());
     }
 }

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.Relation.Scan;
@@ -15,10 +16,12 @@ import java.util.List;
  */
 final class FileRewrite {
     private final TargetTable table;
+    private final Execution execution;
     private final List<List<AddFile>> bins = new ArrayList<>();
     private final List<AddFile> added = new ArrayList<>();
 
-    FileRewrite(TargetTable table) {
+    FileRewrite(TargetTable table, Execution execution) {
+        this.execution = execution;
         this.table = table;
     }
 
@@ -30,7 +33,9 @@ final class FileRewrite {
     /** Puts a bin's rows in one file, in the order that they have. */
     void compact(List<AddFile> bin) {
         // Room to spare, since another writer's files may have been compressed better.
-        replace(bin, new DataFiles(table, Math.max(1L << 20, 4 * WriteReport.bytes(bin))).rewrite(scan(bin)));
+        replace(
+                bin,
+                new DataFiles(table, execution, Math.max(1L << 20, 4 * WriteReport.bytes(bin))).rewrite(scan(bin)));
     }
 
     void replace(List<AddFile> bin, List<AddFile> replacements) {

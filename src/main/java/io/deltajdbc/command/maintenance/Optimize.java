@@ -1,5 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.log.action.AddFile;
@@ -30,29 +31,31 @@ public final class Optimize {
     private static final String VORDER_TAG = "deltaJdbc.vorder";
 
     private final TargetTable table;
+    private final Execution execution;
     private final Maintenance.Optimize statement;
-    private final FileRewrite rearrangement;
+    private final FileRewrite rewrite;
     private final Optional<Long> chosenSize;
     private final long targetSize;
 
-    private Optimize(TargetTable table, Maintenance.Optimize statement) {
+    private Optimize(TargetTable table, Execution execution, Maintenance.Optimize statement) {
         this.table = table;
+        this.execution = execution;
         this.statement = statement;
-        this.rearrangement = new FileRewrite(table);
+        this.rewrite = new FileRewrite(table, execution);
         this.chosenSize = DataFiles.chosenSize(table);
         this.targetSize = DataFiles.targetSize(table);
     }
 
-    public static Answer run(TargetTable table, Maintenance.Optimize statement) {
-        return new Optimize(table, statement).run();
+    public static Answer run(TargetTable table, Execution execution, Maintenance.Optimize statement) {
+        return new Optimize(table, execution, statement).run();
     }
 
     /** Checks the statement without running it, and gives the columns of its answer. */
-    public static StructType describe(TargetTable table, Maintenance.Optimize statement) {
-        Optimize optimize = new Optimize(table, statement);
+    public static StructType describe(TargetTable table, Execution execution, Maintenance.Optimize statement) {
+        Optimize optimize = new Optimize(table, execution, statement);
         optimize.checkClauses(table.snapshot().clusteringColumns());
         statement.zorderBy().forEach(optimize::zorderColumn);
-        Bins.filesWhere(table, statement.where());
+        Bins.filesWhere(table, execution, statement.where());
         return OptimizeMetrics.COLUMNS;
     }
 
@@ -61,7 +64,7 @@ public final class Optimize {
         checkClauses(clustering);
         List<LeafColumn> zorder =
                 statement.zorderBy().stream().map(this::zorderColumn).distinct().toList();
-        List<AddFile> files = Bins.filesWhere(table, statement.where());
+        List<AddFile> files = Bins.filesWhere(table, execution, statement.where());
         OptimizeMetrics answer = new OptimizeMetrics(table, files);
 
         Operation operation = operation(statement.where(), zorder, clustering).with("auto", false);
@@ -71,17 +74,17 @@ public final class Optimize {
             answer.clustered();
         } else if (!zorder.isEmpty()) {
             long cellSize = cellSize(files);
-            cubes(files).forEach(cube -> rearrangement.replace(cube, inZOrder(cube, zorder, cellSize)));
+            cubes(files).forEach(cube -> rewrite.replace(cube, inZOrder(cube, zorder, cellSize)));
             answer.zOrdered();
         } else if (statement.vorder()) {
             Bins.pack(table, files, targetSize).stream()
                     .filter(bin -> bin.size() > 1 || bin.get(0).deletionVector() != null || !isInVOrder(bin.get(0)))
-                    .forEach(bin -> rearrangement.replace(bin, inVOrder(bin)));
+                    .forEach(bin -> rewrite.replace(bin, inVOrder(bin)));
         } else {
-            Bins.worthCompacting(table, files, targetSize).forEach(rearrangement::compact);
+            Bins.worthCompacting(table, files, targetSize).forEach(rewrite::compact);
         }
-        rearrangement.finish(statement.vorder() ? operation.with("vorder", true) : operation);
-        return answer.of(rearrangement);
+        rewrite.finish(statement.vorder() ? operation.with("vorder", true) : operation);
+        return answer.of(rewrite);
     }
 
     static Operation operation(@Nullable SqlText<Term> where, List<LeafColumn> zorder, List<LeafColumn> clustering) {
@@ -95,8 +98,7 @@ public final class Optimize {
         boolean all = statement.full() || (statement.vorder() && !files.stream().allMatch(Optimize::isInVOrder));
         List<AddFile> chosen = all ? files : cubes.worthClustering(files, targetSize * (FILES_PER_CUBE / 4));
         long cellSize = cellSize(files);
-        cubes(chosen)
-                .forEach(cube -> rearrangement.replace(cube, cubes.mark(inZOrder(cube, cubes.columns(), cellSize))));
+        cubes(chosen).forEach(cube -> rewrite.replace(cube, cubes.mark(inZOrder(cube, cubes.columns(), cellSize))));
     }
 
     private List<List<AddFile>> cubes(List<AddFile> files) {
@@ -110,19 +112,19 @@ public final class Optimize {
     }
 
     private List<AddFile> inZOrder(List<AddFile> cube, List<LeafColumn> columns, long cellSize) {
-        Scan scan = rearrangement.scan(cube);
-        ZOrder order = new ZOrder(table, scan, columns);
-        List<Expression> keys = statement.vorder() ? VOrder.keys(table, scan) : order.values();
+        Scan scan = rewrite.scan(cube);
+        ZOrder order = new ZOrder(table, execution, scan, columns);
+        List<Expression> keys = statement.vorder() ? VOrder.keys(table, execution, scan) : order.values();
         int cells = Math.toIntExact(Math.max(1, Math.round((double) WriteReport.bytes(cube) / cellSize)));
-        return marked(order.write(cells, keys, new DataFiles(table, 2 * targetSize)));
+        return marked(order.write(cells, keys, new DataFiles(table, execution, 2 * targetSize)));
     }
 
     private List<AddFile> inVOrder(List<AddFile> bin) {
-        DataFiles files = new DataFiles(table, targetSize);
-        List<AddFile> sorted = files.rewrite(VOrder.sorted(table, bin));
+        DataFiles files = new DataFiles(table, execution, targetSize);
+        List<AddFile> sorted = files.rewrite(VOrder.sorted(table, execution, bin));
         // Rows may have come in an order that compresses better, as when they are sorted by a key that others follow.
         boolean gains = WriteReport.bytes(sorted) < WriteReport.bytes(bin);
-        return marked(gains ? sorted : smaller(sorted, files.rewrite(rearrangement.scan(bin))));
+        return marked(gains ? sorted : smaller(sorted, files.rewrite(rewrite.scan(bin))));
     }
 
     private static List<AddFile> smaller(List<AddFile> one, List<AddFile> other) {

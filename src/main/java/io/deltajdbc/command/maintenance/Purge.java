@@ -1,5 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.property.TableProperty;
@@ -22,27 +23,27 @@ import java.util.stream.Stream;
 public final class Purge {
     private Purge() {}
 
-    public static Answer run(TargetTable table, Maintenance.Purge statement) {
+    public static Answer run(TargetTable table, Execution execution, Maintenance.Purge statement) {
         SqlText<Term> where = statement.where();
-        List<AddFile> files = Bins.filesWhere(table, where);
+        List<AddFile> files = Bins.filesWhere(table, execution, where);
         OptimizeMetrics answer = new OptimizeMetrics(table, files);
         List<AddFile> stale = files.stream()
-                .filter(file -> file.deletionVector() != null || holdsDroppedColumns(table, file))
+                .filter(file -> file.deletionVector() != null || holdsDroppedColumns(table, execution, file))
                 .toList();
-        FileRewrite rearrangement = new FileRewrite(table);
-        Bins.pack(table, stale, DataFiles.targetSize(table)).forEach(rearrangement::compact);
-        rearrangement.finish(Operation.named("REORG")
+        FileRewrite rewrite = new FileRewrite(table, execution);
+        Bins.pack(table, stale, DataFiles.targetSize(table)).forEach(rewrite::compact);
+        rewrite.finish(Operation.named("REORG")
                 .with("predicate", where == null ? List.of() : List.of(where.text()))
                 .with("applyPurge", true));
-        return answer.of(rearrangement);
+        return answer.of(rewrite);
     }
 
-    private static boolean holdsDroppedColumns(TargetTable table, AddFile file) {
+    private static boolean holdsDroppedColumns(TargetTable table, Execution execution, AddFile file) {
         ColumnMapping mapping = table.metadata().columnMapping();
         if (mapping == ColumnMapping.NONE) {
             return false;
         }
-        table.context().execution().checkNotCancelled();
+        execution.checkNotCancelled();
         List<String> bookkeeping = Stream.of(
                         table.metadata().get(TableProperty.ROW_ID_COLUMN),
                         table.metadata().get(TableProperty.ROW_COMMIT_VERSION_COLUMN),

@@ -18,7 +18,7 @@ public final class Restore {
     private Restore() {}
 
     public static Answer run(TargetTable table, Maintenance.Restore statement) {
-        AsOf point = table.context().binder().asOf(statement.to());
+        AsOf point = table.binder().asOf(statement.to());
         Snapshot current = table.snapshot();
         DeltaLog log = current.log();
         Snapshot old = point instanceof AsOf.Version version

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
@@ -26,31 +27,30 @@ final class VOrder {
     private VOrder() {}
 
     /** The files' rows and their lineage. Rows with equal keys keep their order, from which other columns may gain. */
-    static Relation sorted(TargetTable table, List<AddFile> files) {
+    static Relation sorted(TargetTable table, Execution execution, List<AddFile> files) {
         List<Scan.Virtual> facts = new ArrayList<>(DataFiles.lineage(table));
         List<Scan.Virtual> position = List.of(Scan.Virtual.FILE_INDEX, Scan.Virtual.ROW_INDEX);
         facts.addAll(position);
         Scan scan = table.scan(files, facts);
-        List<Expression> keys = new ArrayList<>(keys(table, scan));
+        List<Expression> keys = new ArrayList<>(keys(table, execution, scan));
         position.forEach(fact -> keys.add(Plans.fact(scan, fact)));
         return Plans.keep(Plans.sort(scan, keys), DataFiles.columnsToRewrite(scan));
     }
 
     /** The columns that repeat, those with the fewest values first: each breaks up the runs of all that follow it. */
-    static List<Expression> keys(TargetTable table, Scan scan) {
+    static List<Expression> keys(TargetTable table, Execution execution, Scan scan) {
         List<Column> columns = scan.data().stream()
                 .filter(column -> ZOrder.canOrderBy(column.type()))
                 .toList();
         if (columns.isEmpty()) {
             return List.of();
         }
-        FunctionCalls calls = new FunctionCalls(table.context());
+        FunctionCalls calls = new FunctionCalls(table.functions());
         List<Assignment> counts = columns.stream()
                 .map(column -> Assignment.of("values", calls.aggregate("approx_count_distinct", column)))
                 .toList();
         List<Candidate> candidates = new ArrayList<>();
-        try (RowCursor cursor =
-                table.context().execution().stream(new Relation.Aggregate(scan, List.of(), List.of(), counts))) {
+        try (RowCursor cursor = execution.stream(new Relation.Aggregate(scan, List.of(), List.of(), counts))) {
             cursor.next();
             columns.forEach(column -> candidates.add(new Candidate(column, Plans.number(cursor, candidates.size()))));
         }

@@ -1,16 +1,15 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.commit.CommitOutcome;
 import io.deltajdbc.log.commit.Operation;
-import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.HistoryEntry;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.session.StatementContext;
 import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
@@ -25,23 +24,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** VACUUM: deletes the files that no version within the retention period needs. It makes its own commits. */
+/** VACUUM: deletes the files that no version within the retention period needs. Its start and its end are versions. */
 public final class Vacuum {
+    /** Commits a version that only records an operation. */
+    @FunctionalInterface
+    public interface History {
+        Snapshot record(Operation operation);
+    }
+
     private static final String START = "VACUUM START";
     private static final String END = "VACUUM END";
-    private static final int COMMIT_ATTEMPTS = 10;
     private static final BigDecimal MOST_HOURS = BigDecimal.valueOf(100_000_000);
     /** A VACUUM that began longer ago, and never ended, is taken to have died. */
     private static final Duration LONGEST_RUN = Duration.ofHours(1);
 
     private static final StructType COLUMNS = StructType.of(new StructField("path", PrimitiveType.STRING));
 
-    private final StatementContext context;
+    private final Execution execution;
+    private final Settings settings;
+    private final History history;
     private final DeltaLog log;
     private final Maintenance.Vacuum statement;
 
-    public Vacuum(StatementContext context, DeltaLog log, Maintenance.Vacuum statement) {
-        this.context = context;
+    public Vacuum(DeltaLog log, Execution execution, Settings settings, History history, Maintenance.Vacuum statement) {
+        this.execution = execution;
+        this.settings = settings;
+        this.history = history;
         this.log = log;
         this.statement = statement;
     }
@@ -51,8 +59,7 @@ public final class Vacuum {
         snapshot.checkWritable();
         Duration tableRetention = snapshot.metadata().get(TableProperty.DELETED_FILE_RETENTION);
         Optional<Duration> requested = requestedRetention(tableRetention);
-        VacuumCandidates garbage =
-                new VacuumCandidates(context.execution(), snapshot, requested.orElse(tableRetention));
+        VacuumCandidates garbage = new VacuumCandidates(execution, snapshot, requested.orElse(tableRetention));
         // The folder was listed before this reading of the log, so a file that was committed meanwhile is seen as live.
         List<FileStatus> unneeded = garbage.unneededBy(log.latest());
         if (statement.dryRun()) {
@@ -69,7 +76,7 @@ public final class Vacuum {
                                 .filter(file -> !file.isFolder())
                                 .mapToLong(FileStatus::size)
                                 .sum());
-        Snapshot started = commit(requested
+        Snapshot started = history.record(requested
                 .map(retention -> start.with("specifiedRetentionMillis", retention.toMillis()))
                 .orElse(start));
         Operation end = Operation.named(END);
@@ -79,13 +86,13 @@ public final class Vacuum {
             deleted = delete(garbage.unneededBy(started));
         } catch (RuntimeException failure) {
             try {
-                commit(end.with("status", "FAILED"));
+                history.record(end.with("status", "FAILED"));
             } catch (RuntimeException second) {
                 failure.addSuppressed(second);
             }
             throw failure;
         }
-        commit(end.with("status", "COMPLETED")
+        history.record(end.with("status", "COMPLETED")
                 .withMetric("numDeletedFiles", deleted)
                 .withMetric("numVacuumedDirectories", garbage.folderCount()));
         return paths(Stream.of(log.location()));
@@ -150,11 +157,11 @@ public final class Vacuum {
     }
 
     private boolean checksRetention() {
-        return context.settings().isOn(ConnectionProperty.RETENTION_DURATION_CHECK);
+        return settings.isOn(ConnectionProperty.RETENTION_DURATION_CHECK);
     }
 
     private long delete(List<FileStatus> files) {
-        return Requests.in(log.location(), files, this::delete, context.execution()::checkNotCancelled).stream()
+        return Requests.in(log.location(), files, this::delete, execution::checkNotCancelled).stream()
                 .filter(deleted -> deleted)
                 .count();
     }
@@ -166,17 +173,6 @@ public final class Vacuum {
             log.storage().delete(file.location().parent().child("." + file.name() + ".crc"));
         }
         return deleted;
-    }
-
-    private Snapshot commit(Operation operation) {
-        for (int attempt = 1; ; attempt++) {
-            Transaction transaction = Transaction.begin(log.latest());
-            transaction.record(operation);
-            CommitOutcome outcome = transaction.commit(context.settings().author());
-            if (!(outcome instanceof CommitOutcome.Conflicted) || attempt == COMMIT_ATTEMPTS) {
-                return outcome.orThrow();
-            }
-        }
     }
 
     private static Answer paths(Stream<Location> locations) {

@@ -42,9 +42,9 @@ final class ZOrder {
     private final List<Expression> values;
     private int cellCount;
 
-    ZOrder(TargetTable table, Scan scan, List<LeafColumn> columns) {
+    ZOrder(TargetTable table, Execution execution, Scan scan, List<LeafColumn> columns) {
         this.table = table;
-        this.execution = table.context().execution();
+        this.execution = execution;
         this.scan = scan;
         this.values = columns.stream().map(column -> valueOf(scan, column)).toList();
     }
@@ -117,7 +117,7 @@ final class ZOrder {
     }
 
     private List<List<@Nullable Object>> sample(int cells) {
-        FunctionCalls calls = new FunctionCalls(table.context());
+        FunctionCalls calls = new FunctionCalls(table.functions());
         long rowCount = scan.files().stream().mapToLong(table::liveRows).sum();
         double share = Math.min(MOST_SAMPLED_ROWS, cells * SAMPLED_ROWS_PER_CELL) / (rowCount + 1.0);
         Expression chosen =

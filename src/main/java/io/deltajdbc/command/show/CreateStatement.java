@@ -1,6 +1,7 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.catalog.Member;
+import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.command.ddl.ColumnDeclarations;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Metadata;

@@ -1,6 +1,7 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.catalog.Member;
+import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.json.Json;

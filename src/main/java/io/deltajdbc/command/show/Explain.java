@@ -1,80 +1,148 @@
 package io.deltajdbc.command.show;
 
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.plan.Relation;
+import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.ReportRows;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.plan.StatementPlan;
+import io.deltajdbc.command.plan.StatementPlan.ControlPlan;
+import io.deltajdbc.command.plan.StatementPlan.CreateTableAsPlan;
+import io.deltajdbc.command.plan.StatementPlan.DefinitionPlan;
+import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
+import io.deltajdbc.command.plan.StatementPlan.ExplainPlan;
+import io.deltajdbc.command.plan.StatementPlan.MaintenancePlan;
+import io.deltajdbc.command.plan.StatementPlan.QueryPlan;
+import io.deltajdbc.command.plan.StatementPlan.ReportPlan;
+import io.deltajdbc.command.plan.StatementPlan.StreamPlan;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Relations;
 import io.deltajdbc.plan.explain.PlanText;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.setting.ConnectionProperty;
-import io.deltajdbc.sql.tree.Change;
-import io.deltajdbc.sql.tree.Definition;
-import io.deltajdbc.sql.tree.ObjectName;
-import io.deltajdbc.sql.tree.Query;
-import io.deltajdbc.sql.tree.Source;
-import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Statement;
-import io.deltajdbc.sql.tree.Term;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
-/** EXPLAIN: a query's plan after pruning; for a change, the plan of the query that finds or yields its rows. */
-public final class Explain {
-    private Explain() {}
+/** EXPLAIN: a statement's plan after pruning. EXPLAIN ANALYZE also runs it, and adds its rows, files and time. */
+public final class Explain implements StatementPlan.Visitor<PlanText> {
+    public static final String COLUMNS = "plan STRING";
 
-    public static ReportRows run(Attempt attempt, Statement statement) {
-        return new ReportRows("plan STRING").add(text(attempt, statement));
+    private final StatementContext context;
+
+    private Explain(StatementContext context) {
+        this.context = context;
     }
 
-    private static String text(Attempt attempt, Statement statement) {
-        if (statement instanceof Query query) {
-            Relation pruned = attempt.prepare(attempt.binder().query(query).relation());
-            return PlanText.of(
-                    attempt.settings().isOn(ConnectionProperty.DATA_SKIPPING)
-                            ? attempt.pruner().withFewestFiles(pruned)
-                            : pruned);
-        } else if (statement instanceof Definition.CreateTable create && create.query() != null) {
-            return headed("Create " + create.table(), plan(attempt, List.of(), create.query()));
-        } else if (statement instanceof Change.Insert insert) {
-            return headed("Insert into " + attempt.table(insert.table()), plan(attempt, List.of(), insert.query()));
-        } else if (statement instanceof Change.Update update) {
-            return headed(
-                    "Update " + attempt.table(update.table()),
-                    plan(attempt, update.with(), rowsOf(target(update.table(), update.alias()), update.where())));
-        } else if (statement instanceof Change.Delete delete) {
-            return headed(
-                    "Delete from " + attempt.table(delete.table()),
-                    plan(attempt, delete.with(), rowsOf(target(delete.table(), delete.alias()), delete.where())));
-        } else if (statement instanceof Change.Merge merge) {
-            Source.Join.Kind kind =
-                    merge.notMatchedBySource().isEmpty() ? Source.Join.Kind.LEFT : Source.Join.Kind.FULL;
-            Source join = new Source.Join(
-                    kind,
-                    merge.source(),
-                    target(merge.table(), merge.alias()),
-                    merge.on().tree(),
-                    List.of(),
-                    false);
-            return headed(
-                    "Merge into " + attempt.table(merge.table()), plan(attempt, merge.with(), rowsOf(join, null)));
+    /** @param run runs the plan that is explained */
+    public static ReportRows run(StatementContext context, ExplainPlan plan, Supplier<Result> run) {
+        PlanText text = plan.plan().accept(new Explain(context));
+        if (plan.analyze()) {
+            analyze(context, plan.plan(), run, text);
         }
-        throw ErrorCode.NOT_SUPPORTED.exception(
-                "EXPLAIN takes a query, INSERT, UPDATE, DELETE, MERGE or CREATE TABLE AS SELECT.");
+        text.step("Parsed by " + plan.parser());
+        return new ReportRows(COLUMNS).add(text.toString());
     }
 
-    private static String plan(Attempt attempt, List<Query.Cte> with, Query query) {
-        return PlanText.of(
-                attempt.prepare(attempt.binder().with(with).query(query).relation()));
+    @Override
+    public PlanText query(QueryPlan plan) {
+        PlanText text = new PlanText(context.execution().optimizer()::explainQuery);
+        text.relation(plan.query().relation());
+        return text;
     }
 
-    private static String headed(String heading, String plan) {
-        return heading + '\n' + plan.indent(2).stripTrailing();
+    @Override
+    public PlanText dml(DmlPlan plan) {
+        PlanText text = new PlanText(context.execution()::optimize);
+        if (!plan.definition().isEmpty()) {
+            text.step("Change the schema of " + plan.table());
+        }
+        plan.change().explain(plan.evolve(context.draft(plan.table())), text);
+        return text;
     }
 
-    private static Source target(ObjectName table, @Nullable String alias) {
-        Source source = new Source.Table(table, null);
-        return alias == null ? source : new Source.Aliased(source, alias, List.of());
+    @Override
+    public PlanText createTableAs(CreateTableAsPlan plan) {
+        PlanText text = new PlanText(context.execution()::optimize);
+        text.step(
+                "Create " + plan.statement().table(),
+                () -> text.relation(plan.query().relation()));
+        return text;
     }
 
-    private static Query rowsOf(Source source, @Nullable SqlText<Term> where) {
-        return RelationDescription.selectAll(source, where == null ? null : where.tree());
+    @Override
+    public PlanText definition(DefinitionPlan plan) {
+        return command(plan.statement(), "");
+    }
+
+    @Override
+    public PlanText maintenance(MaintenancePlan plan) {
+        return command(plan.statement(), " " + plan.table());
+    }
+
+    @Override
+    public PlanText stream(StreamPlan plan) {
+        return command(plan.statement(), " stream " + plan.stream());
+    }
+
+    @Override
+    public PlanText report(ReportPlan plan) {
+        return command(plan.statement(), "");
+    }
+
+    @Override
+    public PlanText explain(ExplainPlan plan) {
+        return plan.plan().accept(this);
+    }
+
+    @Override
+    public PlanText control(ControlPlan plan) {
+        return command(plan.statement(), "");
+    }
+
+    /** A statement that computes no relation is one step, named after its kind. */
+    private static PlanText command(Statement statement, String object) {
+        PlanText text = new PlanText(plan -> plan);
+        text.step(statement.getClass().getSimpleName().replaceAll("(?<=.)[A-Z]", " $0") + object);
+        return text;
+    }
+
+    private static void analyze(StatementContext context, StatementPlan plan, Supplier<Result> run, PlanText text) {
+        Map<String, Set<String>> read = new TreeMap<>();
+        context.execution()
+                .observe(ran -> Relations.scans(ran).forEach(scan -> {
+                    synchronized (read) {
+                        scan.files()
+                                .forEach(file -> read.computeIfAbsent(scan.name(), name -> new HashSet<>())
+                                        .add(file.path()));
+                    }
+                }));
+        Optional<Table> changed = plan instanceof DmlPlan dml ? Optional.of(dml.table()) : Optional.empty();
+        Set<AddFile> before = files(context, changed);
+        long began = System.nanoTime();
+        long rows = rows(run.get());
+        long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
+        text.step("Rows: " + rows);
+        read.forEach((table, paths) -> text.step("Files read from " + table + ": " + paths.size()));
+        if (changed.isPresent()) {
+            Set<AddFile> after = files(context, changed);
+            long kept = after.stream().filter(before::contains).count();
+            text.step("Files added: " + (after.size() - kept) + ", removed: " + (before.size() - kept));
+        }
+        text.step("Time: " + millis + " ms");
+    }
+
+    private static Set<AddFile> files(StatementContext context, Optional<Table> table) {
+        return table.map(changed -> Set.copyOf(context.snapshot(changed).files()))
+                .orElse(Set.of());
+    }
+
+    private static long rows(Result result) {
+        if (result instanceof Result.Rows rows) {
+            return rows.cursor().drain();
+        }
+        return ((Result.Count) result).rows();
     }
 }

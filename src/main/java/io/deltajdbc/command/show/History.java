@@ -1,5 +1,6 @@
 package io.deltajdbc.command.show;
 
+import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.log.action.CommitInfo;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.HistoryEntry;

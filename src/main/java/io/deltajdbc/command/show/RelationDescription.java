@@ -2,10 +2,10 @@ package io.deltajdbc.command.show;
 
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.ddl.ColumnDeclarations;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Session;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.QueryBody;
@@ -26,19 +26,19 @@ public record RelationDescription(
         StructType schema,
         @Nullable Member member,
         @Nullable Snapshot snapshot) {
-    public static RelationDescription of(Attempt attempt, ObjectName name) {
-        if (attempt.state().temporaryView(name).isPresent()) {
-            return new RelationDescription(name.toString(), columnsOfView(attempt, name), null, null);
+    public static RelationDescription of(StatementContext context, ObjectName name) {
+        if (context.state().temporaryView(name).isPresent()) {
+            return new RelationDescription(name.toString(), columnsOfView(context, name), null, null);
         }
         Member member = name.path().isPresent()
                 ? null
-                : attempt.catalog().directory().member(attempt.state().qualify(name));
-        String fullName = member == null ? name.toString() : Session.CATALOG + '.' + member.name();
+                : context.catalog().directory().member(context.state().qualify(name));
+        String fullName = member == null ? name.toString() : SessionState.CATALOG + '.' + member.name();
         if (member instanceof Member.View) {
-            return new RelationDescription(fullName, columnsOfView(attempt, name), member, null);
+            return new RelationDescription(fullName, columnsOfView(context, name), member, null);
         }
-        Table table = member instanceof Member.Table named ? attempt.database().table(named) : attempt.table(name);
-        Snapshot snapshot = attempt.snapshot(table);
+        Table table = member instanceof Member.Table named ? context.table(named) : context.table(name);
+        Snapshot snapshot = context.snapshot(table);
         return new RelationDescription(fullName, snapshot.schema(), member, snapshot);
     }
 
@@ -67,7 +67,7 @@ public record RelationDescription(
                 null));
     }
 
-    private static StructType columnsOfView(Attempt attempt, ObjectName name) {
-        return ColumnDeclarations.ofQuery(attempt.binder().query(selectAll(new Source.Table(name, null), null)));
+    private static StructType columnsOfView(StatementContext context, ObjectName name) {
+        return ColumnDeclarations.ofQuery(context.binder().query(selectAll(new Source.Table(name, null), null)));
     }
 }

@@ -1,40 +1,72 @@
 package io.deltajdbc.command.show;
 
+import io.deltajdbc.command.ReportRows;
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.ddl.ColumnDeclarations;
-import io.deltajdbc.session.Attempt;
+import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.sql.tree.Statement;
 
 /** Sends each report to the class that writes it. */
-public final class Reports {
-    private Reports() {}
+public record Reports(StatementContext context, ActiveStreams streams) implements Statement.ReportVisitor<ReportRows> {
+    @Override
+    public ReportRows describeTable(Statement.DescribeTable statement) {
+        return Describe.table(RelationDescription.of(context, statement.table()), statement);
+    }
 
-    public static ReportRows run(Attempt attempt, Statement.Report report) {
-        if (report instanceof Statement.DescribeTable describe) {
-            return Describe.table(RelationDescription.of(attempt, describe.table()), describe);
-        } else if (report instanceof Statement.DescribeQuery describe) {
-            return Describe.columns(ColumnDeclarations.ofQuery(attempt.binder().query(describe.query())));
-        } else if (report instanceof Statement.DescribeSchema describe) {
-            return Show.schema(attempt, describe.schema());
-        } else if (report instanceof Statement.DescribeHistory describe) {
-            return History.of(
-                    attempt.table(describe.table()).log(),
-                    describe.limit() == null ? Long.MAX_VALUE : describe.limit());
-        } else if (report instanceof Statement.DescribeDetail describe) {
-            return new TableDetails(attempt, describe.table()).detail();
-        } else if (report instanceof Statement.Show show) {
-            return new Show(attempt, show).run();
-        } else if (report instanceof Statement.ShowColumns show) {
-            return Describe.columnNames(
-                    RelationDescription.of(attempt, show.table()).schema());
-        } else if (report instanceof Statement.ShowPartitions show) {
-            return new TableDetails(attempt, show.table()).partitions();
-        } else if (report instanceof Statement.ShowProperties show) {
-            return Describe.properties(RelationDescription.of(attempt, show.table()), show.key());
-        } else if (report instanceof Statement.ShowCreateTable show) {
-            return CreateStatement.of(RelationDescription.of(attempt, show.table()));
-        } else if (report instanceof Statement.ShowTransactions show) {
-            return new TableDetails(attempt, show.table()).transactions();
-        }
-        return Show.settings(attempt.settings(), ((Statement.ShowSetting) report).key());
+    @Override
+    public ReportRows describeQuery(Statement.DescribeQuery statement) {
+        return Describe.columns(ColumnDeclarations.ofQuery(context.binder().query(statement.query())));
+    }
+
+    @Override
+    public ReportRows describeSchema(Statement.DescribeSchema statement) {
+        return Show.schema(context, statement.schema());
+    }
+
+    @Override
+    public ReportRows describeHistory(Statement.DescribeHistory statement) {
+        return History.of(
+                context.table(statement.table()).log(), statement.limit() == null ? Long.MAX_VALUE : statement.limit());
+    }
+
+    @Override
+    public ReportRows describeDetail(Statement.DescribeDetail statement) {
+        return new TableDetails(context, statement.table()).detail();
+    }
+
+    @Override
+    public ReportRows show(Statement.Show statement) {
+        return new Show(context, streams, statement).run();
+    }
+
+    @Override
+    public ReportRows showColumns(Statement.ShowColumns statement) {
+        return Describe.columnNames(
+                RelationDescription.of(context, statement.table()).schema());
+    }
+
+    @Override
+    public ReportRows showPartitions(Statement.ShowPartitions statement) {
+        return new TableDetails(context, statement.table()).partitions();
+    }
+
+    @Override
+    public ReportRows showProperties(Statement.ShowProperties statement) {
+        return Describe.properties(RelationDescription.of(context, statement.table()), statement.key());
+    }
+
+    @Override
+    public ReportRows showCreateTable(Statement.ShowCreateTable statement) {
+        return CreateStatement.of(RelationDescription.of(context, statement.table()));
+    }
+
+    @Override
+    public ReportRows showTransactions(Statement.ShowTransactions statement) {
+        return new TableDetails(context, statement.table()).transactions();
+    }
+
+    @Override
+    public ReportRows showSetting(Statement.ShowSetting statement) {
+        return Show.settings(context.settings(), statement.key());
     }
 }

@@ -3,12 +3,13 @@ package io.deltajdbc.command.show;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.Schema;
+import io.deltajdbc.command.ReportRows;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.command.stream.StreamStatus;
 import io.deltajdbc.plan.function.FunctionDescription;
 import io.deltajdbc.plan.function.Functions;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Session;
-import io.deltajdbc.session.SessionState;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Statement;
@@ -19,20 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The reports that list names. None but SHOW STREAMS opens a log. */
 final class Show {
-    private final Attempt attempt;
+    private final StatementContext context;
     private final Statement.Show statement;
+    private final ActiveStreams streams;
     private final Directory directory;
 
-    Show(Attempt attempt, Statement.Show statement) {
-        this.attempt = attempt;
+    Show(StatementContext context, ActiveStreams streams, Statement.Show statement) {
+        this.streams = streams;
+        this.context = context;
         this.statement = statement;
-        this.directory = attempt.catalog().directory();
+        this.directory = context.catalog().directory();
     }
 
-    static ReportRows schema(Attempt attempt, ObjectName name) {
-        Schema schema = attempt.catalog().directory().schema(SessionState.schemaName(name));
+    static ReportRows schema(StatementContext context, ObjectName name) {
+        Schema schema = context.catalog().directory().schema(SessionState.schemaName(name));
         return new ReportRows("info_name STRING, info_value STRING")
-                .add("Catalog Name", Session.CATALOG)
+                .add("Catalog Name", SessionState.CATALOG)
                 .add("Namespace Name", schema.name())
                 .add("Comment", Objects.requireNonNullElse(schema.comment(), ""))
                 .add("Location", schema.folder().toUri().toString());
@@ -49,7 +52,7 @@ final class Show {
 
     ReportRows run() {
         return switch (statement.kind()) {
-            case CATALOGS -> names("catalog", Stream.of(Session.CATALOG));
+            case CATALOGS -> names("catalog", Stream.of(SessionState.CATALOG));
             case SCHEMAS -> names("namespace", directory.schemas().stream().map(Schema::name));
             case FUNCTIONS ->
                 names(
@@ -59,7 +62,8 @@ final class Show {
             case VIEWS -> members("viewName", Member.View.class);
             case STREAMS ->
                 StreamStatus.of(
-                        attempt,
+                        context,
+                        streams,
                         directory.streams(listedSchema()).stream()
                                 .filter(stream -> matches(stream.name().name()))
                                 .toList());
@@ -80,7 +84,7 @@ final class Show {
                 .map(member -> member.name().name())
                 .filter(this::matches)
                 .forEach(name -> rows.add(schema.name(), name, false));
-        attempt.state().temporaryViews().keySet().stream()
+        context.state().temporaryViews().keySet().stream()
                 .sorted()
                 .filter(this::matches)
                 .forEach(name -> rows.add("", name, true));
@@ -89,7 +93,7 @@ final class Show {
 
     private Schema listedSchema() {
         return directory.schema(
-                statement.schema() == null ? attempt.state().schema() : SessionState.schemaName(statement.schema()));
+                statement.schema() == null ? context.state().schema() : SessionState.schemaName(statement.schema()));
     }
 
     private boolean matches(String name) {

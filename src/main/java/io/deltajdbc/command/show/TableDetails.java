@@ -1,6 +1,9 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.ReportRows;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Metadata;
@@ -8,8 +11,6 @@ import io.deltajdbc.log.action.SetTransaction;
 import io.deltajdbc.log.feature.Protocols;
 import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Session;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.types.Names;
 import java.time.Instant;
@@ -28,16 +29,16 @@ final class TableDetails {
             tableFeatures ARRAY<STRING>
             """;
 
-    private final Attempt attempt;
+    private final StatementContext context;
     private final ObjectName name;
     private final Table table;
     private final Snapshot snapshot;
 
-    TableDetails(Attempt attempt, ObjectName name) {
-        this.attempt = attempt;
+    TableDetails(StatementContext context, ObjectName name) {
+        this.context = context;
         this.name = name;
-        this.table = attempt.table(name);
-        this.snapshot = attempt.snapshot(table);
+        this.table = context.table(name);
+        this.snapshot = context.snapshot(table);
     }
 
     ReportRows detail() {
@@ -46,7 +47,7 @@ final class TableDetails {
                 .add(
                         "delta",
                         metadata.id(),
-                        name.path().isPresent() ? metadata.name() : Session.CATALOG + '.' + table,
+                        name.path().isPresent() ? metadata.name() : SessionState.CATALOG + '.' + table,
                         metadata.description(),
                         table.location().toUri().toString(),
                         time(metadata.createdTime()),
@@ -75,7 +76,7 @@ final class TableDetails {
         snapshot.files().stream()
                 .map(AddFile::partitionValues)
                 .distinct()
-                .map(values -> partitioning.values(values, attempt.zone()))
+                .map(values -> partitioning.values(values, context.settings().zone()))
                 .collect(Collectors.toMap(
                         values -> partitioning.folder(partitioning.encode(values)),
                         values -> values,

@@ -5,10 +5,6 @@ import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
-import io.deltajdbc.session.SessionState;
-import io.deltajdbc.session.StatementRunner;
-import io.deltajdbc.session.Warehouse;
-import io.deltajdbc.transaction.UnitOfWork;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The streams that one connection runs in the background, and how its last run of each stream went. */
@@ -37,9 +32,9 @@ public final class ActiveStreams {
         List.copyOf(workers.keySet()).forEach(this::stop);
     }
 
-    StreamRun.Progress run(StatementRunner runner, Supplier<UnitOfWork> units, QualifiedName name) {
+    StreamRun.Progress run(StreamRunner runner, QualifiedName name) {
         try {
-            StreamRun.Progress progress = StreamRun.run(runner, units, name);
+            StreamRun.Progress progress = StreamRun.run(runner, name);
             note(name, progress.rows(), null);
             return progress;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
@@ -52,12 +47,11 @@ public final class ActiveStreams {
     }
 
     /** Starting a stream that is running gives it the new interval. */
-    void start(Warehouse database, SessionState state, QualifiedName name, Duration interval) {
+    void start(StreamRunner runner, QualifiedName name, Duration interval) {
         stop(name);
         RunControl control = RunControl.unlimited(new Warnings());
         Thread thread = new Thread(
-                () -> repeat(new StatementRunner(database, state, control), name, interval, control),
-                "delta-jdbc-stream-" + name);
+                () -> repeat(runner.detached(control), name, interval, control), "delta-jdbc-stream-" + name);
         thread.setDaemon(true);
         workers.put(name.folded(), new Worker(thread, control));
         thread.start();
@@ -88,10 +82,10 @@ public final class ActiveStreams {
     }
 
     /** A failed run is tried again at the next turn, since its cause may pass or be mended. */
-    private void repeat(StatementRunner runner, QualifiedName name, Duration interval, RunControl control) {
+    private void repeat(StreamRunner runner, QualifiedName name, Duration interval, RunControl control) {
         do {
             try {
-                run(runner, UnitOfWork::new, name);
+                run(runner, name);
             } catch (DeltaException failure) {
                 if (failure.code() == ErrorCode.UNKNOWN_OBJECT) {
                     return;

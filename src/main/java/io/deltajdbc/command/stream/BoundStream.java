@@ -2,12 +2,12 @@ package io.deltajdbc.command.stream;
 
 import io.deltajdbc.catalog.StoredSql;
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.Binder;
-import io.deltajdbc.session.Attempt;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.tree.Change;
@@ -21,33 +21,33 @@ import java.util.Map;
 /**
  * A stream's statement with its two tables, checked against the tables and views of the moment.
  *
- * @param attempt sees the names that the statement saw when it was written, and gives STREAM no rows
+ * @param context sees the names that the statement saw when it was written, and gives STREAM no rows
  */
-record BoundStream(Attempt attempt, Change change, StreamOptions options, Table source, Table sink) {
+record BoundStream(StatementContext context, Change change, StreamOptions options, Table source, Table sink) {
     private static final String EMPTY_BATCH = "an empty batch";
 
-    static BoundStream of(Attempt outer, StoredSql sql, StreamOptions options) {
+    static BoundStream of(StatementContext outer, StoredSql sql, StreamOptions options) {
 
         Map<Location, Table> sources = new LinkedHashMap<>();
-        Attempt attempt = outer.withState(outer.state().withSchema(sql.schema()).withTemporaryViews(Map.of()))
-                .withParameters(List.of())
+        StatementContext context = outer.withState(
+                        outer.state().withSchema(sql.schema()).withTemporaryViews(Map.of()))
                 .withStreamInput(table -> {
                     sources.put(table.location(), table);
                     return emptyBatch(table, outer.snapshot(table), options);
                 });
         Change change =
                 (Change) Parser.statement(sql.text(), DoubleQuotes.STRING).statement();
-        if (!readsStream(attempt.binder(), change) || sources.size() != 1) {
+        if (!readsStream(context.binder(), change) || sources.size() != 1) {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "A stream takes its rows from exactly one table, named as STREAM(table) in the FROM or USING clause.");
         }
-        Table sink = attempt.table(change.table());
+        Table sink = context.table(change.table());
         if (sources.containsKey(sink.location())) {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "A stream cannot write to %s, which it reads: it would never catch up.", sink);
         }
         return new BoundStream(
-                attempt, change, options, sources.values().iterator().next(), sink);
+                context, change, options, sources.values().iterator().next(), sink);
     }
 
     /** The name of a stream's {@code txn} actions. */

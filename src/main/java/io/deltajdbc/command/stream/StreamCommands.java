@@ -1,97 +1,91 @@
 package io.deltajdbc.command.stream;
 
+import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.StoredSql;
 import io.deltajdbc.catalog.StreamDefinition;
-import io.deltajdbc.command.dml.Changes;
-import io.deltajdbc.command.show.ReportRows;
-import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.command.ReportRows;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.plan.Planner;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Result;
-import io.deltajdbc.session.SessionState;
-import io.deltajdbc.session.StatementRunner;
-import io.deltajdbc.session.Warehouse;
 import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.StreamCommand;
-import io.deltajdbc.transaction.UnitOfWork;
-import io.deltajdbc.write.TargetTable;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
 
 /** CREATE, ALTER, DROP, RUN, START and STOP STREAM. */
-public final class StreamCommands {
+public final class StreamCommands implements StreamCommand.Visitor<Result> {
     private static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(1);
 
-    private final Warehouse database;
-    private final SessionState state;
-    private final StatementRunner runner;
-    private final Supplier<UnitOfWork> units;
+    private final QualifiedName name;
+    private final Catalog catalog;
+    private final ActiveStreams streams;
+    private final StreamRunner runner;
 
-    public StreamCommands(Warehouse database, SessionState state, RunControl control, Supplier<UnitOfWork> units) {
-        this.database = database;
-        this.state = state;
-        this.runner = new StatementRunner(database, state, control);
-        this.units = units;
+    public StreamCommands(QualifiedName name, Catalog catalog, ActiveStreams streams, StreamRunner runner) {
+        this.name = name;
+        this.catalog = catalog;
+        this.streams = streams;
+        this.runner = runner;
     }
 
-    public Result run(StreamCommand command) {
-        QualifiedName name = state.qualify(command.stream());
-        if (command instanceof StreamCommand.Stop) {
-            if (!database.streams().stop(name)) {
-                find(name);
-            }
-            return Result.Count.NONE;
-        }
-        state.checkWritable();
-        if (command instanceof StreamCommand.Run) {
-            StreamRun.Progress progress =
-                    database.streams().run(runner, units, find(name).name());
-            return new ReportRows("stream STRING, startVersion BIGINT, endVersion BIGINT, numOutputRows BIGINT")
-                    .add(name.name(), progress.firstVersion(), progress.lastVersion(), progress.rows())
-                    .toResult(0);
-        } else if (command instanceof StreamCommand.Create create) {
-            return runner.committed(units, attempt -> create(attempt, name, create));
-        } else if (command instanceof StreamCommand.Alter alter) {
-            return runner.committed(units, attempt -> alter(attempt, name, alter));
-        } else if (command instanceof StreamCommand.Start start) {
-            database.streams()
-                    .start(
-                            database,
-                            state,
-                            find(name).name(),
-                            Objects.requireNonNullElse(start.every(), DEFAULT_INTERVAL));
-        } else {
-            drop(name, (StreamCommand.Drop) command);
+    @Override
+    public Result create(StreamCommand.Create statement) {
+        return runner.committed(context -> create(context, statement));
+    }
+
+    @Override
+    public Result alter(StreamCommand.Alter statement) {
+        return runner.committed(context -> alter(context, statement));
+    }
+
+    @Override
+    public Result run(StreamCommand.Run statement) {
+        StreamRun.Progress progress = streams.run(runner, find().name());
+        return new ReportRows("stream STRING, startVersion BIGINT, endVersion BIGINT, numOutputRows BIGINT")
+                .add(name.name(), progress.firstVersion(), progress.lastVersion(), progress.rows())
+                .toResult(0);
+    }
+
+    @Override
+    public Result start(StreamCommand.Start statement) {
+        streams.start(runner, find().name(), Objects.requireNonNullElse(statement.every(), DEFAULT_INTERVAL));
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result stop(StreamCommand.Stop statement) {
+        if (!streams.stop(name)) {
+            find();
         }
         return Result.Count.NONE;
     }
 
-    private Result create(Attempt attempt, QualifiedName name, StreamCommand.Create statement) {
-        Directory directory = attempt.catalog().directory();
+    private Result create(StatementContext context, StreamCommand.Create statement) {
+        Directory directory = context.catalog().directory();
         Optional<StreamDefinition> seen = directory.findStream(name);
         if (seen.isPresent() && statement.ifExists() == IfExists.FAIL) {
             throw ErrorCode.ALREADY_EXISTS.exception(
                     "The stream %s already exists. Choose another name, or use IF NOT EXISTS or OR REPLACE.", name);
         }
         if (seen.isEmpty() || statement.ifExists() != IfExists.IGNORE) {
-            StoredSql sql = state.store(statement.change());
-            StreamOptions options = StreamOptions.NONE.with(statement.options().entries(), attempt.zone());
-            Snapshot source = check(attempt, sql, options);
+            StoredSql sql = context.state().store(statement.change());
+            StreamOptions options = StreamOptions.NONE.with(
+                    statement.options().entries(), context.settings().zone());
+            Snapshot source = check(context, sql, options);
             String sourceId = source.metadata().id();
             // A replaced stream goes on from where it was, as long as that is a version of the same source.
             String id = seen.filter(old -> old.sourceId().equals(sourceId))
                     .map(StreamDefinition::id)
                     .orElseGet(() -> UUID.randomUUID().toString());
-            attempt.catalog()
+            context.catalog()
                     .put(
                             new StreamDefinition(
                                     directory.newName(name),
@@ -104,33 +98,34 @@ public final class StreamCommands {
         return Result.Count.NONE;
     }
 
-    private Result alter(Attempt attempt, QualifiedName name, StreamCommand.Alter statement) {
-        StreamDefinition seen = find(name);
-        StreamOptions options =
-                new StreamOptions(seen.options()).with(statement.options().entries(), attempt.zone());
-        attempt.catalog()
+    private Result alter(StatementContext context, StreamCommand.Alter statement) {
+        StreamDefinition seen = find();
+        StreamOptions options = new StreamOptions(seen.options())
+                .with(statement.options().entries(), context.settings().zone());
+        context.catalog()
                 .put(
-                        seen.withOptions(options.pinnedTo(check(attempt, seen.change(), options))
+                        seen.withOptions(options.pinnedTo(check(context, seen.change(), options))
                                 .stored()),
                         seen);
         return Result.Count.NONE;
     }
 
-    private void drop(QualifiedName name, StreamCommand.Drop statement) {
+    @Override
+    public Result drop(StreamCommand.Drop statement) {
         Optional<StreamDefinition> stream =
-                statement.ifExists() ? database.catalog().directory().findStream(name) : Optional.of(find(name));
-        database.streams().forget(name);
-        stream.ifPresent(database.catalog()::drop);
+                statement.ifExists() ? catalog.directory().findStream(name) : Optional.of(find());
+        streams.forget(name);
+        stream.ifPresent(catalog::drop);
+        return Result.Count.NONE;
     }
 
     /** Binds the whole statement, so that a mistake shows now rather than at the first rows. Gives the source. */
-    private static Snapshot check(Attempt attempt, StoredSql sql, StreamOptions options) {
-        BoundStream stream = BoundStream.of(attempt, sql, options);
-        Snapshot sink = attempt.snapshot(stream.sink());
+    private static Snapshot check(StatementContext context, StoredSql sql, StreamOptions options) {
+        BoundStream stream = BoundStream.of(context, sql, options);
+        Snapshot sink = context.snapshot(stream.sink());
         StreamRun.checkRemembers(stream, sink);
-        Changes.describe(
-                new TargetTable(stream.attempt(), stream.sink().name(), Transaction.begin(sink)), stream.change());
-        Snapshot source = attempt.snapshot(stream.source());
+        Planner.plan(stream.context(), stream.change());
+        Snapshot source = context.snapshot(stream.source());
         if (options.isOn(StreamOptions.Option.READ_CHANGE_FEED) && !source.uses(TableFeature.CHANGE_DATA_FEED)) {
             throw ErrorCode.INVALID_STATE.exception(
                     "%s has no change feed to read. First set its property '%s' to true.",
@@ -139,7 +134,7 @@ public final class StreamCommands {
         return source;
     }
 
-    private StreamDefinition find(QualifiedName name) {
-        return database.catalog().directory().stream(name);
+    private StreamDefinition find() {
+        return catalog.directory().stream(name);
     }
 }

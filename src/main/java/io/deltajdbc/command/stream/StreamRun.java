@@ -2,16 +2,15 @@ package io.deltajdbc.command.stream;
 
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.StreamDefinition;
-import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.command.WriteContext;
+import io.deltajdbc.command.plan.Planner;
+import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.SetTransaction;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.StatementRunner;
-import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.write.TargetTable;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -35,10 +34,10 @@ final class StreamRun {
     private StreamRun() {}
 
     /** Runs that race conflict over the {@code txn} action, and the loser then finds the batch done. */
-    static Progress run(StatementRunner runner, Supplier<UnitOfWork> units, QualifiedName name) {
-        Progress progress = runner.committed(units, attempt -> batch(attempt, name));
+    static Progress run(StreamRunner runner, QualifiedName name) {
+        Progress progress = runner.committed(context -> batch(context, name));
         while (!progress.caughtUp()) {
-            progress = progress.then(runner.committed(units, attempt -> batch(attempt, name)));
+            progress = progress.then(runner.committed(context -> batch(context, name)));
         }
         return progress;
     }
@@ -52,11 +51,12 @@ final class StreamRun {
         }
     }
 
-    private static Progress batch(Attempt attempt, QualifiedName name) {
-        StreamDefinition definition = attempt.catalog().directory().stream(name);
-        BoundStream stream = BoundStream.of(attempt, definition.change(), new StreamOptions(definition.options()));
+    private static Progress batch(WriteContext context, QualifiedName name) {
+        StreamDefinition definition = context.catalog().directory().stream(name);
+        BoundStream stream = BoundStream.of(context, definition.change(), new StreamOptions(definition.options()));
         String application = BoundStream.applicationId(definition.id());
-        Transaction transaction = attempt.transaction(stream.sink());
+        TargetTable sink = context.target(stream.sink());
+        Transaction transaction = sink.transaction();
         checkRemembers(stream, transaction.snapshot());
         OptionalLong reached = transaction.readTransactionVersion(application);
         // Read after the sink, so that it is at least as new as whatever a racing run has put there.
@@ -73,7 +73,7 @@ final class StreamRun {
         }
         SourceReader.Batch batch = found.get();
         transaction.stage(SetTransaction.of(application, batch.lastVersion()));
-        long rows = batch.rows() == null ? 0 : write(stream, transaction, batch.rows());
+        long rows = batch.rows() == null ? 0 : write(stream, sink, batch.rows());
         if (rows == 0) {
             transaction.record(Operation.named("STREAMING UPDATE")
                     .with("queryId", definition.id())
@@ -82,9 +82,10 @@ final class StreamRun {
         return new Progress(batch.firstVersion(), batch.lastVersion(), rows, batch.lastVersion() == source.version());
     }
 
-    private static long write(BoundStream stream, Transaction transaction, Supplier<Relation> rows) {
-        Attempt reading = stream.attempt().withStreamInput(table -> rows.get());
-        return Changes.run(new TargetTable(reading, stream.sink().name(), transaction), stream.change())
+    private static long write(BoundStream stream, TargetTable sink, Supplier<Relation> rows) {
+        DmlPlan plan = Planner.plan(stream.context().withStreamInput(table -> rows.get()), stream.change());
+        return plan.change()
+                .run(plan.evolve(sink), stream.context().execution())
                 .count();
     }
 }

@@ -1,9 +1,9 @@
 package io.deltajdbc.command.stream;
 
 import io.deltajdbc.catalog.StreamDefinition;
-import io.deltajdbc.command.show.ReportRows;
+import io.deltajdbc.command.ReportRows;
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.session.Attempt;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -28,12 +28,11 @@ public final class StreamStatus {
 
     private StreamStatus() {}
 
-    public static ReportRows of(Attempt attempt, List<StreamDefinition> streams) {
+    public static ReportRows of(StatementContext context, ActiveStreams active, List<StreamDefinition> streams) {
         ReportRows rows = new ReportRows(COLUMNS);
-        ActiveStreams active = attempt.database().streams();
         for (StreamDefinition stream : streams) {
             Optional<ActiveStreams.Outcome> last = active.lastOutcome(stream.name());
-            Position position = position(attempt, stream);
+            Position position = position(context, stream);
             rows.add(
                     stream.name().schema(),
                     stream.name().name(),
@@ -52,9 +51,9 @@ public final class StreamStatus {
     }
 
     /** One stream whose tables are gone must not hide the others. */
-    private static Position position(Attempt attempt, StreamDefinition definition) {
+    private static Position position(StatementContext context, StreamDefinition definition) {
         try {
-            BoundStream stream = BoundStream.of(attempt, definition.change(), new StreamOptions(definition.options()));
+            BoundStream stream = BoundStream.of(context, definition.change(), new StreamOptions(definition.options()));
             OptionalLong processed =
                     stream.sink().log().latest().transactionVersion(BoundStream.applicationId(definition.id()));
             return new Position(
@@ -64,7 +63,7 @@ public final class StreamStatus {
                     stream.source().log().latest().version(),
                     null);
         } catch (DeltaException broken) {
-            attempt.execution().checkNotCancelled();
+            context.execution().checkNotCancelled();
             return new Position(null, null, null, null, broken.getMessage());
         }
     }

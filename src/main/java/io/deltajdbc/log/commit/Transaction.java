@@ -218,6 +218,10 @@ public final class Transaction {
         }
     }
 
+    public List<Action> staged() {
+        return List.copyOf(staged);
+    }
+
     /** Those staged so far. */
     public List<ChangeFile> changeFiles() {
         return staged.stream()
@@ -321,7 +325,8 @@ public final class Transaction {
         return needed;
     }
 
-    private void define(List<Action> definition) {
+    /** Stages a definition that has been validated, such as the one that another transaction on this version arrived at. */
+    public void define(List<Action> definition) {
         snapshot().with(definition).checkWritable();
         apply(definition);
     }

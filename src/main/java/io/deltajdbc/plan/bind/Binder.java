@@ -18,6 +18,7 @@ import io.deltajdbc.plan.bind.scope.BoundSource;
 import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.bind.scope.Value;
+import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Term;
@@ -108,6 +109,14 @@ public final class Binder {
 
     public AsOf asOf(TimeTravel travel) {
         return queryContext.constants().asOf(travel);
+    }
+
+    public BindingContext context() {
+        return queryContext.context();
+    }
+
+    public Functions functions() {
+        return queryContext.typing().functions();
     }
 
     public Placeholders placeholders() {

@@ -28,6 +28,7 @@ import io.deltajdbc.plan.Relations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** A plan with one step on each line, and each step's inputs indented below it. */
@@ -35,13 +36,44 @@ public final class PlanText {
     private final StringBuilder text = new StringBuilder();
     private final List<Relation> subqueries = new ArrayList<>();
 
-    private PlanText() {}
+    private final UnaryOperator<Relation> optimizer;
+    private int level;
+    private int subqueriesWritten;
 
-    /** Give it the pruned plan, so that each table shows the files that will really be read. */
-    public static String of(Relation plan) {
-        PlanText writer = new PlanText();
-        writer.write(plan, 0);
-        return writer.text.toString().stripTrailing();
+    /** @param optimizer prunes each relation, so that a table shows the files that will really be read */
+    public PlanText(UnaryOperator<Relation> optimizer) {
+        this.optimizer = optimizer;
+    }
+
+    public void step(String heading) {
+        step(heading, () -> {});
+    }
+
+    /** Writes a step that is no relation, and below it whatever {@code parts} writes. */
+    public void step(String heading, Runnable parts) {
+        line(heading, level++);
+        for (int end = subqueries.size(), index = subqueriesWritten; index < end; index++) {
+            line("Subquery " + (index + 1), level);
+            write(optimizer.apply(subqueries.get(index)), level + 1);
+        }
+        subqueriesWritten = subqueries.size();
+        parts.run();
+        level--;
+    }
+
+    public void relation(Relation plan) {
+        write(optimizer.apply(plan), level);
+        subqueriesWritten = subqueries.size();
+    }
+
+    /** Nothing for a condition that is always true. */
+    public String condition(String keyword, Expression condition) {
+        return Literal.TRUE.equals(condition) ? "" : keyword + expression(condition);
+    }
+
+    @Override
+    public String toString() {
+        return text.toString().stripTrailing();
     }
 
     private void write(Relation relation, int depth) {
@@ -67,7 +99,8 @@ public final class PlanText {
         text.append("  ".repeat(depth)).append(line.replace("\n", "\\n")).append('\n');
     }
 
-    private String expression(Expression expression) {
+    /** For a heading. Its subqueries are written below the next step. */
+    public String expression(Expression expression) {
         return ExpressionText.of(expression, subqueries);
     }
 
@@ -132,8 +165,7 @@ public final class PlanText {
 
         @Override
         public String join(Join join) {
-            return "Join " + join.kind() + (join.lateral() ? " LATERAL" : "")
-                    + (Literal.TRUE.equals(join.condition()) ? "" : " ON " + expression(join.condition()));
+            return "Join " + join.kind() + (join.lateral() ? " LATERAL" : "") + condition(" ON ", join.condition());
         }
 
         @Override

@@ -46,8 +46,9 @@ public final class StatementParser {
         if (!tokens.accept("EXPLAIN")) {
             return unexplained();
         }
+        boolean analyze = !tokens.peek(1).keyword().equals("TABLE") && tokens.accept("ANALYZE");
         tokens.acceptAny("EXTENDED", "FORMATTED", "LOGICAL", "COST");
-        return new Statement.Explain(unexplained(), false);
+        return new Statement.Explain(unexplained(), analyze);
     }
 
     private Statement unexplained() {

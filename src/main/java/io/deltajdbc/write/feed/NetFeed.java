@@ -30,16 +30,16 @@ public final class NetFeed {
     private final Execution execution;
     private final FunctionCalls calls;
 
-    private NetFeed(TargetTable table) {
+    private NetFeed(TargetTable table, Execution execution) {
         this.table = table;
-        this.execution = table.context().execution();
-        this.calls = new FunctionCalls(table.context());
+        this.execution = execution;
+        this.calls = new FunctionCalls(table.functions());
     }
 
     /** To call just before committing a transaction that several statements have changed. */
-    public static void apply(TargetTable table) {
+    public static void apply(TargetTable table, Execution execution) {
         if (table.transaction().changeFiles().size() > 1) {
-            new NetFeed(table).apply(table.transaction());
+            new NetFeed(table, execution).apply(table.transaction());
         }
     }
 
@@ -104,14 +104,14 @@ public final class NetFeed {
             parts.add(repeated(balances, updates, ChangeType.UPDATE_POSTIMAGE, ChangeType.UPDATE_PREIMAGE));
         }
         parts.add(repeated(rows, others, ChangeType.INSERT, ChangeType.DELETE));
-        return new DataFiles(table).writeChanges(Plans.unionAll(parts));
+        return new DataFiles(table, execution).writeChanges(Plans.unionAll(parts));
     }
 
     private Relation repeated(Relation rows, Expression balance, ChangeType plus, ChangeType minus) {
         Expression times = calls.call(
                 "array_repeat",
                 Expression.Literal.TRUE,
-                table.context().functions().coercion().convert(calls.call("abs", balance), PrimitiveType.INT));
+                table.functions().coercion().convert(calls.call("abs", balance), PrimitiveType.INT));
         return Plans.append(
                 new Relation.Unnest(rows, times, Column.fresh("time", PrimitiveType.BOOLEAN), null, false),
                 rows.columns().subList(0, table.schema().size()),

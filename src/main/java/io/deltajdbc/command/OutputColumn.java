@@ -1,6 +1,7 @@
-package io.deltajdbc.session;
+package io.deltajdbc.command;
 
 import io.deltajdbc.log.schema.TableColumn;
+import io.deltajdbc.plan.bind.context.BoundQuery;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
@@ -20,8 +21,19 @@ public record OutputColumn(
     /** @param schema empty for a table that is named by its path */
     public record Origin(String schema, String table, TableColumn column) {}
 
+    public static List<OutputColumn> of(BoundQuery query) {
+        return query.outputs().stream()
+                .map(output ->
+                        new OutputColumn(output.label(), output.type(), output.nullable(), origin(output.origin())))
+                .toList();
+    }
+
     public static List<OutputColumn> computed(StructType schema) {
         return schema.fields().stream().map(OutputColumn::computed).toList();
+    }
+
+    private static @Nullable Origin origin(BoundQuery.@Nullable Origin origin) {
+        return origin == null ? null : new Origin(origin.schema(), origin.table(), new TableColumn(origin.field()));
     }
 
     private static OutputColumn computed(StructField field) {

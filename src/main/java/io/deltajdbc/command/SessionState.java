@@ -1,4 +1,4 @@
-package io.deltajdbc.session;
+package io.deltajdbc.command;
 
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.Schema;
@@ -8,6 +8,7 @@ import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.SqlText;
+import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.types.Names;
 import java.util.HashMap;
 import java.util.List;
@@ -25,9 +26,12 @@ public record SessionState(
         String schema,
         Map<String, TemporaryView> temporaryViews,
         boolean markedReadOnly,
-        Session.Isolation isolation) {
-    static SessionState initial(Settings settings) {
-        return new SessionState(settings, Schema.DEFAULT, Map.of(), false, Session.Isolation.TABLE_DEFAULT);
+        Isolation isolation) {
+    /** The one catalog, under the name that SQL written for Spark uses. */
+    public static final String CATALOG = "spark_catalog";
+
+    public static SessionState initial(Settings settings) {
+        return new SessionState(settings, Schema.DEFAULT, Map.of(), false, Isolation.TABLE_DEFAULT);
     }
 
     /** The name with the current schema if it has none. */
@@ -94,11 +98,11 @@ public record SessionState(
         return new SessionState(changed, schema, temporaryViews, markedReadOnly, isolation);
     }
 
-    SessionState withMarkedReadOnly(boolean marked) {
+    public SessionState withMarkedReadOnly(boolean marked) {
         return new SessionState(settings, schema, temporaryViews, marked, isolation);
     }
 
-    SessionState withIsolation(Session.Isolation level) {
+    public SessionState withIsolation(Isolation level) {
         return new SessionState(settings, schema, temporaryViews, markedReadOnly, level);
     }
 
@@ -107,9 +111,9 @@ public record SessionState(
         if (parts.size() <= mostParts) {
             return parts;
         }
-        if (parts.size() > mostParts + 1 || !parts.get(0).equalsIgnoreCase(Session.CATALOG)) {
+        if (parts.size() > mostParts + 1 || !parts.get(0).equalsIgnoreCase(CATALOG)) {
             throw ErrorCode.UNKNOWN_OBJECT.exception(
-                    "%s names an unknown catalog. The only one is %s, and it can be left out.", name, Session.CATALOG);
+                    "%s names an unknown catalog. The only one is %s, and it can be left out.", name, CATALOG);
         }
         return parts.subList(1, parts.size());
     }

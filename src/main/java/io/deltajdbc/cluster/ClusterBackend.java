@@ -2,28 +2,35 @@ package io.deltajdbc.cluster;
 
 import static io.deltajdbc.cluster.SparkSql.clause;
 import static io.deltajdbc.cluster.SparkSql.list;
+import static io.deltajdbc.cluster.SparkSql.refused;
 
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.connect.Cluster;
 import io.deltajdbc.cluster.connect.ClusterAddress;
-import io.deltajdbc.command.dml.Changes;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.WriteContext;
+import io.deltajdbc.command.ddl.CreateTable;
+import io.deltajdbc.command.dml.Insert;
+import io.deltajdbc.command.dml.Truncate;
 import io.deltajdbc.command.maintenance.Optimize;
+import io.deltajdbc.command.plan.Backend;
+import io.deltajdbc.command.plan.EmbeddedBackend;
+import io.deltajdbc.command.plan.StatementPlan.CreateTableAsPlan;
+import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
+import io.deltajdbc.command.plan.StatementPlan.QueryPlan;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Metadata;
-import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.context.BoundQuery;
-import io.deltajdbc.session.Attempt;
-import io.deltajdbc.session.Result;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.storage.Location;
-import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;
@@ -33,34 +40,42 @@ import io.deltajdbc.write.TargetTable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a connection's queries, changes and OPTIMIZE on its cluster, each after it has been bound here. */
-public final class ClusterRunner implements AutoCloseable {
+public final class ClusterBackend implements Backend {
     private final Cluster cluster;
     /** The tables that the cluster is known to see where the driver does, each as its location and its id. */
     private final Set<Map.Entry<Location, String>> sharedTables = new HashSet<>();
 
-    private ClusterRunner(Cluster cluster) {
+    private ClusterBackend(Cluster cluster) {
         this.cluster = cluster;
     }
 
     /** Empty if the settings name no cluster. */
-    public static Optional<ClusterRunner> connect(Settings settings) {
+    public static Optional<Backend> connect(Settings settings) {
         return settings.text(ConnectionProperty.CLUSTER)
-                .map(address -> new ClusterRunner(Cluster.connect(ClusterAddress.parse(address))));
+                .map(address -> new ClusterBackend(Cluster.connect(ClusterAddress.parse(address))));
     }
 
-    public static DeltaException refused(String what, String remedy) {
-        return SparkSql.refused(what, remedy);
+    @Override
+    public boolean stagesChanges() {
+        return false;
+    }
+
+    @Override
+    public void requireStaging(String feature, String remedy) {
+        throw refused(feature, remedy);
     }
 
     /** The casts make the result's types the binder's, as the labels are. */
-    public RowCursor query(Attempt attempt, Query query, BoundQuery bound, long maxRows) {
-        Inputs inputs = new Inputs(attempt);
+    @Override
+    public RowCursor query(QueryPlan plan, long maxRows, StatementContext context) {
+        BoundQuery bound = plan.query();
+        Inputs inputs = new Inputs(context);
         List<Integer> positions =
                 IntStream.range(0, bound.outputs().size()).boxed().toList();
         String sql = "SELECT "
@@ -68,55 +83,52 @@ public final class ClusterRunner implements AutoCloseable {
                         positions,
                         index -> SparkSql.cast(
                                         "c" + index, bound.outputs().get(index).type()) + " AS c" + index)
-                + " FROM (" + writer(attempt, inputs).query(query) + ") AS result("
+                + " FROM (" + writer(context, inputs).query(plan.statement()) + ") AS result("
                 + list(positions, index -> "c" + index) + ")"
                 + (maxRows == 0 || maxRows > Integer.MAX_VALUE ? "" : " LIMIT " + maxRows);
-        return cluster.query(request(attempt, attempt.settings(), sql, inputs)).cursor();
+        return cluster.query(request(context, context.settings(), sql, inputs)).cursor();
     }
 
-    public Result.Count change(Attempt attempt, Change change) {
-        return change(attempt, change, null);
-    }
-
-    /** Inserts a row for each row of parameters, in one commit. As without a cluster, that never adds columns. */
-    public Result.Count append(Attempt attempt, Change.Insert insert, Relation parameters) {
-        Settings settings = attempt.settings().set(ConnectionProperty.MERGE_SCHEMA.key(), "false");
-        return change(attempt.withState(attempt.state().withSettings(settings)), insert, parameters);
-    }
-
-    public Result optimize(Attempt attempt, Table table, Maintenance.Optimize statement) {
+    @Override
+    public Result optimize(Table table, Maintenance.Optimize statement, WriteContext context) {
         if (statement.vorder()) {
             throw refused("VORDER", "Leave it out");
         }
-        TargetTable target = draft(attempt, table);
-        StructType columns = Optimize.describe(target, statement);
-        Inputs inputs = new Inputs(attempt);
-        TermWriter terms = writer(attempt, inputs).terms();
+        TargetTable target = context.draft(table);
+        StructType columns = Optimize.describe(target, context.execution(), statement);
+        Inputs inputs = new Inputs(context);
+        TermWriter terms = writer(context, inputs).terms();
         String sql = "OPTIMIZE " + inputs.target(target.snapshot()) + (statement.full() ? " FULL" : "")
                 + clause("WHERE", statement.where(), where -> terms.term(where.tree()))
                 + (statement.zorderBy().isEmpty()
                         ? ""
                         : " ZORDER BY (" + list(statement.zorderBy(), SparkSql::name) + ")");
-        Cluster.Rows answer = new ClusterWrite(attempt, cluster, table)
-                .run(request(attempt, settingsFor(target), sql, inputs))
+        Cluster.Rows answer = new ClusterWrite(context, cluster, table)
+                .run(request(context, settingsFor(target), sql, inputs))
                 .orElseGet(() -> new Cluster.Rows(columns, RowCursor.of(List.of())));
         return Result.Rows.of(answer.schema(), answer.cursor());
     }
 
-    /**
-     * Makes a table, or replaces one, with the rows of a query, and gives their number.
-     *
-     * @param command such as CREATE OR REPLACE TABLE
-     */
-    public long create(
-            Attempt attempt,
+    @Override
+    public long createTableAs(CreateTableAsPlan plan, WriteContext context) {
+        Query query = Objects.requireNonNull(plan.statement().query());
+        return CreateTable.at(context, plan.statement())
+                .map(create -> create.fill(
+                        plan.query(),
+                        (table, command, definition, clustering) ->
+                                create(context, table, command, definition, clustering, query)))
+                .orElse(0L);
+    }
+
+    private long create(
+            WriteContext context,
             Table table,
             String command,
             Metadata definition,
             List<List<String>> clustering,
             Query query) {
-        Inputs inputs = new Inputs(attempt);
-        Optional<Snapshot> present = attempt.work().find(table);
+        Inputs inputs = new Inputs(context);
+        Optional<Snapshot> present = context.work().find(table);
         present.ifPresent(inputs::target);
         String properties = list(
                 definition.properties().entrySet(),
@@ -128,11 +140,11 @@ public final class ClusterRunner implements AutoCloseable {
                 + (clustering.isEmpty() ? "" : " CLUSTER BY (" + list(clustering, SparkSql::name) + ")")
                 + clause("COMMENT", definition.description(), Names::stringLiteral)
                 + (properties.isEmpty() ? "" : " TBLPROPERTIES (" + properties + ")")
-                + " AS SELECT * FROM (" + writer(attempt, inputs).query(query) + ") AS result"
+                + " AS SELECT * FROM (" + writer(context, inputs).query(query) + ") AS result"
                 + SparkSql.columns(definition.schema().names());
         long rows;
         try {
-            rows = new ClusterWrite(attempt, cluster, table).count(request(attempt, attempt.settings(), sql, inputs));
+            rows = new ClusterWrite(context, cluster, table).count(request(context, context.settings(), sql, inputs));
         } catch (DeltaException failure) {
             throw failure.code() == ErrorCode.ALREADY_EXISTS && present.isEmpty()
                     ? ErrorCode.CONFLICT.exception(failure, "Another connection has just created %s.", table)
@@ -149,56 +161,41 @@ public final class ClusterRunner implements AutoCloseable {
         cluster.close();
     }
 
-    private Result.Count change(Attempt attempt, Change change, @Nullable Relation batch) {
-        attempt.state().checkWritable();
-        if (attempt.sharesCommit()) {
+    @Override
+    public Result.Count change(DmlPlan plan, WriteContext context) {
+        if (context.sharesCommit()) {
             throw refused(
                     "A write inside a transaction", "Spark commits each statement by itself, so turn auto-commit on");
         }
-        Table table = attempt.table(change.table());
-        Snapshot before = attempt.snapshot(table);
-        if (IdempotentWrite.of(attempt.settings())
-                .filter(write -> write.isReplayOn(before))
-                .isPresent()) {
-            return Result.Count.NONE;
+        if (plan.change() instanceof Truncate) {
+            // It only writes the log, so it has nothing for a cluster to do.
+            return new EmbeddedBackend().change(plan, context);
         }
-        TargetTable target = draft(attempt, table);
-        Changes.describe(target, change);
-        check(change, before, target);
+        Table table = plan.table();
+        Change change = plan.change().statement();
+        Snapshot before = context.snapshot(table);
+        TargetTable target = plan.evolve(context.draft(table));
         Settings settings = settingsFor(target);
-        if (evolvesSchema(change)) {
-            settings = settings.set(ConnectionProperty.MERGE_SCHEMA.key(), "true");
+        if (change instanceof Change.Insert insert
+                && insert.overwrite()
+                && settings.isOn(ConnectionProperty.OVERWRITE_SCHEMA)
+                && !target.schema().equals(before.schema())) {
+            throw refused("overwriteSchema", "Write CREATE OR REPLACE TABLE ... AS SELECT");
         }
-        Inputs inputs = new Inputs(attempt);
-        String sql = ChangeWriter.write(target, change, batch, inputs, writer(attempt, inputs));
-        long rows = new ClusterWrite(attempt, cluster, table).count(request(attempt, settings, sql, inputs));
+        Relation batch = plan.change() instanceof Insert insert ? insert.batch() : null;
+        // As without a cluster, a batch never adds columns.
+        if (batch != null || evolvesSchema(change)) {
+            settings = settings.set(ConnectionProperty.MERGE_SCHEMA.key(), Boolean.toString(batch == null));
+        }
+        Inputs inputs = new Inputs(context);
+        String sql = ChangeWriter.write(target, change, batch, inputs, writer(context, inputs));
+        long rows = new ClusterWrite(context, cluster, table).count(request(context, settings, sql, inputs));
         StructType identities = new StructType(before.schema().fields().stream()
                 .filter(IdentityColumn::isIdentity)
                 .toList());
-        return new Result.Count(rows, addsRows(change) ? identities : StructType.of(), () -> {
+        return new Result.Count(rows, plan.change().addsRows() ? identities : StructType.of(), () -> {
             throw refused("getGeneratedKeys", "The rows are committed, so query them for their keys");
         });
-    }
-
-    /** The table in a transaction that is only for binding, and is never committed. */
-    private static TargetTable draft(Attempt attempt, Table table) {
-        return new TargetTable(attempt, table.name(), Transaction.begin(attempt.snapshot(table)));
-    }
-
-    private static void check(Change change, Snapshot before, TargetTable target) {
-        if (change instanceof Change.Insert insert) {
-            if (insert.overwrite()) {
-                target.checkNotAppendOnly("An overwrite");
-                if (target.context().settings().isOn(ConnectionProperty.OVERWRITE_SCHEMA)
-                        && !target.schema().equals(before.schema())) {
-                    throw refused("overwriteSchema", "Write CREATE OR REPLACE TABLE ... AS SELECT");
-                }
-            }
-        } else if (!(change instanceof Change.Merge merge
-                && merge.matched().isEmpty()
-                && merge.notMatchedBySource().isEmpty())) {
-            target.checkNotAppendOnly("Updating or deleting rows");
-        }
     }
 
     private static boolean evolvesSchema(Change change) {
@@ -206,26 +203,21 @@ public final class ClusterRunner implements AutoCloseable {
                 || (change instanceof Change.Merge merge && merge.schemaEvolution());
     }
 
-    private static boolean addsRows(Change change) {
-        return change instanceof Change.Insert
-                || (change instanceof Change.Merge merge && !merge.notMatched().isEmpty());
-    }
-
     /** Spark does not know the table's own property for the size of its files. */
     private static Settings settingsFor(TargetTable table) {
-        Settings settings = table.context().settings();
+        Settings settings = table.settings();
         return DataFiles.chosenSize(table)
                 .map(size -> settings.set(ConnectionProperty.TARGET_FILE_SIZE.key(), size.toString()))
                 .orElse(settings);
     }
 
-    private static QueryWriter writer(Attempt attempt, Inputs inputs) {
-        return new QueryWriter(attempt.lookup(), inputs);
+    private static QueryWriter writer(StatementContext context, Inputs inputs) {
+        return new QueryWriter(context.binder().context(), inputs);
     }
 
-    private Cluster.Request request(Attempt attempt, Settings settings, String sql, Inputs inputs) {
+    private Cluster.Request request(StatementContext context, Settings settings, String sql, Inputs inputs) {
         Map<String, Optional<String>> spark = SparkSettings.of(settings);
-        Runnable cancellationCheck = attempt.execution()::checkNotCancelled;
+        Runnable cancellationCheck = context.execution()::checkNotCancelled;
         inputs.tables().forEach(table -> checkShared(table, spark, cancellationCheck));
         return new Cluster.Request(sql, inputs.uploads(), spark, cancellationCheck);
     }

@@ -1,4 +1,4 @@
-package io.deltajdbc.session;
+package io.deltajdbc.command;
 
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.load.FileSource;

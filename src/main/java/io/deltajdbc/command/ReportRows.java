@@ -1,8 +1,7 @@
-package io.deltajdbc.command.show;
+package io.deltajdbc.command;
 
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.session.Result;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;

@@ -1,0 +1,54 @@
+package io.deltajdbc.command;
+
+import io.deltajdbc.catalog.Catalog;
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.catalog.Table;
+import io.deltajdbc.engine.Execution;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.plan.bind.Binder;
+import io.deltajdbc.plan.bind.context.AsOf;
+import io.deltajdbc.setting.Settings;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.write.TargetTable;
+
+/** What a statement may ask of its connection while it is bound, and while it only reads. */
+public interface StatementContext {
+    SessionState state();
+
+    default Settings settings() {
+        return state().settings();
+    }
+
+    Catalog catalog();
+
+    Binder binder();
+
+    /** Open until the statement, and any result set that it returned, is done with. */
+    Execution execution();
+
+    /** Where a path that the user wrote leads: a relative one starts from the URL's folder. */
+    Location locate(String path);
+
+    /** Refuses an unknown name and a view. A path is taken as it is, whether or not a table is there. */
+    Table table(ObjectName name);
+
+    Table table(Member.Table member);
+
+    /** The table as this statement sees it, with the changes of its transaction. */
+    Snapshot snapshot(Table table);
+
+    Snapshot snapshot(Table table, AsOf asOf);
+
+    /** The table in a transaction that is only for binding, and is never committed. */
+    TargetTable draft(Table table);
+
+    /** The same statement with other names in sight, and a binder of its own. */
+    StatementContext withState(SessionState state);
+
+    StatementContext withStreamInput(StreamInput input);
+
+    /** For binding a view's query, which has no parameters and must not lead back to the view. */
+    StatementContext insideView(QualifiedName view);
+}

@@ -1,0 +1,58 @@
+package io.deltajdbc.command.dml;
+
+import io.deltajdbc.engine.Execution;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.explain.PlanText;
+import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.write.TargetTable;
+import java.util.Optional;
+
+/** A bound INSERT, UPDATE, DELETE, TRUNCATE or MERGE. It is a value: binding reads no rows, and stages nothing that lasts. */
+public sealed interface ChangePlan permits Insert, Update, Delete, Truncate, Merge {
+    /** @param draft the table in a transaction that is never committed, in which its schema may evolve */
+    static ChangePlan bind(TargetTable draft, Change statement) {
+        return statement.accept(new Change.Visitor<>() {
+            @Override
+            public ChangePlan insert(Change.Insert insert) {
+                return Insert.bind(draft, insert, null);
+            }
+
+            @Override
+            public ChangePlan update(Change.Update update) {
+                return Update.bind(draft, update);
+            }
+
+            @Override
+            public ChangePlan delete(Change.Delete delete) {
+                return Delete.bind(draft, delete);
+            }
+
+            @Override
+            public ChangePlan truncate(Change.Truncate truncate) {
+                return Truncate.bind(draft, truncate);
+            }
+
+            @Override
+            public ChangePlan merge(Change.Merge merge) {
+                return Merge.bind(draft, merge);
+            }
+        });
+    }
+
+    Change statement();
+
+    /** Stages the changes in the table's transaction, and records the operation. The caller commits or rolls back. */
+    ChangeResult run(TargetTable table, Execution execution);
+
+    /** Writes the steps that {@link #run} takes. */
+    void explain(TargetTable table, PlanText text);
+
+    default boolean addsRows() {
+        return false;
+    }
+
+    /** The statement as a join with the rows whose columns are its parameters, if it can be one. */
+    default Optional<KeyedBatch.Form> joinedTo(Relation entries) {
+        return Optional.empty();
+    }
+}

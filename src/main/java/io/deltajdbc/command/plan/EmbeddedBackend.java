@@ -1,0 +1,59 @@
+package io.deltajdbc.command.plan;
+
+import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.WriteContext;
+import io.deltajdbc.command.ddl.CreateTable;
+import io.deltajdbc.command.dml.ChangeResult;
+import io.deltajdbc.command.maintenance.Optimize;
+import io.deltajdbc.command.plan.StatementPlan.CreateTableAsPlan;
+import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
+import io.deltajdbc.command.plan.StatementPlan.QueryPlan;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.sql.tree.Maintenance;
+import io.deltajdbc.transaction.IdempotentWrite;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.TargetTable;
+
+/** Runs plans on the executor in this process. */
+public final class EmbeddedBackend implements Backend {
+    @Override
+    public RowCursor query(QueryPlan plan, long maxRows, StatementContext context) {
+        Relation rows = plan.query().relation();
+        return context.execution().query(maxRows == 0 ? rows : new Relation.Limit(rows, 0, maxRows));
+    }
+
+    @Override
+    public Result.Count change(DmlPlan plan, WriteContext context) {
+        TargetTable table = context.target(plan.table());
+        IdempotentWrite.of(context.settings()).ifPresent(write -> write.stageIn(table.transaction()));
+        ChangeResult result = plan.change().run(plan.evolve(table), context.execution());
+        return new Result.Count(
+                result.count(), result.keys().schema(), result.keys().rows());
+    }
+
+    @Override
+    public long createTableAs(CreateTableAsPlan plan, WriteContext context) {
+        return CreateTable.at(context, plan.statement())
+                .map(create -> create.fill(plan.query()))
+                .orElse(0L);
+    }
+
+    @Override
+    public Result optimize(Table table, Maintenance.Optimize statement, WriteContext context) {
+        return Optimize.run(context.target(table), context.execution(), statement)
+                .toResult();
+    }
+
+    @Override
+    public boolean stagesChanges() {
+        return true;
+    }
+
+    @Override
+    public void requireStaging(String feature, String remedy) {}
+
+    @Override
+    public void close() {}
+}

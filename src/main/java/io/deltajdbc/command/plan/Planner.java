@@ -1,0 +1,102 @@
+package io.deltajdbc.command.plan;
+
+import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.ddl.CreateTable;
+import io.deltajdbc.command.dml.ChangePlan;
+import io.deltajdbc.command.plan.StatementPlan.ControlPlan;
+import io.deltajdbc.command.plan.StatementPlan.CreateTableAsPlan;
+import io.deltajdbc.command.plan.StatementPlan.DefinitionPlan;
+import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
+import io.deltajdbc.command.plan.StatementPlan.ExplainPlan;
+import io.deltajdbc.command.plan.StatementPlan.MaintenancePlan;
+import io.deltajdbc.command.plan.StatementPlan.QueryPlan;
+import io.deltajdbc.command.plan.StatementPlan.ReportPlan;
+import io.deltajdbc.command.plan.StatementPlan.StreamPlan;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.sql.FrontEnd;
+import io.deltajdbc.sql.ParsedStatement;
+import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.sql.tree.Definition;
+import io.deltajdbc.sql.tree.Maintenance;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.Statement;
+import io.deltajdbc.sql.tree.StreamCommand;
+import io.deltajdbc.write.TargetTable;
+import java.util.function.Function;
+
+/** Binds a statement to its plan. It reads logs and looks names up, and changes nothing. */
+public final class Planner implements Statement.Visitor<StatementPlan> {
+    private final StatementContext context;
+    private final FrontEnd parser;
+
+    private Planner(StatementContext context, FrontEnd parser) {
+        this.context = context;
+        this.parser = parser;
+    }
+
+    public static StatementPlan plan(StatementContext context, ParsedStatement parsed) {
+        return parsed.statement().accept(new Planner(context, parsed.frontEnd()));
+    }
+
+    /** Binds a change against a draft of its table, from which the plan takes the evolved schema. */
+    public static DmlPlan plan(StatementContext context, Table table, Function<TargetTable, ChangePlan> bind) {
+        TargetTable draft = context.draft(table);
+        ChangePlan change = bind.apply(draft);
+        return new DmlPlan(table, draft.transaction().staged(), change);
+    }
+
+    public static DmlPlan plan(StatementContext context, Change statement) {
+        return plan(context, context.table(statement.table()), draft -> ChangePlan.bind(draft, statement));
+    }
+
+    @Override
+    public StatementPlan query(Query statement) {
+        return new QueryPlan(statement, context.binder().query(statement));
+    }
+
+    @Override
+    public StatementPlan change(Change statement) {
+        return plan(context, statement);
+    }
+
+    @Override
+    public StatementPlan returning(Statement.Returning statement) {
+        throw ErrorCode.NOT_SUPPORTED.exception("RETURNING is not supported. Query the rows afterwards.");
+    }
+
+    @Override
+    public StatementPlan definition(Definition statement) {
+        if (statement instanceof Definition.CreateTable create
+                && create.query() != null
+                && !CreateTable.isIgnored(context, create)) {
+            return new CreateTableAsPlan(create, CreateTable.bindQuery(context.binder(), create));
+        }
+        return new DefinitionPlan(statement);
+    }
+
+    @Override
+    public StatementPlan maintenance(Maintenance statement) {
+        return new MaintenancePlan(context.table(statement.table()), statement);
+    }
+
+    @Override
+    public StatementPlan stream(StreamCommand statement) {
+        return new StreamPlan(context.state().qualify(statement.stream()), statement);
+    }
+
+    @Override
+    public StatementPlan report(Statement.Report statement) {
+        return new ReportPlan(statement);
+    }
+
+    @Override
+    public StatementPlan explain(Statement.Explain statement) {
+        return new ExplainPlan(statement.statement().accept(this), statement.analyze(), parser);
+    }
+
+    @Override
+    public StatementPlan control(Statement.Control statement) {
+        return new ControlPlan(statement);
+    }
+}

@@ -1,0 +1,90 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.command.OutputColumn;
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.ddl.Definitions;
+import io.deltajdbc.command.ddl.TemporaryViews;
+import io.deltajdbc.command.plan.StatementPlan;
+import io.deltajdbc.command.plan.StatementPlan.ControlPlan;
+import io.deltajdbc.command.plan.StatementPlan.CreateTableAsPlan;
+import io.deltajdbc.command.plan.StatementPlan.DefinitionPlan;
+import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
+import io.deltajdbc.command.plan.StatementPlan.ExplainPlan;
+import io.deltajdbc.command.plan.StatementPlan.MaintenancePlan;
+import io.deltajdbc.command.plan.StatementPlan.QueryPlan;
+import io.deltajdbc.command.plan.StatementPlan.ReportPlan;
+import io.deltajdbc.command.plan.StatementPlan.StreamPlan;
+import io.deltajdbc.command.show.Explain;
+import io.deltajdbc.command.stream.StreamCommands;
+import io.deltajdbc.command.stream.StreamRunner;
+import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.sql.tree.Definition;
+import io.deltajdbc.sql.tree.StreamCommand;
+import java.util.Optional;
+
+/** Runs a plan in one attempt, by handing it to the backend or to its command. */
+record PlanExecutor(Attempt attempt, Warehouse database, Dispatcher dispatcher, RunControl control)
+        implements StatementPlan.Visitor<Result> {
+    @Override
+    public Result query(QueryPlan plan) {
+        return new Result.Rows(
+                OutputColumn.of(plan.query()), database.backend().query(plan, control.maxRows(), attempt));
+    }
+
+    @Override
+    public Result dml(DmlPlan plan) {
+        return database.backend().change(plan, attempt);
+    }
+
+    @Override
+    public Result createTableAs(CreateTableAsPlan plan) {
+        return Result.Count.of(database.backend().createTableAs(plan, attempt));
+    }
+
+    @Override
+    public Result definition(DefinitionPlan plan) {
+        return changeTemporaryViews(plan.statement())
+                .orElseGet(() -> plan.statement().accept(new Definitions(attempt)));
+    }
+
+    @Override
+    public Result maintenance(MaintenancePlan plan) {
+        return new MaintenanceCommands(plan.table(), attempt, database.backend(), dispatcher.runner(control))
+                .run(plan.statement());
+    }
+
+    @Override
+    public Result stream(StreamPlan plan) {
+        database.backend().requireStaging("A stream", "Use Spark's own streaming");
+        if (!(plan.statement() instanceof StreamCommand.Stop)) {
+            attempt.state().checkWritable();
+        }
+        StreamRunner runner =
+                dispatcher.runner(control).forStreams(dispatcher.transaction().work()::aside);
+        return plan.statement()
+                .accept(new StreamCommands(plan.stream(), database.catalog(), database.streams(), runner));
+    }
+
+    @Override
+    public Result report(ReportPlan plan) {
+        return plan.statement().accept(attempt.reports()).toResult(control.maxRows());
+    }
+
+    @Override
+    public Result explain(ExplainPlan plan) {
+        if (plan.analyze()) {
+            database.backend().requireStaging("EXPLAIN ANALYZE", "See the cluster's own pages for its figures");
+        }
+        return Explain.run(attempt, plan, () -> plan.plan().accept(this)).toResult(0);
+    }
+
+    @Override
+    public Result control(ControlPlan plan) {
+        return plan.statement().accept(new SessionCommands(dispatcher, attempt, database.backend(), control));
+    }
+
+    private Optional<Result> changeTemporaryViews(Definition statement) {
+        return TemporaryViews.changeBy(statement, attempt.state())
+                .map(change -> dispatcher.become(change.apply(attempt)));
+    }
+}

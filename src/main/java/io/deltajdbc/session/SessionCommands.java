@@ -1,0 +1,88 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.command.Result;
+import io.deltajdbc.command.SessionState;
+import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.command.ddl.TemporaryViews;
+import io.deltajdbc.command.plan.Backend;
+import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.setting.Settings;
+import io.deltajdbc.sql.tree.Statement;
+import io.deltajdbc.transaction.OpenTransaction;
+
+/** The statements that change the connection and nothing that is stored. */
+record SessionCommands(Dispatcher dispatcher, StatementContext context, Backend backend, RunControl control)
+        implements Statement.ControlVisitor<Result> {
+    @Override
+    public Result use(Statement.Use statement) {
+        dispatcher.use(SessionState.schemaName(statement.schema()));
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result setSetting(Statement.SetSetting statement) {
+        return dispatcher.apply(context.settings().set(statement.key(), statement.value(), statement.written()));
+    }
+
+    @Override
+    public Result resetSetting(Statement.ResetSetting statement) {
+        Settings initial = dispatcher.initialSettings();
+        return dispatcher.apply(
+                statement.key() == null ? initial : context.settings().reset(statement.key(), initial));
+    }
+
+    @Override
+    public Result createFileView(Statement.CreateFileView statement) {
+        return dispatcher.become(TemporaryViews.create(context, statement));
+    }
+
+    /** Every statement looks for new versions anyway, so only the name is checked. */
+    @Override
+    public Result cacheHint(Statement.CacheHint statement) {
+        if (statement.table() != null) {
+            context.binder().context().relation(statement.table(), null);
+        }
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result begin(Statement.Begin statement) {
+        backend.requireStaging("A transaction of several statements (BEGIN)", "Let each commit by itself");
+        transaction().begin();
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result commit(Statement.Commit statement) {
+        transaction().checkOpen("COMMIT");
+        dispatcher.commit(control);
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result rollback(Statement.Rollback statement) {
+        transaction().checkOpen("ROLLBACK");
+        if (statement.savepoint() == null) {
+            transaction().end();
+        } else {
+            transaction().rollbackTo(transaction().find(statement.savepoint()));
+        }
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result savepoint(Statement.Savepoint statement) {
+        transaction().savepoint(statement.name());
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result releaseSavepoint(Statement.ReleaseSavepoint statement) {
+        transaction().release(transaction().find(statement.name()));
+        return Result.Count.NONE;
+    }
+
+    private OpenTransaction transaction() {
+        return dispatcher.transaction();
+    }
+}
