@@ -4,6 +4,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.sql.spark.QueryParser;
 import io.deltajdbc.sql.spark.StatementParser;
 import io.deltajdbc.sql.spark.TypeParser;
+import io.deltajdbc.sql.standard.StandardParser;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.ObjectName;
@@ -12,10 +13,14 @@ import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructType;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Parses Spark SQL in time linear in its length, by recursive descent without backtracking. */
+/**
+ * Parses SQL in time linear in its length. JSqlParser is asked first, and Spark's grammar has the last word on what it
+ * declines.
+ */
 public final class Parser {
     public static final int MAX_STATEMENT_LENGTH = 64_000_000;
 
@@ -27,10 +32,12 @@ public final class Parser {
 
     public static ParsedStatement statement(String sql, DoubleQuotes doubleQuotes) {
         Tokens tokens = tokenize(sql, doubleQuotes);
-        Statement statement = whole(tokens, new StatementParser(tokens)::statement);
+        Optional<Statement> standard = StandardParser.parse(tokens);
+        Statement statement = standard.orElseGet(() -> whole(tokens, new StatementParser(tokens)::statement));
         // A flat list of definitions can still bind to a deep plan, so length counts too.
         boolean large = tokens.nesting.height() > HEIGHT_FOR_ANY_STACK || tokens.count() > TOKENS_OF_LARGE_STATEMENT;
-        return new ParsedStatement(statement, tokens.parameterCount(), large, FrontEnd.SPARK);
+        return new ParsedStatement(
+                statement, tokens.parameterCount(), large, standard.isPresent() ? FrontEnd.STANDARD : FrontEnd.SPARK);
     }
 
     /** A stored query, such as a view's. */

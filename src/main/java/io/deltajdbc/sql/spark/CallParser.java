@@ -13,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Function calls with their modifiers, and the calls that have a syntax of their own. */
-final class CallParser {
+public final class CallParser {
     private static final Set<String> TIME_UNITS = Set.of(
             "YEAR",
             "QUARTER",
@@ -127,10 +127,14 @@ final class CallParser {
             return new Term.Call("trim", tokens.listFrom(characters, terms::term), position);
         }
         tokens.expect("FROM");
-        Term text = terms.term();
-        if (sided && !first.is("BOTH")) {
+        return trim(sided ? first.keyword() : "BOTH", characters, terms.term(), position);
+    }
+
+    /** The plain call for {@code TRIM(side characters FROM text)}. */
+    public static Term trim(String side, @Nullable Term characters, Term text, Position position) {
+        if (!side.equals("BOTH")) {
             return new Term.Call(
-                    first.is("LEADING") ? "ltrim" : "rtrim",
+                    side.equals("LEADING") ? "ltrim" : "rtrim",
                     characters == null ? List.of(text) : List.of(characters, text),
                     position);
         }

@@ -97,7 +97,10 @@ public final class Keywords {
         if (CLAUSES_OR_ALIASES.contains(word)) {
             return next.kind() != Token.Kind.END && !next.is(",") && !next.is(")") && !next.is("FROM");
         }
-        return word.equals("|>") || atSetOperator(tokens) || (BEFORE_BY.contains(word) && next.is("BY"));
+        return word.equals("|>")
+                || tokens.at("{", "LIMIT")
+                || atSetOperator(tokens)
+                || (BEFORE_BY.contains(word) && next.is("BY"));
     }
 
     static boolean atSetOperator(Tokens tokens) {

@@ -11,6 +11,7 @@ import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.StreamCommand;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Tells a statement's kind by its first word, and parses the short ones itself. */
 public final class StatementParser {
@@ -43,12 +44,17 @@ public final class StatementParser {
     }
 
     public Statement statement() {
+        return statement(this::unexplained);
+    }
+
+    /** Reads EXPLAIN if it is there, and leaves the rest to another parser. */
+    public Statement statement(Supplier<Statement> rest) {
         if (!tokens.accept("EXPLAIN")) {
-            return unexplained();
+            return rest.get();
         }
         boolean analyze = !tokens.peek(1).keyword().equals("TABLE") && tokens.accept("ANALYZE");
         tokens.acceptAny("EXTENDED", "FORMATTED", "LOGICAL", "COST");
-        return new Statement.Explain(unexplained(), analyze);
+        return new Statement.Explain(rest.get(), analyze);
     }
 
     private Statement unexplained() {

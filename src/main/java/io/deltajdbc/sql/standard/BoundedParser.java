@@ -1,0 +1,42 @@
+package io.deltajdbc.sql.standard;
+
+import static io.deltajdbc.sql.standard.Declined.require;
+
+import net.sf.jsqlparser.parser.CCJSqlParser;
+import net.sf.jsqlparser.parser.ParseException;
+import net.sf.jsqlparser.parser.StringProvider;
+import net.sf.jsqlparser.statement.Statement;
+
+/** JSqlParser on the caller's thread, with a budget that keeps its lookahead linear in the length of the text. */
+final class BoundedParser extends CCJSqlParser {
+    /** The TPC queries need less than one. */
+    private static final int STEPS_PER_CHARACTER = 4;
+
+    private int steps;
+
+    private BoundedParser(String text) {
+        super(new StringProvider(text));
+        this.steps = STEPS_PER_CHARACTER * text.length();
+    }
+
+    static Statement parse(String text) {
+        try {
+            return new BoundedParser(text).Statement();
+        } catch (ParseException | RuntimeException refused) {
+            throw new Declined();
+        }
+    }
+
+    /** JSqlParser asks this at each operand that it reads or looks ahead at. */
+    @Override
+    protected boolean isCaseExpressionAhead() {
+        require(--steps > 0);
+        return super.isCaseExpressionAhead();
+    }
+
+    /** To word its error, JSqlParser would repeat all its lookahead. */
+    @Override
+    public ParseException generateParseException(String location) {
+        throw new Declined();
+    }
+}
