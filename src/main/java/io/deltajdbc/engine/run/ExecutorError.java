@@ -17,6 +17,7 @@ record ExecutorError(String kind, String message, SQLException cause) {
     private static final Pattern PLAIN = Pattern.compile(
             "(?:Invalid Input Error: Attempting to execute an unsuccessful [a-z ]+\nError: )?([A-Za-z ]+) Error: (.*)",
             Pattern.DOTALL);
+    private static final Pattern FILE_NAME = Pattern.compile("Parquet file \"(.*?)\": value");
     private static final Pattern CODED = Pattern.compile("\\[([A-Z_]+)](?: (.*)|#(\\p{XDigit}*))", Pattern.DOTALL);
     private static final Pattern GENERATED_NAME = Pattern.compile(
             " when casting from source column .*|, FILE: .*|\n+(LINE \\d|Stack Trace|This error signals).*",
@@ -78,6 +79,14 @@ record ExecutorError(String kind, String message, SQLException cause) {
             return as(
                     ErrorCode.valueOf(coded.group(1)),
                     hex == null ? coded.group(2) : new String(HexFormat.of().parseHex(hex), StandardCharsets.UTF_8));
+        }
+        if (mentions("invalid string encoding found in parquet") || mentions("failure in decode")) {
+            Matcher file = FILE_NAME.matcher(message);
+            return as(
+                    ErrorCode.NOT_SUPPORTED,
+                    "A STRING with bytes that are not UTF-8 cannot be read or rewritten"
+                            + (file.find() ? ", and " + file.group(1) + " has one" : "")
+                            + ". Leave the column out, or read the file by read_files with a schema that makes it BINARY.");
         }
         for (Rule rule : RULES) {
             if (mentions(rule.phrase()) && !kind.equals("Conversion")) {

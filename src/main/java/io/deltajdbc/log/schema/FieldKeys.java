@@ -18,5 +18,8 @@ public final class FieldKeys {
     /** A transaction keeps this up to date when a staged schema widens a type. */
     public static final String TYPE_CHANGES = "delta.typeChanges";
 
+    /** The collations of a field's strings, where they are not compared as bytes. */
+    public static final String COLLATIONS = "__COLLATIONS";
+
     private FieldKeys() {}
 }

@@ -34,20 +34,25 @@ import java.util.stream.Stream;
 public final class Binder {
     private final QueryContext queryContext;
     private final List<Query.Cte> definitions;
+    private final CollatedColumns collated;
 
     public Binder(BindingContext context) {
-        this(QueryContext.of(context, (inner, query) -> new QueryBinder(inner).bind(query)), List.of());
+        this(
+                QueryContext.of(context, (inner, query) -> new QueryBinder(inner).bind(query)),
+                List.of(),
+                new CollatedColumns());
     }
 
-    private Binder(QueryContext queryContext, List<Query.Cte> definitions) {
+    private Binder(QueryContext queryContext, List<Query.Cte> definitions, CollatedColumns collated) {
         this.queryContext = queryContext;
         this.definitions = definitions;
+        this.collated = collated;
     }
 
     /** A binder that also sees the CTEs of a WITH clause that comes before the statement. */
     public Binder with(List<Query.Cte> more) {
         return new Binder(
-                queryContext, Stream.concat(definitions.stream(), more.stream()).toList());
+                queryContext, Stream.concat(definitions.stream(), more.stream()).toList(), collated);
     }
 
     public BoundQuery query(Query query) {
@@ -60,7 +65,9 @@ public final class Binder {
     }
 
     public BoundSource source(Source source) {
-        return underDefinitions(inner -> new SourceBinder(inner).bind(source));
+        return queryContext
+                .fileMetadata()
+                .retryingIfMissed(() -> underDefinitions(inner -> new SourceBinder(inner).bind(source)));
     }
 
     /**
@@ -127,6 +134,7 @@ public final class Binder {
         WithClause with = WithClause.bind(definitions, queryContext);
         BoundSource bound = bind.apply(with.queryContext());
         Relation relation = with.around(bound.relation());
+        collated.check(relation);
         placeholders().note(relation);
         return new BoundSource(relation, bound.scope());
     }
@@ -137,6 +145,7 @@ public final class Binder {
         Expression result = definitions.isEmpty()
                 ? bound
                 : Expressions.rewrite(bound, node -> Expressions.mapParts(node, operand -> operand, with::around));
+        collated.check(result);
         placeholders().note(result);
         return result;
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -85,6 +86,69 @@ class ForeignSchemasTest {
         redefine("\"p\":\"77\"", "\"p\":\"__HIVE_DEFAULT_PARTITION__\"");
 
         assertThat(lake.rows("SELECT * FROM t WHERE p IS NULL")).containsExactly("1 | NULL");
+    }
+
+    @Test
+    void collatedStringsAreReadButNeverCompared() throws SQLException, IOException {
+        lake.execute("""
+                CREATE TABLE draft (id INT, city STRING COMMENT 'c', s STRUCT<plain: STRING, loose: STRING COMMENT 'c'>,
+                  tags ARRAY<STRING> COMMENT 'c')""");
+        lake.execute(
+                "INSERT INTO draft VALUES (1, 'Oslo', ('a', 'b'), array('x')), (2, 'OSLO', ('a', 'B'), array('X'))");
+        redefine(
+                "\"minWriterVersion\":2",
+                "\"minWriterVersion\":7,\"writerFeatures\":[\"collations\"]",
+                "\\\"comment\\\":\\\"c\\\"",
+                "\\\"__COLLATIONS\\\":{\\\"c\\\":\\\"spark.UTF8_LCASE\\\"}");
+        lake.execute("CREATE VIEW v AS SELECT concat(city, '!') AS loud FROM t");
+        lake.execute("CREATE TABLE u AS SELECT id, city FROM t WHERE city IS NOT NULL");
+
+        assertThat(lake.rows("SELECT *, length(city), explode(tags) FROM t WHERE s.plain = 'a' ORDER BY id"))
+                .hasSize(2);
+        assertThat(lake.value("SELECT count(city) FROM t WHERE CAST(CAST(city AS BINARY) AS STRING) = 'Oslo'"))
+                .isEqualTo(1L);
+        for (String statement : List.of(
+                "SELECT id FROM t WHERE city = 'oslo'",
+                "SELECT id FROM t WHERE s.loose IN ('b', 'c')",
+                "SELECT id FROM t WHERE city LIKE 'o%'",
+                "SELECT id FROM t WHERE array_contains(tags, 'x')",
+                "SELECT id FROM t ORDER BY city",
+                "SELECT DISTINCT s FROM t",
+                "SELECT count(DISTINCT city) FROM t",
+                "SELECT max(city) FROM t",
+                "SELECT collect_set(city) FROM t",
+                "SELECT loud FROM v GROUP BY loud",
+                "SELECT rank() OVER (ORDER BY city) FROM t",
+                "SELECT * FROM t JOIN u USING (city)",
+                "SELECT city FROM t UNION SELECT 'x'",
+                "SELECT tag FROM t LATERAL VIEW explode(tags) AS tag WHERE tag = 'x'",
+                "WITH c AS (SELECT city FROM t) SELECT * FROM c a, c b WHERE a.city < b.city",
+                "DELETE FROM u WHERE city IN (SELECT city FROM t)",
+                "DELETE FROM t WHERE city = 'oslo'",
+                "UPDATE t SET id = 0 WHERE city = 'oslo'",
+                "MERGE INTO u USING t ON u.city = t.city WHEN MATCHED THEN DELETE")) {
+            SQLException refusal = lake.failure(statement);
+            assertThat(refusal.getSQLState()).as(statement).isEqualTo("HYC00");
+            assertThat(refusal.getMessage()).as(statement).contains("collation");
+        }
+    }
+
+    @Test
+    void bytesThatAreNotUtf8SurviveEveryRewrite() throws SQLException, IOException {
+        lake.execute("CREATE TABLE draft AS SELECT * FROM VALUES (1, X'61FF62'), (2, X'6F6B') AS v(id, s)");
+        redefine("\\\"binary", "\\\"string");
+        lake.execute("INSERT INTO t VALUES (3, 'more')");
+
+        for (String statement : List.of(
+                "DELETE FROM t WHERE id = 2",
+                "MERGE INTO t USING (SELECT 2 AS id) n ON t.id = n.id WHEN MATCHED THEN UPDATE SET s = 'new'",
+                "OPTIMIZE t",
+                "CREATE TABLE u AS SELECT * FROM t")) {
+            SQLException refusal = lake.failure(statement);
+            assertThat(refusal.getSQLState()).as(statement).isEqualTo("HYC00");
+            assertThat(refusal.getMessage()).as(statement).contains("not UTF-8");
+        }
+        assertThat(lake.column("SELECT id FROM t ORDER BY id")).containsExactly(1, 2, 3);
     }
 
     /** Makes the table {@code t} of {@code draft}, with pairs of texts exchanged in its first commit. */
