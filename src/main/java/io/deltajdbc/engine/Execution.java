@@ -1,6 +1,7 @@
 package io.deltajdbc.engine;
 
 import io.deltajdbc.engine.render.Host;
+import io.deltajdbc.engine.render.NestingLimits;
 import io.deltajdbc.engine.render.Renderer;
 import io.deltajdbc.engine.run.Databases;
 import io.deltajdbc.engine.run.RunningQuery;
@@ -93,6 +94,7 @@ public final class Execution implements AutoCloseable {
      * Sorted rows keep their order, in each file and from each file to the next.
      */
     public List<WrittenFile> write(Relation rows, FileLayout layout) {
+        rows.columns().forEach(NestingLimits::checkStored);
         return new FileWriter(this, layout).write(rows);
     }
 

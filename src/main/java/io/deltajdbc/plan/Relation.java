@@ -7,6 +7,7 @@ import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.RowCursor;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -236,7 +237,13 @@ public sealed interface Relation {
     /** Defines relations that the body, and later definitions, read through References. */
     record With(List<Definition> definitions, Relation body) implements Relation {
         /** A recursive definition is a UNION whose last input refers to the definition itself. */
-        public record Definition(long number, String name, Relation query, boolean recursive) {}
+        public record Definition(long number, String name, Relation query, boolean recursive) {
+            private static final AtomicLong NUMBERS = new AtomicLong();
+
+            public static long nextNumber() {
+                return NUMBERS.incrementAndGet();
+            }
+        }
 
         @Override
         public List<Column> columns() {

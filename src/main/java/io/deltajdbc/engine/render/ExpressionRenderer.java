@@ -58,13 +58,14 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
             return name;
         }
         List<Expression> shared = operands.toBind(expression, bound::containsKey);
-        return shared.isEmpty() ? spell.apply(expression) : binding(shared.get(0), expression, spell);
+        return shared.isEmpty() ? spell.apply(expression) : binding(shared, expression, spell);
     }
 
-    /** Computes the operand as a lambda's argument, and the rest of the expression in its body. */
-    private String binding(Expression operand, Expression expression, Function<Expression, String> spell) {
-        List<Expression> arguments = new ArrayList<>(List.of(operand));
-        arguments.addAll(operands.relationalParts(expression, node -> node == operand || bound.containsKey(node)));
+    /** Computes the operands as a lambda's arguments, and the rest of the expression in its body. */
+    private String binding(List<Expression> shared, Expression expression, Function<Expression, String> spell) {
+        List<Expression> arguments = new ArrayList<>(shared);
+        arguments.addAll(operands.relationalParts(
+                expression, node -> shared.stream().anyMatch(operand -> operand == node) || bound.containsKey(node)));
         String values = renderAll(arguments);
         arguments.forEach(argument -> bound.put(argument, aliases.fresh("x")));
         String parameters = renderAll(arguments);

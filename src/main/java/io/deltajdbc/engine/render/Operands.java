@@ -12,8 +12,10 @@ import io.deltajdbc.plan.Implementation;
 import io.deltajdbc.plan.coercion.CastLowering;
 import io.deltajdbc.plan.value.Calls;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -72,7 +74,30 @@ final class Operands {
                 }
             }
         }
-        return shared;
+        return shared.size() < 2 ? shared : independent(shared);
+    }
+
+    /** Those that have no part in common, and can so be bound at once. The executor's time doubles with each binding. */
+    private List<Expression> independent(List<Expression> operands) {
+        Set<Expression> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<Expression> independent = new ArrayList<>();
+        for (Expression operand : operands) {
+            if (!taken.contains(operand)) {
+                Set<Expression> parts = Collections.newSetFromMap(new IdentityHashMap<>());
+                collectHeavy(operand, parts);
+                if (parts.stream().noneMatch(taken::contains)) {
+                    independent.add(operand);
+                }
+                taken.addAll(parts);
+            }
+        }
+        return independent;
+    }
+
+    private void collectHeavy(Expression node, Set<Expression> parts) {
+        if (facts(node).size() > LARGEST_REPEATED && parts.add(node)) {
+            facts(node).uses().forEach(use -> collectHeavy(use, parts));
+        }
     }
 
     /** The subqueries and window calls in the node. */

@@ -11,6 +11,7 @@ import io.deltajdbc.plan.Relation.Join;
 import io.deltajdbc.plan.Relations;
 import io.deltajdbc.plan.SortKey;
 import io.deltajdbc.plan.coercion.Constants;
+import io.deltajdbc.plan.optimize.LargePlans;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.RowCursor;
 import java.util.ArrayList;
@@ -56,7 +57,10 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     /** A query with the plan's columns in order. For a plan without any, it has one that means nothing. */
     public static String render(Relation plan, Host host) {
-        return host.plannedOnce(new Renderer(plan, host).query(plan));
+        Relation rewritten = LargePlans.rewrite(plan);
+        String query = new Renderer(rewritten, host).query(rewritten);
+        NestingLimits.checkLambdas(query);
+        return host.plannedOnce(query);
     }
 
     /** The table that holds stored rows. */
@@ -87,6 +91,7 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     @Override
     public Select scan(Relation.Scan scan) {
+        checkReadable(scan.data());
         return scan.files().isEmpty()
                 ? noRows(scan.columns())
                 : new TableScan(scan, limitedScans.getOrDefault(scan, FileParts.ALL_ROWS), host, aliases, parts)
@@ -95,7 +100,12 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     @Override
     public Select parquetFiles(Relation.ParquetFiles files) {
+        checkReadable(files.columns());
         return files.files().isEmpty() ? noRows(files.columns()) : FileScan.ofForeignFiles(files, host, aliases);
+    }
+
+    private void checkReadable(List<Column> columns) {
+        columns.stream().filter(aliases::isNeeded).forEach(NestingLimits::checkStored);
     }
 
     @Override

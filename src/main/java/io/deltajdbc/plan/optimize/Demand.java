@@ -38,7 +38,8 @@ record Demand(List<Term> terms) {
         if (uses.size() == 1) {
             return uses.get(0);
         }
-        int growth = 1
+        // Each use brings a copy of the conditions, so that a chain of definitions would multiply them.
+        int growth = 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(uses.size() - 1))
                 + uses.stream()
                         .flatMap(use -> use.terms.stream())
                         .mapToInt(Term::growth)

@@ -62,7 +62,7 @@ public record QueryContext(
                 typing(view.context()),
                 placeholders,
                 fileMetadata,
-                CommonTables.none(),
+                commonTables.insideView(),
                 null,
                 null);
     }

@@ -22,9 +22,16 @@ import io.deltajdbc.plan.bind.scope.ExpressionEquivalence;
 import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.bind.scope.Typing;
+import io.deltajdbc.plan.value.Calls;
+import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.sql.tree.Source.Pivot;
 import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.ArrayType;
+import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.MapType;
 import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.StructField;
+import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,16 +39,24 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** PIVOT: groups by the columns that it does not name, and filters each aggregate once for each value. */
+/** PIVOT: groups by the columns that it does not name, and by those after FOR. A second grouping gathers each row's aggregates in a map, by the value's number, and the cells look them up. */
 final class PivotBinder {
+    /** The aggregates that are zero for no rows. All others are NULL. */
+    private static final Set<String> COUNTS = Set.of("count", "regr_count", "approx_count_distinct");
+
     private final QueryContext queryContext;
     private final Typing typing;
     private final Pivot pivot;
     private final BoundSource input;
     private final Aggregation aggregation;
     private final TermBinder terms;
-    private final List<Assignment> filtered = new ArrayList<>();
+    private final Map<List<@Nullable Object>, Literal> numbers = new TreeMap<>(ValueOrder::compare);
+    private final List<Case.Branch> numbering = new ArrayList<>();
     private final List<Assignment> cells = new ArrayList<>();
 
     PivotBinder(QueryContext queryContext, Pivot pivot, BoundSource input) {
@@ -59,7 +74,14 @@ final class PivotBinder {
         columns.forEach(column -> Outputs.requireOrderable(column, "PIVOT"));
         List<Assignment> measures =
                 pivot.aggregates().stream().map(this::measure).toList();
-        pivot.values().forEach(value -> addCells(value, columns, measures));
+        List<Assignment> pivotKeys =
+                columns.stream().map(column -> Assignment.of("pivot", column)).toList();
+        List<Column> pivotColumns = pivotKeys.stream().map(Assignment::column).toList();
+        List<Column> results =
+                aggregation.values().stream().map(Assignment::column).toList();
+        Expression entry = struct(results);
+        Column entries = Column.fresh("entries", new MapType(PrimitiveType.INT, entry.type()));
+        pivot.values().forEach(value -> addCells(value, pivotColumns, measures, entries));
 
         Set<Column> consumed = new HashSet<>();
         columns.forEach(column -> consumed.addAll(Expressions.columns(column)));
@@ -75,8 +97,22 @@ final class PivotBinder {
             }
         }
         cells.forEach(cell -> outputs.add(Attribute.of(cell.column())));
-        Relation groups = new Aggregate(input.relation(), keys, List.of(), filtered);
-        return new BoundSource(Computations.extend(groups, List.of(cells)), new Scope(outputs));
+        Relation byValue = new Aggregate(
+                input.relation(),
+                Stream.concat(keys.stream(), pivotKeys.stream()).toList(),
+                List.of(),
+                aggregation.values());
+        Assignment number = Assignment.of("number", new Case(numbering, new Literal(null, PrimitiveType.INT)));
+        Assignment listed = Assignment.of("listed", listOf(number.column(), entry));
+        Relation groups = new Aggregate(
+                Computations.extend(byValue, List.of(List.of(number))),
+                keys.stream().map(key -> Assignment.keep(key.column())).toList(),
+                List.of(),
+                List.of(listed));
+        Assignment map = new Assignment(
+                entries,
+                Calls.of("map_from_entries", entries.type(), listed.column()).sql("map_from_entries({0})"));
+        return new BoundSource(Computations.extend(groups, List.of(List.of(map), cells)), new Scope(outputs));
     }
 
     private Assignment measure(Term item) {
@@ -93,39 +129,48 @@ final class PivotBinder {
         return Assignment.of(label, value);
     }
 
-    private void addCells(Term item, List<Expression> columns, List<Assignment> measures) {
+    private void addCells(Term item, List<Column> columns, List<Assignment> measures, Column entries) {
         List<Literal> values = values(item instanceof Term.Aliased aliased ? aliased.value() : item, columns);
         String heading = item instanceof Term.Aliased aliased ? aliased.names().get(0) : heading(values);
-        List<Expression> equalities = new ArrayList<>();
-        for (int index = 0; index < columns.size(); index++) {
-            equalities.add(typing.compare(Comparison.Operator.NULL_SAFE_EQUAL, columns.get(index), values.get(index)));
-        }
-        Expression matches = Expressions.and(equalities);
-        Map<Column, Column> results = new HashMap<>();
-        for (Assignment value : aggregation.values()) {
-            results.put(
-                    value.column(),
-                    filter(
-                            (AggregateCall) value.value(),
-                            matches,
-                            value.column().name()));
-        }
+        DataType entryType = ((MapType) entries.type()).value();
+        Expression entry = Calls.of("element_at", entryType, entries, number(values, columns))
+                .sql("map_extract_value({0}, {1})");
         // Spark leaves a cell without rows NULL when all measures are numbers or booleans, even a count.
         boolean emptyIsNull = measures.stream()
                 .map(measure -> measure.column().type().kind())
                 .allMatch(kind -> kind.isNumeric() || kind == TypeKind.BOOLEAN);
-        Column rows = emptyIsNull ? filter(countRows(), matches, "count(1)") : null;
+        Map<Column, Expression> results = new HashMap<>();
+        for (Assignment value : aggregation.values()) {
+            Expression result = new Expression.Field(entry, results.size());
+            boolean counts = COUNTS.contains(((AggregateCall) value.value()).function());
+            results.put(value.column(), counts && !emptyIsNull ? orElse(entry, result, 0L) : result);
+        }
         for (Assignment measure : measures) {
             Expression cell = Expressions.substitute(measure.value(), results);
             cells.add(Assignment.of(
                     measures.size() == 1
                             ? heading
                             : heading + "_" + measure.column().name(),
-                    rows == null ? cell : unlessNone(rows, cell)));
+                    emptyIsNull && !(cell instanceof Expression.Field) ? orElse(entry, cell, null) : cell));
         }
     }
 
-    private List<Literal> values(Term value, List<Expression> columns) {
+    /** A value that is listed twice has one number. */
+    private Literal number(List<Literal> values, List<Column> columns) {
+        return numbers.computeIfAbsent(
+                values.stream().<@Nullable Object>map(Literal::value).toList(), absent -> {
+                    List<Expression> equalities = new ArrayList<>();
+                    for (int index = 0; index < columns.size(); index++) {
+                        equalities.add(typing.compare(
+                                Comparison.Operator.NULL_SAFE_EQUAL, columns.get(index), values.get(index)));
+                    }
+                    Literal number = new Literal(numbering.size(), PrimitiveType.INT);
+                    numbering.add(new Case.Branch(Expressions.and(equalities), number));
+                    return number;
+                });
+    }
+
+    private List<Literal> values(Term value, List<Column> columns) {
         List<Term> parts = columns.size() > 1 && value instanceof Term.Row row ? row.fields() : List.of(value);
         if (parts.size() != columns.size()) {
             throw ErrorCode.COLUMN_COUNT_MISMATCH.exception(
@@ -150,34 +195,26 @@ final class PivotBinder {
         return parts.size() == 1 ? parts.get(0) : "{" + String.join(", ", parts) + "}";
     }
 
-    private Column filter(AggregateCall call, Expression condition, String label) {
-        Assignment value = Assignment.of(
-                label,
-                new AggregateCall(
-                        call.function(),
-                        call.arguments(),
-                        call.distinct(),
-                        call.filter() == null ? condition : Expressions.and(List.of(condition, call.filter())),
-                        call.order(),
-                        call.ignoreNulls(),
-                        call.type()));
-        filtered.add(value);
-        return value.column();
+    private static Expression struct(List<? extends Expression> fields) {
+        return new Expression.MakeStruct(
+                List.copyOf(fields),
+                new StructType(IntStream.range(0, fields.size())
+                        .mapToObj(index -> new StructField(
+                                "field" + index, fields.get(index).type()))
+                        .toList()));
     }
 
-    private static AggregateCall countRows() {
-        return new AggregateCall(
-                "count",
-                List.of(new Literal(1, PrimitiveType.INT)),
-                false,
-                null,
-                List.of(),
-                false,
-                PrimitiveType.BIGINT);
+    /** The entries of the values that are listed. */
+    private static AggregateCall listOf(Column number, Expression entry) {
+        Expression pair = struct(List.of(number, entry));
+        Expression listed = new Expression.Not(new Expression.IsNull(number));
+        return new AggregateCall("list", List.of(pair), false, listed, List.of(), false, new ArrayType(pair.type()));
     }
 
-    private static Expression unlessNone(Column rows, Expression cell) {
-        Expression any = new Comparison(Comparison.Operator.GREATER, rows, new Literal(0L, PrimitiveType.BIGINT));
-        return new Case(List.of(new Case.Branch(any, cell)), new Literal(null, cell.type()));
+    private Expression orElse(Expression entry, Expression value, @Nullable Long withoutEntry) {
+        Expression fallback = withoutEntry == null
+                ? new Literal(null, value.type())
+                : typing.cast(new Literal(withoutEntry, PrimitiveType.BIGINT), value.type());
+        return new Case(List.of(new Case.Branch(new Expression.IsNull(entry), fallback)), value);
     }
 }

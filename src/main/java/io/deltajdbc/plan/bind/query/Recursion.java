@@ -6,6 +6,7 @@ import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Join;
 import io.deltajdbc.plan.Relation.Reference;
+import io.deltajdbc.plan.Relation.With;
 import io.deltajdbc.plan.Relations;
 import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.plan.bind.scope.Attribute;
@@ -24,7 +25,7 @@ import java.util.List;
 final class Recursion {
     private final Query.Cte cte;
     private final CommonTables self;
-    private final long number = CommonTables.nextNumber();
+    private final long number = With.Definition.nextNumber();
     private boolean readsItself;
 
     private Recursion(Query.Cte cte, CommonTables self) {

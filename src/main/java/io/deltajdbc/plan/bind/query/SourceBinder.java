@@ -140,7 +140,10 @@ public final class SourceBinder {
                     queryContext.fileMetadata().addTo(scan, table.name(), columns), queryContext.typing());
         }
         if (named instanceof NamedRelation.View view) {
-            BoundSource rows = new QueryBinder(queryContext.inside(view)).bind(view.query());
+            BoundSource rows = queryContext
+                    .commonTables()
+                    .views()
+                    .read(view.name(), () -> new QueryBinder(queryContext.inside(view)).bind(view.query()));
             BoundSource renamed = Outputs.renamed(rows, view.columns(), "The view " + Names.dotted(view.name()));
             return under(
                     view.name(),

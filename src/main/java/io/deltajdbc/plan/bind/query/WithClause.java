@@ -51,7 +51,7 @@ public final class WithClause {
         BoundSource query =
                 cte.mayRecurse() ? Recursion.bind(cte, queryContext) : new QueryBinder(queryContext).bind(cte.query());
         BoundSource result = Outputs.exact(Outputs.renamed(query, cte.columns(), "The CTE `" + cte.name() + "`"));
-        long number = CommonTables.nextNumber();
+        long number = With.Definition.nextNumber();
         definitions.add(new With.Definition(number, cte.name(), result.relation(), false));
         queryContext.commonTables().define(cte.name(), () -> {
             used.add(number);

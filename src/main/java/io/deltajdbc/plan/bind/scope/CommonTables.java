@@ -8,29 +8,34 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The CTEs that a query can read: those of one WITH clause, and behind them those of the enclosing ones. */
 public final class CommonTables {
-    private static final AtomicLong NUMBERS = new AtomicLong();
 
     private final @Nullable CommonTables enclosing;
     private final Map<String, Supplier<BoundSource>> readers = new HashMap<>();
     private final @Nullable String barrier;
+    private final SharedViews views;
 
-    private CommonTables(@Nullable CommonTables enclosing, @Nullable String barrier) {
+    private CommonTables(@Nullable CommonTables enclosing, @Nullable String barrier, SharedViews views) {
+        this.views = views;
         this.enclosing = enclosing;
         this.barrier = barrier;
     }
 
     public static CommonTables none() {
-        return new CommonTables(null, null);
+        return new CommonTables(null, null, new SharedViews());
     }
 
-    public static long nextNumber() {
-        return NUMBERS.incrementAndGet();
+    /** A view sees no CTE of the query that reads it. */
+    public CommonTables insideView() {
+        return new CommonTables(null, null, views);
+    }
+
+    public SharedViews views() {
+        return views;
     }
 
     /** One use of a definition, with columns of its own. */
@@ -47,12 +52,12 @@ public final class CommonTables {
     }
 
     public CommonTables nested() {
-        return new CommonTables(this, null);
+        return new CommonTables(this, null, views);
     }
 
     /** These CTEs still hide tables of the same name, but reading one from the clause is an error. */
     public CommonTables outOfReach(String clause) {
-        return new CommonTables(this, clause);
+        return new CommonTables(this, clause, new SharedViews());
     }
 
     public boolean defines(String name) {
