@@ -206,6 +206,19 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- The S3 and Azure connectors use these two without declaring them. -->
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-collections4</artifactId>
@@ -382,6 +395,8 @@
                   <exclude>io.netty</exclude>
                   <exclude>org.apache.httpcomponents</exclude>
                   <exclude>org.reactivestreams</exclude>
+                  <exclude>commons-codec</exclude>
+                  <exclude>commons-io</exclude>
                   <exclude>org.apache.commons:commons-collections4</exclude>
                   <exclude>org.apache.commons:commons-lang3</exclude>
                   <exclude>org.hdrhistogram</exclude>
