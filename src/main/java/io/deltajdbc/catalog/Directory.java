@@ -1,5 +1,6 @@
 package io.deltajdbc.catalog;
 
+import java.util.function.Predicate;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.types.Names;
@@ -8,7 +9,12 @@ import java.util.Optional;
 
 /** Looks names up in a catalog, whatever their case. Lists are in order of name. */
 public interface Directory {
-    List<Schema> schemas();
+    default List<Schema> schemas() {
+        return schemas(name -> true);
+    }
+
+    /** @param wanted tests names whatever their case, and spares looking into the rest */
+    List<Schema> schemas(Predicate<String> wanted);
 
     Optional<Schema> findSchema(String name);
 
@@ -21,7 +27,11 @@ public interface Directory {
                                 name, schemas().stream().map(Schema::name).toList())));
     }
 
-    List<Member> members(Schema schema);
+    default List<Member> members(Schema schema) {
+        return members(schema, name -> true);
+    }
+
+    List<Member> members(Schema schema, Predicate<String> wanted);
 
     Optional<Member> findMember(QualifiedName name);
 

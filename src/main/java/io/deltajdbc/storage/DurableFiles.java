@@ -25,6 +25,10 @@ final class DurableFiles {
 
     /** A hard link, unlike a rename, fails if the name is taken. */
     static boolean putIfAbsent(Path file, byte[] content, BooleanSupplier condition) throws IOException {
+        // A writer whose folder was renamed or dropped must not make it again.
+        if (Files.notExists(folderOf(file)) && !condition.getAsBoolean()) {
+            return false;
+        }
         Path temporary = temporaryBeside(file);
         try {
             write(temporary, content);

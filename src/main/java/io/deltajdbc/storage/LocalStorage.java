@@ -164,7 +164,7 @@ final class LocalStorage implements Storage {
     @Override
     public FileStatus publish(Path written, Location target) {
         return attempt("write", target, path -> {
-            if (!written.equals(path)) {
+            if (!written.equals(path) && Files.exists(written)) {
                 Files.createDirectories(DurableFiles.folderOf(path));
                 Files.move(written, path);
             }

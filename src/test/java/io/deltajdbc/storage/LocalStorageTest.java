@@ -48,6 +48,7 @@ class LocalStorageTest {
     @Test
     void aPutDoesNotLandInAFolderThatTookAnothersPlace() {
         Location log = Location.of(folder).child("log");
+        storage.createFolder(log);
         assertThatThrownBy(() -> storage.putIfAbsent(
                         log.child("1"),
                         new byte[1],
@@ -55,6 +56,12 @@ class LocalStorageTest {
                                 && storage.putIfAbsent(log.child("0"), new byte[1])))
                 .isInstanceOf(DeltaException.class);
         assertThat(storage.list(log)).extracting(FileStatus::name).containsExactly("0");
+    }
+
+    @Test
+    void aPutThatIsCalledOffMakesNoFolder() {
+        assertThat(storage.putIfAbsent(Location.of(folder).child("gone").child("1"), new byte[1], () -> false)).isFalse();
+        assertThat(folder.resolve("gone")).doesNotExist();
     }
 
     @Test

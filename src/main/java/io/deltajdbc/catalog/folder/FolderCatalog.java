@@ -22,6 +22,7 @@ public final class FolderCatalog implements Catalog {
     private final Location root;
     private final Folders folders;
     private final RecordStore store;
+    private final Spellings spellings = new Spellings();
 
     public FolderCatalog(Storage storage, Location root) {
         this.storage = storage;
@@ -93,12 +94,8 @@ public final class FolderCatalog implements Catalog {
     public void reserve(Location folder) {
         Location log = folder.child(Folders.LOG);
         checkPlace(folder);
-        store.current().schemaAt(folder).ifPresent(schema -> {
-            throw ErrorCode.ALREADY_EXISTS.exception(
-                    "Cannot make a table in %s, which is the folder of the schema %s. Choose another name.",
-                    folder, Names.quote(schema.name()));
-        });
-        if (!folders.isEmpty(folder) && !folders.isFolder(log)) {
+        checkNoSchemaAt(folder);
+        if (!folders.isEmpty(folder) && !folders.isFolder(log) && !new Leftovers(storage, folder).areAll()) {
             throw ErrorCode.ALREADY_EXISTS.exception(
                     "Cannot make a table in %s: the folder is not empty, and is not a Delta table. Choose another, or use CONVERT TO DELTA if it holds Parquet files.",
                     folder);
@@ -160,10 +157,11 @@ public final class FolderCatalog implements Catalog {
                 store.update(records -> renameInPlace(records, table, renamed.name()));
                 return;
             }
+checkNoSchemaAt(renamed.location());
             attachUnlessTable(renamed.location());
-            if (!storage.rename(table.location(), renamed.location())) {
+            if (!new Leftovers(storage, renamed.location()).replaceWith(table.location())) {
                 throw ErrorCode.ALREADY_EXISTS.exception(
-                        "Cannot rename %s to %s: %s is already there.", table.name(), to, renamed.location());
+                        "Cannot rename %s to %s: %s is already there, and is not empty. Choose another name, or move that away.", table.name(), to, renamed.location());
             }
 
             return;
@@ -222,7 +220,7 @@ public final class FolderCatalog implements Catalog {
     }
 
     private FolderDirectory directory(Records records) {
-        return new FolderDirectory(root, folders, records);
+        return new FolderDirectory(root, folders, spellings, records);
     }
 
     /** Removes a record, and hides the folder that would otherwise answer to the same name as a managed table. */
@@ -305,6 +303,14 @@ public final class FolderCatalog implements Catalog {
                     "Making %s would turn the warehouse into a lakehouse, and hide the tables that lie beside it. Choose another folder, or make that one yourself and move them into it.",
                     tables);
         }
+    }
+
+    private void checkNoSchemaAt(Location folder) {
+        store.current().schemaAt(folder).ifPresent(schema -> {
+            throw ErrorCode.ALREADY_EXISTS.exception(
+                    "Cannot put a table in %s, which is the folder of the schema %s. Choose another name.",
+                    folder, Names.quote(schema.name()));
+        });
     }
 
     private void checkSchemaFolder(FolderDirectory directory, Location folder) {

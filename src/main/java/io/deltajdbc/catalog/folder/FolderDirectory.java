@@ -1,5 +1,6 @@
 package io.deltajdbc.catalog.folder;
 
+import java.util.function.Predicate;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
@@ -22,25 +23,27 @@ import java.util.stream.Stream;
 final class FolderDirectory implements Directory {
     private final Location root;
     private final Folders folders;
+    private final Spellings spellings;
     private final Records records;
     private final Layout layout;
 
-    FolderDirectory(Location root, Folders folders, Records records) {
+    FolderDirectory(Location root, Folders folders, Spellings spellings, Records records) {
         this.root = root;
         this.folders = folders;
+        this.spellings = spellings;
         this.records = records;
         this.layout = Layout.of(root, folders);
     }
 
     @Override
-    public List<Schema> schemas() {
+    public List<Schema> schemas(Predicate<String> wanted) {
         Map<String, Schema> schemas = new TreeMap<>(Map.of(Schema.DEFAULT, defaultSchema()));
         records.schemas().forEach(schema -> schemas.putIfAbsent(Names.fold(schema.name()), schema));
         schemaCandidates().stream()
-                .filter(this::isSchema)
+                .filter(folder -> wanted.test(Layout.schemaName(folder)) && isSchema(folder))
                 .map(FolderDirectory::schemaAt)
                 .forEach(schema -> schemas.putIfAbsent(Names.fold(schema.name()), schema));
-        return List.copyOf(schemas.values());
+        return schemas.values().stream().filter(schema -> wanted.test(schema.name())).toList();
     }
 
     @Override
@@ -56,11 +59,10 @@ final class FolderDirectory implements Directory {
     }
 
     @Override
-    public List<Member> members(Schema schema) {
-        List<Member> members = new ArrayList<>(records.members(schema.name(), name -> true));
-        ownTable(schema).filter(table -> records.member(table.name()).isEmpty()).ifPresent(members::add);
-        tableCandidates(schema).stream()
-                .filter(this::isListedTable)
+    public List<Member> members(Schema schema, Predicate<String> wanted) {
+        List<Member> members = new ArrayList<>(records.members(schema.name(), wanted));
+        ownTable(schema).filter(table -> wanted.test(table.name().name()) && records.member(table.name()).isEmpty()).ifPresent(members::add);
+        tableCandidates(schema).stream().filter(folder -> wanted.test(folder.name()) && isListedTable(folder))
                 .map(folder -> managed(schema, folder))
                 .filter(table -> records.member(table.name()).isEmpty())
                 .forEach(members::add);
@@ -127,9 +129,7 @@ final class FolderDirectory implements Directory {
         }
         return schemaWithoutListing(name.schema())
                 .filter(schema -> ownTable(schema).isEmpty())
-                .flatMap(schema -> Stream.of(name.name(), Names.fold(name.name()))
-                        .distinct()
-                        .map(schema.folder()::child)
+                .flatMap(schema -> spellings.of(schema.folder(), name.name())
                         .filter(this::isVisibleTable)
                         .findFirst()
                         .map(folder -> managed(schema, folder)));
@@ -142,11 +142,10 @@ final class FolderDirectory implements Directory {
         if (known.isPresent() || !Folders.isPlain(name) || layout.kind() == Layout.Kind.TABLE) {
             return known;
         }
-        return Stream.of(name + Layout.SCHEMA_SUFFIX, name)
-                .map(layout.warehouse()::child)
+        return Stream.concat(spellings.of(layout.warehouse(), name + Layout.SCHEMA_SUFFIX), spellings.of(layout.warehouse(), name))
                 .filter(folders::isFolder)
                 .findFirst()
-                .filter(folder -> Layout.schemaName(folder).equals(name)
+                .filter(folder -> Layout.schemaName(folder).equalsIgnoreCase(name)
                         && records.schemaAt(folder).isEmpty()
                         && !folders.isTable(folder))
                 .map(FolderDirectory::schemaAt);
@@ -217,7 +216,9 @@ final class FolderDirectory implements Directory {
     }
 
     private List<Location> tableCandidates(Schema schema) {
-        return ownTable(schema).isPresent() ? List.of() : folders.children(schema.folder());
+        List<Location> children = ownTable(schema).isPresent() ? List.of() : folders.children(schema.folder());
+spellings.note(schema.folder(), children);
+return children;
     }
 
     /** Folders of the form {@code x.db} come first, and win a name that a plain {@code x} has too. */

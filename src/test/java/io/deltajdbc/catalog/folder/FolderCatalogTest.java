@@ -23,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FolderCatalogTest {
+    private static final String ID = "0d51bad2-3153-4ac4-9dea-b8d332351ed8";
+
     @TempDir
     Path root;
 
@@ -207,6 +209,41 @@ class FolderCatalogTest {
         assertThat(root.toFile().list()).containsExactly("photos");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "_delta_log/", "day=1/hour=2/", "_change_data/day=1/", "draft-" + ID + "-0.parquet", "_delta_log/.00000000000000000004.json.1f-77.tmp"})
+    void whatARacingWriterLeftDoesNotBlockTheName(String left) throws SQLException, IOException {
+        leave("renamed/" + left);
+        leave("created/" + left);
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TABLE fresh AS SELECT 1 AS x");
+            lake.execute("ALTER TABLE fresh RENAME TO renamed");
+            lake.execute("CREATE TABLE created AS SELECT x + 1 AS x FROM renamed");
+            assertThat(lake.value("SELECT x FROM created")).isEqualTo(2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"photos/", ".keep", "draft-letter.txt", "day=1/part-00000-" + ID + ".c000.snappy.parquet"})
+    void renameDeletesNothingThatCouldBeAUsers(String own) throws SQLException, IOException {
+        Path kept = Files.setLastModifiedTime(leave("taken/" + own), FileTime.fromMillis(0));
+        Path beside = leave("taken/a=1/");
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TABLE fresh (x INT)");
+            assertThat(lake.failure("ALTER TABLE fresh RENAME TO taken").getSQLState()).isEqualTo("42P07");
+        }
+        assertThat(kept).exists();
+        assertThat(beside).exists();
+    }
+
+    @Test
+    void renameLeavesTheFolderOfAnEmptySchema() throws SQLException {
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE SCHEMA s LOCATION 'place'");
+            lake.execute("CREATE TABLE t (x INT)");
+            assertThat(lake.failure("ALTER TABLE t RENAME TO place").getMessage()).contains("folder of the schema");
+        }
+    }
+
     @Test
     void aSchemaOutlivesItsLastTable() throws SQLException {
         try (Lake lake = Lake.open(root)) {
@@ -269,6 +306,13 @@ class FolderCatalogTest {
         Directory directory = new FolderCatalog(Storage.local(), Location.of(root)).directory();
         assertThat(directory.members(directory.schema("default"))).hasSize(61);
         assertThat(root.resolve("_catalog").toFile().list()).hasSize(50);
+    }
+
+    /** Makes a folder if the path ends in a slash, and otherwise a file. */
+    private Path leave(String path) throws IOException {
+        Path left = root.resolve(path);
+        Files.createDirectories(left.getParent());
+        return path.endsWith("/") ? Files.createDirectory(left) : Files.writeString(left, "{\"version\":10}");
     }
 
     private void register(String name) {
