@@ -1,11 +1,11 @@
 package io.deltajdbc.catalog;
 
-import java.util.function.Predicate;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.types.Names;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Looks names up in a catalog, whatever their case. Lists are in order of name. */
 public interface Directory {

@@ -60,7 +60,8 @@ class LocalStorageTest {
 
     @Test
     void aPutThatIsCalledOffMakesNoFolder() {
-        assertThat(storage.putIfAbsent(Location.of(folder).child("gone").child("1"), new byte[1], () -> false)).isFalse();
+        assertThat(storage.putIfAbsent(Location.of(folder).child("gone").child("1"), new byte[1], () -> false))
+                .isFalse();
         assertThat(folder.resolve("gone")).doesNotExist();
     }
 

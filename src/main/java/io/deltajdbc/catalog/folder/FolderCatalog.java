@@ -157,11 +157,12 @@ public final class FolderCatalog implements Catalog {
                 store.update(records -> renameInPlace(records, table, renamed.name()));
                 return;
             }
-checkNoSchemaAt(renamed.location());
+            checkNoSchemaAt(renamed.location());
             attachUnlessTable(renamed.location());
             if (!new Leftovers(storage, renamed.location()).replaceWith(table.location())) {
                 throw ErrorCode.ALREADY_EXISTS.exception(
-                        "Cannot rename %s to %s: %s is already there, and is not empty. Choose another name, or move that away.", table.name(), to, renamed.location());
+                        "Cannot rename %s to %s: %s is already there, and is not empty. Choose another name, or move that away.",
+                        table.name(), to, renamed.location());
             }
 
             return;

@@ -1,6 +1,5 @@
 package io.deltajdbc.catalog.folder;
 
-import java.util.function.Predicate;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Looks names up, whatever their case, in one version of the records and in the folders as they are now. */
@@ -43,7 +43,9 @@ final class FolderDirectory implements Directory {
                 .filter(folder -> wanted.test(Layout.schemaName(folder)) && isSchema(folder))
                 .map(FolderDirectory::schemaAt)
                 .forEach(schema -> schemas.putIfAbsent(Names.fold(schema.name()), schema));
-        return schemas.values().stream().filter(schema -> wanted.test(schema.name())).toList();
+        return schemas.values().stream()
+                .filter(schema -> wanted.test(schema.name()))
+                .toList();
     }
 
     @Override
@@ -61,8 +63,12 @@ final class FolderDirectory implements Directory {
     @Override
     public List<Member> members(Schema schema, Predicate<String> wanted) {
         List<Member> members = new ArrayList<>(records.members(schema.name(), wanted));
-        ownTable(schema).filter(table -> wanted.test(table.name().name()) && records.member(table.name()).isEmpty()).ifPresent(members::add);
-        tableCandidates(schema).stream().filter(folder -> wanted.test(folder.name()) && isListedTable(folder))
+        ownTable(schema)
+                .filter(table -> wanted.test(table.name().name())
+                        && records.member(table.name()).isEmpty())
+                .ifPresent(members::add);
+        tableCandidates(schema).stream()
+                .filter(folder -> wanted.test(folder.name()) && isListedTable(folder))
                 .map(folder -> managed(schema, folder))
                 .filter(table -> records.member(table.name()).isEmpty())
                 .forEach(members::add);
@@ -129,7 +135,8 @@ final class FolderDirectory implements Directory {
         }
         return schemaWithoutListing(name.schema())
                 .filter(schema -> ownTable(schema).isEmpty())
-                .flatMap(schema -> spellings.of(schema.folder(), name.name())
+                .flatMap(schema -> spellings
+                        .of(schema.folder(), name.name())
                         .filter(this::isVisibleTable)
                         .findFirst()
                         .map(folder -> managed(schema, folder)));
@@ -142,7 +149,9 @@ final class FolderDirectory implements Directory {
         if (known.isPresent() || !Folders.isPlain(name) || layout.kind() == Layout.Kind.TABLE) {
             return known;
         }
-        return Stream.concat(spellings.of(layout.warehouse(), name + Layout.SCHEMA_SUFFIX), spellings.of(layout.warehouse(), name))
+        return Stream.concat(
+                        spellings.of(layout.warehouse(), name + Layout.SCHEMA_SUFFIX),
+                        spellings.of(layout.warehouse(), name))
                 .filter(folders::isFolder)
                 .findFirst()
                 .filter(folder -> Layout.schemaName(folder).equalsIgnoreCase(name)
@@ -217,8 +226,8 @@ final class FolderDirectory implements Directory {
 
     private List<Location> tableCandidates(Schema schema) {
         List<Location> children = ownTable(schema).isPresent() ? List.of() : folders.children(schema.folder());
-spellings.note(schema.folder(), children);
-return children;
+        spellings.note(schema.folder(), children);
+        return children;
     }
 
     /** Folders of the form {@code x.db} come first, and win a name that a plain {@code x} has too. */

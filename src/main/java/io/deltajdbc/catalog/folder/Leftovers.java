@@ -1,17 +1,18 @@
 package io.deltajdbc.catalog.folder;
 
-import java.util.function.Predicate;
-import io.deltajdbc.storage.Storage;
-import java.util.Optional;
-import io.deltajdbc.storage.FileStatus;
-import java.util.concurrent.locks.LockSupport;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.time.Instant;
-import io.deltajdbc.storage.Location;
 import io.deltajdbc.error.Cancellation;
+import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Storage;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
 /**
  * What a writer leaves under a table's old name when it races a RENAME or DROP: it makes the folder again, and fails only
  * at its commit. Data files never count, since nothing tells them from a user's own Parquet files.
@@ -68,7 +69,9 @@ final class Leftovers {
 
     /** All that is below the folder, each folder before its children, unless something fails the test. */
     private Optional<List<FileStatus>> contentsIfOnly(Predicate<FileStatus> test) {
-        if (storage.status(folder).filter(found -> !found.isFolder() || found.isLink()).isPresent()) {
+        if (storage.status(folder)
+                .filter(found -> !found.isFolder() || found.isLink())
+                .isPresent()) {
             return Optional.empty();
         }
         List<FileStatus> passed = new ArrayList<>();
@@ -81,7 +84,8 @@ final class Leftovers {
     }
 
     private static boolean isLeftover(FileStatus found) {
-        Pattern names = found.isFolder() ? FOLDER : found.location().parent().name().equals(Folders.LOG) ? IN_LOG : DRAFT;
+        Pattern names =
+                found.isFolder() ? FOLDER : found.location().parent().name().equals(Folders.LOG) ? IN_LOG : DRAFT;
         return !found.isLink() && names.matcher(found.name()).matches();
     }
 }

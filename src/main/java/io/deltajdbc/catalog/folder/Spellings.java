@@ -1,12 +1,13 @@
 package io.deltajdbc.catalog.folder;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import io.deltajdbc.types.Names;
-import java.util.stream.Collectors;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.types.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** How folders were spelled when their parent was last listed, so that a name in another case needs no new listing. */
 final class Spellings {
     private final Map<Location, Map<String, List<Location>>> byParent = new ConcurrentHashMap<>();

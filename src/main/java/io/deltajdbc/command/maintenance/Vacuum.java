@@ -1,7 +1,9 @@
 package io.deltajdbc.command.maintenance;
 
 import io.deltajdbc.engine.Execution;
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.property.TableProperty;
@@ -12,6 +14,7 @@ import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.storage.FullDisk;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Requests;
 import io.deltajdbc.types.PrimitiveType;
@@ -20,8 +23,11 @@ import io.deltajdbc.types.StructType;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** VACUUM: deletes the files that no version within the retention period needs. Its start and its end are versions. */
@@ -45,6 +51,8 @@ public final class Vacuum {
     private final History history;
     private final DeltaLog log;
     private final Maintenance.Vacuum statement;
+    private final Set<Location> handled = new HashSet<>();
+    private long deleted;
 
     public Vacuum(DeltaLog log, Execution execution, Settings settings, History history, Maintenance.Vacuum statement) {
         this.execution = execution;
@@ -76,14 +84,43 @@ public final class Vacuum {
                                 .filter(file -> !file.isFolder())
                                 .mapToLong(FileStatus::size)
                                 .sum());
-        Snapshot started = history.record(requested
-                .map(retention -> start.with("specifiedRetentionMillis", retention.toMillis()))
-                .orElse(start));
+        makeRoomFor(
+                        requested
+                                .map(retention -> start.with("specifiedRetentionMillis", retention.toMillis()))
+                                .orElse(start),
+                        garbage)
+                .ifPresent(started -> finish(started, garbage));
+        return paths(Stream.of(log.location()));
+    }
+
+    /**
+     * Records the start. A full disk has no room for that, so ever more files go first, the largest first, until it fits.
+     * It is empty if they have all gone in vain.
+     */
+    private Optional<Snapshot> makeRoomFor(Operation start, VacuumCandidates garbage) {
+        for (long batch = 1; ; batch *= 2) {
+            Optional<Snapshot> started = recordIfRoom(start);
+            if (started.isPresent()) {
+                return started;
+            }
+            List<FileStatus> largest = garbage.unneededBy(log.latest()).stream()
+                    .filter(file -> !handled.contains(file.location()))
+                    .sorted(Comparator.comparingLong(FileStatus::size).reversed())
+                    .limit(batch)
+                    .toList();
+            if (largest.isEmpty()) {
+                warnStillFull("does not show this VACUUM");
+                return Optional.empty();
+            }
+            delete(largest);
+        }
+    }
+
+    private void finish(Snapshot started, VacuumCandidates garbage) {
         Operation end = Operation.named(END);
-        long deleted;
         try {
             // A RESTORE that committed before the start has made old files live again; a later one stands back.
-            deleted = delete(garbage.unneededBy(started));
+            delete(garbage.unneededBy(started));
         } catch (RuntimeException failure) {
             try {
                 history.record(end.with("status", "FAILED"));
@@ -92,10 +129,29 @@ public final class Vacuum {
             }
             throw failure;
         }
-        history.record(end.with("status", "COMPLETED")
+        Operation completed = end.with("status", "COMPLETED")
                 .withMetric("numDeletedFiles", deleted)
-                .withMetric("numVacuumedDirectories", garbage.folderCount()));
-        return paths(Stream.of(log.location()));
+                .withMetric("numVacuumedDirectories", garbage.folderCount());
+        if (recordIfRoom(completed).isEmpty()) {
+            warnStillFull("does not show this VACUUM's end, and RESTORE is refused for an hour");
+        }
+    }
+
+    private Optional<Snapshot> recordIfRoom(Operation operation) {
+        try {
+            return Optional.of(history.record(operation));
+        } catch (DeltaException failure) {
+            if (FullDisk.caused(failure, log.location())) {
+                return Optional.empty();
+            }
+            throw failure;
+        }
+    }
+
+    private void warnStillFull(String consequence) {
+        Warnings.raise(
+                "VACUUM deleted the %d files that it could, but the disk of %s is still full. So the history %s.",
+                deleted, log.location(), consequence);
     }
 
     /**
@@ -160,19 +216,21 @@ public final class Vacuum {
         return settings.isOn(ConnectionProperty.RETENTION_DURATION_CHECK);
     }
 
-    private long delete(List<FileStatus> files) {
-        return Requests.in(log.location(), files, this::delete, execution::checkNotCancelled).stream()
-                .filter(deleted -> deleted)
+    private void delete(List<FileStatus> files) {
+        List<FileStatus> remaining =
+                files.stream().filter(file -> handled.add(file.location())).toList();
+        deleted += Requests.in(log.location(), remaining, this::delete, execution::checkNotCancelled).stream()
+                .filter(gone -> gone)
                 .count();
     }
 
     private boolean delete(FileStatus file) {
-        boolean deleted = log.storage().delete(file.location());
+        boolean gone = log.storage().delete(file.location());
         if (!file.isFolder() && file.location().isLocal()) {
             // Hadoop's local file system keeps a checksum beside each file.
             log.storage().delete(file.location().parent().child("." + file.name() + ".crc"));
         }
-        return deleted;
+        return gone;
     }
 
     private static Answer paths(Stream<Location> locations) {

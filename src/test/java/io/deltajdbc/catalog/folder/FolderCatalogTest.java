@@ -210,7 +210,15 @@ class FolderCatalogTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "_delta_log/", "day=1/hour=2/", "_change_data/day=1/", "draft-" + ID + "-0.parquet", "_delta_log/.00000000000000000004.json.1f-77.tmp"})
+    @ValueSource(
+            strings = {
+                "",
+                "_delta_log/",
+                "day=1/hour=2/",
+                "_change_data/day=1/",
+                "draft-" + ID + "-0.parquet",
+                "_delta_log/.00000000000000000004.json.1f-77.tmp"
+            })
     void whatARacingWriterLeftDoesNotBlockTheName(String left) throws SQLException, IOException {
         leave("renamed/" + left);
         leave("created/" + left);
@@ -229,7 +237,8 @@ class FolderCatalogTest {
         Path beside = leave("taken/a=1/");
         try (Lake lake = Lake.open(root)) {
             lake.execute("CREATE TABLE fresh (x INT)");
-            assertThat(lake.failure("ALTER TABLE fresh RENAME TO taken").getSQLState()).isEqualTo("42P07");
+            assertThat(lake.failure("ALTER TABLE fresh RENAME TO taken").getSQLState())
+                    .isEqualTo("42P07");
         }
         assertThat(kept).exists();
         assertThat(beside).exists();
@@ -240,7 +249,8 @@ class FolderCatalogTest {
         try (Lake lake = Lake.open(root)) {
             lake.execute("CREATE SCHEMA s LOCATION 'place'");
             lake.execute("CREATE TABLE t (x INT)");
-            assertThat(lake.failure("ALTER TABLE t RENAME TO place").getMessage()).contains("folder of the schema");
+            assertThat(lake.failure("ALTER TABLE t RENAME TO place").getMessage())
+                    .contains("folder of the schema");
         }
     }
 

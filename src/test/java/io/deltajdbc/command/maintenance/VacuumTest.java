@@ -1,15 +1,21 @@
 package io.deltajdbc.command.maintenance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.commit.Author;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.session.Session;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.testing.Lake;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -17,7 +23,10 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Properties;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,6 +69,59 @@ class VacuumTest {
         assertThat(files()).hasSize(before.size() - 1);
         assertThat(lake.column("SELECT id FROM t VERSION AS OF 2 ORDER BY id")).containsExactly(2, 3, 4);
         assertThat(lake.column("SELECT id FROM table_changes('t', 2)")).containsExactlyInAnyOrder(1, 2, 4);
+    }
+
+    @Test
+    void makesRoomForItsOwnCommitsOnAFullDisk() throws SQLException, IOException {
+        int before = files().size();
+        assertThat(vacuumWhileWritesFail(3, "No space left on device")).isEmpty();
+
+        assertThat(files()).hasSize(2);
+        assertThat(lake.column("SELECT id FROM t")).containsExactly(3);
+        assertThat(lake.column("SELECT operation FROM (DESCRIBE HISTORY t LIMIT 2)"))
+                .containsExactly("VACUUM END", "VACUUM START");
+        assertThat(lake.value("SELECT operationMetrics.numDeletedFiles FROM (DESCRIBE HISTORY t LIMIT 1)"))
+                .isEqualTo(String.valueOf(before - 2));
+    }
+
+    @Test
+    void warnsIfTheDiskStaysFull() throws SQLException, IOException {
+        assertThat(vacuumWhileWritesFail(Integer.MAX_VALUE, "Disk quota exceeded"))
+                .singleElement()
+                .asString()
+                .contains("still full");
+        assertThat(files()).hasSize(2);
+        assertThat(lake.column("SELECT id FROM t")).containsExactly(3);
+    }
+
+    @Test
+    void deletesNothingIfItsStartFailsForAnotherReason() throws IOException {
+        List<Path> before = files();
+        assertThatThrownBy(() -> vacuumWhileWritesFail(1, "permission denied"))
+                .hasMessageContaining("permission denied");
+        assertThat(files()).isEqualTo(before);
+    }
+
+    /** Commits fail until so many files have been deleted. Returns the warnings. */
+    private List<String> vacuumWhileWritesFail(int deletions, String reason) {
+        AtomicInteger missing = new AtomicInteger(deletions);
+        UnaryOperator<Storage> full = storage -> (Storage) Proxy.newProxyInstance(
+                Storage.class.getClassLoader(), new Class<?>[] {Storage.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("putIfAbsent") && missing.get() > 0) {
+                        throw ErrorCode.STORAGE.exception("Cannot write: %s.", reason);
+                    }
+                    Object result = method.invoke(storage, arguments);
+                    if (method.getName().equals("delete") && result.equals(true)) {
+                        missing.decrementAndGet();
+                    }
+                    return result;
+                });
+        Warnings warnings = new Warnings();
+        try (Session session =
+                Session.open("jdbc:delta:" + root + "?retentionDurationCheck=false", new Properties(), full)) {
+            session.execute(session.prepare("VACUUM t RETAIN 0 HOURS"), List.of(), RunControl.unlimited(warnings));
+        }
+        return warnings.messages();
     }
 
     @Test
