@@ -16,6 +16,7 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.StructType;
 import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,10 @@ final class ChangeWriter {
     }
 
     private String insert(Change.Insert insert, @Nullable Relation batch) {
+        if (insert.matching() == Change.Insert.Matching.NAME_RECURSIVE
+                && table.schema().children().stream().anyMatch(type -> type.contains(StructType.class::isInstance))) {
+            throw SparkSql.refused("BY NAME RECURSIVE into a table with structs", "Use MERGE with INSERT *");
+        }
         Query query = insert.query();
         if (insert.byName()
                 || !(query.body() instanceof QueryBody.Values values)

@@ -8,6 +8,7 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expression.MakeStruct;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.coercion.Coercion;
+import io.deltajdbc.plan.coercion.SwappedNames;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.MapType;
@@ -110,6 +111,13 @@ public final class StoreAssignment {
 
     private Expression convertStruct(Expression value, StructType from, StructType to, String place) {
         checkFields(from, to, place);
+        if (matching == FieldMatching.POSITION) {
+            SwappedNames.check(
+                    from.names(),
+                    to.names(),
+                    "The struct " + place + " of " + table,
+                    "Put its fields in the table's order, or use INSERT with BY NAME RECURSIVE.");
+        }
         List<Expression> fields = new ArrayList<>();
         for (StructField field : to.fields()) {
             int index = matching == FieldMatching.POSITION ? fields.size() : from.indexOf(field.name());

@@ -88,7 +88,8 @@ class ParserTest {
     void settingsKeepTheirText() {
         assertThat(parse("SET spark.sql.session.timeZone = Europe/Rome;"))
                 .isEqualTo(new Statement.SetSetting("spark.sql.session.timeZone", "Europe/Rome"));
-        assertThat(parse("SET `userMetadata` = 'a = b'")).isEqualTo(new Statement.SetSetting("userMetadata", "a = b"));
+        assertThat(parse("SET `userMetadata` = 'a = b'"))
+                .isEqualTo(new Statement.SetSetting("userMetadata", "a = b", "'a = b'"));
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.deltajdbc.command.dml;
 
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.coercion.SwappedNames;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructField;
@@ -71,6 +72,7 @@ final class InsertQuery {
     }
 
     private NewRows assign(List<String> names, FieldMatching matching) {
+        SwappedNames.check(labels, names, "INSERT into " + table, "Reorder the query's columns, or use BY NAME.");
         StoreAssignment assignment = new StoreAssignment(table, matching);
         Map<Integer, Cell> given = new HashMap<>();
         for (int position : columns.positions(names)) {
@@ -92,6 +94,9 @@ final class InsertQuery {
 
     /** Delta Spark matches nested fields by position, unless the whole query fits by name without any cast. */
     private FieldMatching matching(List<String> names) {
+        if (statement.matching() == Change.Insert.Matching.NAME_RECURSIVE) {
+            return FieldMatching.NAME_OR_NULL;
+        }
         boolean fitsByName = statement.columns().isEmpty()
                 && labels.equals(names)
                 && rows.columns().stream()

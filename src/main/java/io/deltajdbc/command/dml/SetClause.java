@@ -7,6 +7,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.FieldPath;
 import io.deltajdbc.plan.bind.scope.Scope;
+import io.deltajdbc.plan.coercion.SwappedNames;
 import io.deltajdbc.sql.tree.Change.SetItem;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Term;
@@ -113,6 +114,15 @@ final class SetClause {
                     "INSERT gives %d values, but %s has %d columns. List the columns that the values are for.",
                     values.size(), table, schema.size());
         }
+        SwappedNames.check(
+                values.stream()
+                        .map(value -> value instanceof Term.Name name
+                                ? name.parts().get(name.parts().size() - 1)
+                                : "")
+                        .toList(),
+                schema.names(),
+                "The INSERT of a MERGE into " + table,
+                "List the columns that the values are for.");
         List<Cell> cells = new ArrayList<>();
         schema.fields().forEach(field -> cells.add(inserted(field, values.get(cells.size()), source)));
         return cells;

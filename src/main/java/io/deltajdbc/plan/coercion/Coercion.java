@@ -91,6 +91,7 @@ public record Coercion(ZoneId zone, Supplier<Instant> clock) {
         if (value.type().equals(target) && !(value instanceof Literal)) {
             return value;
         }
+        SwappedNames.checkFields(value.type(), target, "A cast");
         return Constants.foldResult(new Cast(operand(value, target), target, mode, zone), List.of(value));
     }
 

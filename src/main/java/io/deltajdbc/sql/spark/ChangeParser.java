@@ -3,6 +3,7 @@ package io.deltajdbc.sql.spark;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.sql.tree.Change.Insert.Matching;
 import io.deltajdbc.sql.tree.Change.MergeClause;
 import io.deltajdbc.sql.tree.Change.SetItem;
 import io.deltajdbc.sql.tree.ObjectName;
@@ -80,7 +81,10 @@ public final class ChangeParser {
         boolean listed = tokens.peek(1).isName()
                 && (tokens.peek(2).is(",") || tokens.peek(2).is(")"));
         List<String> columns = listed ? tokens.optionalNames() : List.of();
-        boolean byName = columns.isEmpty() && tokens.accept("BY", "NAME");
+        Matching matching = Matching.POSITION;
+        if (columns.isEmpty() && tokens.accept("BY", "NAME")) {
+            matching = tokens.accept("RECURSIVE") ? Matching.NAME_RECURSIVE : Matching.NAME;
+        }
         SqlText<Term> replaceWhere =
                 !overwrite && tokens.accept("REPLACE", "WHERE") ? tokens.withText(terms::term) : null;
         if (tokens.at("REPLACE")) {
@@ -91,7 +95,7 @@ public final class ChangeParser {
             query = new Query(with, query, List.of(), null, null);
         }
         return new Change.Insert(
-                table, overwrite || replaceWhere != null, partition, columns, byName, evolution, replaceWhere, query);
+                table, overwrite || replaceWhere != null, partition, columns, matching, evolution, replaceWhere, query);
     }
 
     private Change.PartitionValue partitionValue() {

@@ -1,6 +1,7 @@
 package io.deltajdbc.sql.spark;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DecimalType;
 import io.deltajdbc.types.PrimitiveType;
@@ -15,6 +16,11 @@ public final class Literals {
 
     public static Term.Literal string(String value) {
         return new Term.Literal(value, PrimitiveType.STRING);
+    }
+
+    public static Term.Literal string(Tokens tokens) {
+        boolean doubleQuoted = tokens.atDoubleQuote();
+        return new Term.Literal(tokens.string(), PrimitiveType.STRING, doubleQuoted);
     }
 
     public static Term.Literal binary(String digits) {

@@ -62,7 +62,7 @@ final class OperandParser {
     private Term primary() {
         return switch (tokens.peek().kind()) {
             case NUMBER -> Literals.number(tokens.take().value());
-            case STRING -> Literals.string(tokens.string());
+            case STRING -> Literals.string(tokens);
             case QUOTED_NAME -> named();
             case WORD -> {
                 Term special = keywordForm();

@@ -53,7 +53,7 @@ final class OperandConverter extends Converter {
             return number("");
         }
         if (node instanceof StringValue) {
-            return Literals.string(tokens.string());
+            return Literals.string(tokens);
         }
         if (node instanceof AllColumns) {
             List<String> qualifier = node instanceof AllTableColumns star ? qualifier(star) : List.of();

@@ -78,7 +78,7 @@ final class StatementConverter extends Converter {
         List<String> columns = names(node.getColumns());
         Query rows = queries.query(as(Select.class, node.getSelect()));
         Query query = with.isEmpty() ? rows : new Query(with, rows, List.of(), null, null);
-        return new Change.Insert(table, false, List.of(), columns, false, false, null, query);
+        return new Change.Insert(table, false, List.of(), columns, Change.Insert.Matching.POSITION, false, null, query);
     }
 
     private Change update(Update node) {

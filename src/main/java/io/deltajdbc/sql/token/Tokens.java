@@ -140,6 +140,10 @@ public final class Tokens {
     }
 
     /** A string, or several side by side as one. */
+    public boolean atDoubleQuote() {
+        return text.startsWith("\"", peek().start());
+    }
+
     public String string() {
         if (!at(Kind.STRING)) {
             throw expected("a string in quotes");

@@ -21,11 +21,23 @@ public sealed interface Change extends Statement {
             boolean overwrite,
             List<PartitionValue> partition,
             List<String> columns,
-            boolean byName,
+            Matching matching,
             boolean schemaEvolution,
             @Nullable SqlText<Term> replaceWhere,
             Query query)
             implements Change {
+        /** How the query's columns find the table's. */
+        public enum Matching {
+            POSITION,
+            NAME,
+            /** The fields of structs also go by name, at every depth. */
+            NAME_RECURSIVE
+        }
+
+        public boolean byName() {
+            return matching != Matching.POSITION;
+        }
+
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.insert(this);

@@ -6,8 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression as written. Each negated predicate, such as NOT IN, is a NOT around the plain one. */
 public sealed interface Term {
-    /** A number, string, binary, boolean, interval or NULL. */
-    record Literal(@Nullable Object value, DataType type) implements Term {}
+    /**
+     * A number, string, binary, boolean, interval or NULL.
+     *
+     * @param doubleQuoted whether it is a string that other databases would read as a name
+     */
+    record Literal(@Nullable Object value, DataType type, boolean doubleQuoted) implements Term {
+        public Literal(@Nullable Object value, DataType type) {
+            this(value, type, false);
+        }
+    }
 
     /** {@code DATE '...'} or a timestamp, whose value may depend on the time zone. */
     record DatetimeLiteral(String text, DataType type) implements Term {}

@@ -2,6 +2,7 @@ package io.deltajdbc.plan.bind.expression;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expression.Literal;
@@ -110,6 +111,9 @@ public final class TermBinder {
 
     public Expression bind(Term term) {
         if (term instanceof Term.Literal literal) {
+            if (literal.doubleQuoted()) {
+                warnIfColumnName(String.valueOf(literal.value()));
+            }
             return new Literal(literal.value(), literal.type());
         }
         if (term instanceof Term.Name) {
@@ -194,5 +198,13 @@ public final class TermBinder {
                     "%s is not supported in %s.", term.getClass().getSimpleName(), clause.name());
         }
         return ErrorCode.INVALID_STATEMENT.exception("Something is out of place in %s: %s.", clause.name(), problem);
+    }
+
+    private void warnIfColumnName(String text) {
+        if (clause.reach().stream().anyMatch(scope -> scope.hasName(text))) {
+            Warnings.raise(
+                    "\"%s\" is a string here, as in Spark, and not the column of that name. Write %s for the column, or SET doubleQuotedIdentifiers = true.",
+                    text, Names.quote(text));
+        }
     }
 }

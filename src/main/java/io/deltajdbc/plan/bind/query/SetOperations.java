@@ -11,10 +11,13 @@ import io.deltajdbc.plan.bind.scope.Outputs;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.coercion.CommonTypes;
+import io.deltajdbc.plan.coercion.SwappedNames;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.types.DataType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** UNION, INTERSECT and EXCEPT: the first input names the columns, and all inputs together settle their types. */
 final class SetOperations {
@@ -32,6 +35,7 @@ final class SetOperations {
         List<DataType> types = commonTypes(inputs);
         List<List<Attribute>> shown =
                 inputs.stream().map(input -> input.scope().shown()).toList();
+        shown.forEach(input -> warnOfSwaps(input, shown.get(0)));
         List<Attribute> outputs = new ArrayList<>();
         for (int index = 0; index < types.size(); index++) {
             int position = index;
@@ -76,8 +80,34 @@ final class SetOperations {
         return types;
     }
 
+    private void warnOfSwaps(List<Attribute> input, List<Attribute> first) {
+        SwappedNames.check(
+                input.stream().map(Attribute::name).toList(),
+                first.stream().map(Attribute::name).toList(),
+                kind.name(),
+                "List the columns in the same order in each query.");
+        for (int index = 0; index < first.size(); index++) {
+            SwappedNames.checkFields(
+                    input.get(index).column().type(), first.get(index).column().type(), kind.name());
+        }
+    }
+
+    /** Spark's UNION matches the fields of such types by position, and the first input names them. */
+    private static boolean differOnlyInNames(DataType left, DataType right) {
+        if (left.kind() != right.kind() || !left.kind().isNested()) {
+            return left.equals(right);
+        }
+        List<DataType> inner = left.children();
+        List<DataType> others = right.children();
+        return inner.size() == others.size()
+                && IntStream.range(0, inner.size())
+                        .allMatch(index -> differOnlyInNames(inner.get(index), others.get(index)));
+    }
+
     private DataType widen(DataType soFar, Column column, int index, int part) {
         return CommonTypes.find(soFar, column.type())
+                .or(() -> Optional.of(soFar)
+                        .filter(type -> kind == SetOperation.Kind.UNION && differOnlyInNames(type, column.type())))
                 .orElseThrow(() -> ErrorCode.TYPE_MISMATCH.exception(
                         "Column %d of the %s is %s, but query %d gives %s (`%s`). Cast one of them.",
                         index + 1, kind, soFar, part + 1, column.type(), column.name()));

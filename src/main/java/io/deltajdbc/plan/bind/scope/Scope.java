@@ -112,6 +112,10 @@ public final class Scope {
         return members.contains(column);
     }
 
+    public boolean hasName(String name) {
+        return byName.containsKey(Names.fold(name));
+    }
+
     public Scope map(UnaryOperator<Attribute> change) {
         return new Scope(attributes.stream().map(change).toList());
     }
