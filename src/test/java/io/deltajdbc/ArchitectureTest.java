@@ -1,41 +1,69 @@
 package io.deltajdbc;
 
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.deltajdbc.error.ErrorCode;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The arrows of docs/architecture.md. */
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .importUrl(ErrorCode.class.getProtectionDomain().getCodeSource().getLocation());
 
+    /** From the top down. */
+    private static final List<String> LAYERS = List.of(
+            "shell",
+            "jdbc",
+            "session",
+            "cluster",
+            "command",
+            "transaction",
+            "write",
+            "load",
+            "setting",
+            "engine",
+            "plan",
+            "catalog",
+            "sql",
+            "log",
+            "storage",
+            "types",
+            "json",
+            "error");
+
+    @Test
+    void eachLayerUsesOnlyThoseBelowIt() {
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(layer - 1, layer)))
+                    .check(SOURCE);
+        }
+    }
+
     @ParameterizedTest(name = "{0} is used only by {1}")
     @CsvSource(delimiter = '|', textBlock = """
-            io.deltajdbc.shell   | shell
-            io.deltajdbc.session | session command transaction write cluster jdbc
-            io.deltajdbc.engine  | jdbc engine session setting command transaction write load cluster
-            io.deltajdbc.cluster | cluster command session
-            io.deltajdbc.plan    | plan engine session setting command transaction write load cluster
-            io.deltajdbc.sql     | sql plan engine session setting command transaction write load cluster jdbc shell
-            io.deltajdbc.catalog | catalog plan session setting command transaction write load cluster jdbc
-            io.deltajdbc.log     | log catalog plan engine session setting command transaction write load cluster
-            io.deltajdbc.storage | storage log catalog plan engine session setting command transaction write load cluster
+            io.deltajdbc.session | session jdbc
+            io.deltajdbc.cluster | cluster session
             org.duckdb           | none
             org.apache.spark     | cluster
             org.sparkproject     | cluster
             picocli              | shell
             org.jline            | shell
             """)
-    void arrowsPointDown(String used, String users) {
+    void hasFewUsers(String used, String users) {
         String[] allowed = Stream.concat(
                         Stream.of(users.split(" ")).map(user -> "io.deltajdbc." + user + ".."),
                         Stream.of(users.contains("jdbc") ? "io.deltajdbc" : used))
@@ -51,13 +79,23 @@ class ArchitectureTest {
                 .check(SOURCE);
     }
 
-    @Test
-    void packagesHaveNoCycles() {
-        slices().matching("io.deltajdbc.(*)..")
-                .should()
-                .beFreeOfCycles()
-                .ignoreDependency(alwaysTrue(), resideInAnyPackage("io.deltajdbc.session", "io.deltajdbc.cluster"))
-                .check(SOURCE);
+    /** Between single packages, and between the subtrees of each depth. */
+    @ParameterizedTest
+    @ValueSource(strings = {"(**)", "(*)..", "(*).(*)..", "(*).(*).(*).."})
+    void packagesHaveNoCycles(String slice) {
+        slices().matching("io.deltajdbc." + slice).should().beFreeOfCycles().check(SOURCE);
+    }
+
+    @ParameterizedTest(name = "{0}.commit is called only by {1}")
+    @CsvSource({
+        "io.deltajdbc.log.commit.Transaction, io.deltajdbc.transaction",
+        "io.deltajdbc.transaction.UnitOfWork, io.deltajdbc.session.StatementRunner"
+    })
+    void onePlaceStartsACommit(String owner, String caller) {
+        assertThat(SOURCE.get(owner).getMethodCallsToSelf())
+                .filteredOn(call -> call.getName().equals("commit"))
+                .singleElement()
+                .satisfies(call -> assertThat(call.getOriginOwner().getName()).startsWith(caller));
     }
 
     @Test
@@ -70,5 +108,9 @@ class ArchitectureTest {
                 .orShould()
                 .accessField(System.class, "err")
                 .check(SOURCE);
+    }
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream().map(layer -> "io.deltajdbc." + layer + "..").toArray(String[]::new);
     }
 }

@@ -6,7 +6,6 @@ import static io.deltajdbc.cluster.SparkSql.refused;
 
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.cluster.connect.Cluster;
-import io.deltajdbc.cluster.connect.ClusterAddress;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.WriteContext;
@@ -25,6 +24,7 @@ import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.context.BoundQuery;
+import io.deltajdbc.setting.ClusterAddress;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Change;

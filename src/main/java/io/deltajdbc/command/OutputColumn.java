@@ -1,6 +1,6 @@
 package io.deltajdbc.command;
 
-import io.deltajdbc.log.schema.TableColumn;
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.plan.bind.context.BoundQuery;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructField;

@@ -1,9 +1,9 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.command.OutputColumn;
 import io.deltajdbc.jdbc.result.ResultColumn;
 import io.deltajdbc.jdbc.result.ResultColumn.Filling;
-import io.deltajdbc.log.schema.TableColumn;
 import java.util.List;
 
 /** A session's columns as a result set describes them. */

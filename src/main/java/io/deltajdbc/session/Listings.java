@@ -1,6 +1,6 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.log.schema.TableColumn;
+import io.deltajdbc.catalog.TableColumn;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,4 @@
-/**
- * Runs statements for one connection: {@link io.deltajdbc.session.Session} is the way in, and commands in the
- * sub-packages work through a {@link io.deltajdbc.command.StatementContext}. May use every package but {@code jdbc} and
- * {@code shell}.
- */
+/** One connection: its state, dispatch, batches and retries. {@code Session} is the way in, and only the edges use it. */
 @NullMarked
 package io.deltajdbc.session;
 

@@ -1,6 +1,5 @@
 package io.deltajdbc.setting;
 
-import io.deltajdbc.cluster.connect.ClusterAddress;
 import io.deltajdbc.engine.EngineSettings;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.commit.Author;

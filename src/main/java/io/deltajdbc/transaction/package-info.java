@@ -1,4 +1,4 @@
-/** What statements have read and changed, until it is committed or undone. Uses {@code log} and {@code exec}'s values. */
+/** What statements have read and staged, until it is committed or undone. The only caller of a commit. */
 @NullMarked
 package io.deltajdbc.transaction;
 

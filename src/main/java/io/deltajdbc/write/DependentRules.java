@@ -1,8 +1,8 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;

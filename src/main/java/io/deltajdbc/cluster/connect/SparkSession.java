@@ -2,6 +2,7 @@ package io.deltajdbc.cluster.connect;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.setting.ClusterAddress;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.ddl;
 
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.JsonObject;
@@ -9,7 +10,6 @@ import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.log.schema.SchemaJson;
-import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.SortKey;

@@ -1,9 +1,9 @@
 package io.deltajdbc.command.ddl;
 
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.property.TableProperty;
-import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;

@@ -1,4 +1,4 @@
-/** CREATE, ALTER and DROP of tables, views and schemas. Works through an {@link io.deltajdbc.session.Attempt}. */
+/** CREATE, ALTER and DROP of tables, views and schemas. {@code Definitions} is the way in. */
 @NullMarked
 package io.deltajdbc.command.ddl;
 

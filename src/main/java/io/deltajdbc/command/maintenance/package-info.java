@@ -1,7 +1,4 @@
-/**
- * The commands that look after a table's files, a class for each. Those that answer do so with Spark's columns. May
- * use {@code exec.write}, {@code exec} and all below it.
- */
+/** The commands that look after a table's files, a class for each. Those that answer do so with Spark's columns. */
 @NullMarked
 package io.deltajdbc.command.maintenance;
 

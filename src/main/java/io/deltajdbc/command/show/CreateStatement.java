@@ -1,12 +1,12 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.command.ddl.ColumnDeclarations;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.schema.FieldKeys;
-import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;

@@ -1,13 +1,13 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.log.action.Protocol;
 import io.deltajdbc.log.schema.LeafColumn;
-import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.types.Names;

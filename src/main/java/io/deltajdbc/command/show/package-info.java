@@ -1,4 +1,4 @@
-/** DESCRIBE, SHOW and EXPLAIN, with Spark's columns. Works through an {@link io.deltajdbc.session.Attempt}, and writes nothing. */
+/** DESCRIBE, SHOW and EXPLAIN, with Spark's columns. */
 @NullMarked
 package io.deltajdbc.command.show;
 

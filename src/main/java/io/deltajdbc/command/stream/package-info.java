@@ -1,7 +1,5 @@
-/**
- * Streams from one table to another. A run commits its rows together with a {@code txn} action that names the source
- * version reached, so that each row arrives exactly once. Works through an {@link io.deltajdbc.session.Attempt}.
- */
+/** Streams from one table to another. A run commits its rows together with a {@code txn} action that names the source
+ * version reached, so that each row arrives exactly once. */
 @NullMarked
 package io.deltajdbc.command.stream;
 

@@ -1,10 +1,10 @@
 package io.deltajdbc.jdbc.metadata;
 
+import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.jdbc.metadata.TableListing.Match;
 import io.deltajdbc.jdbc.result.DeltaResultSet;
 import io.deltajdbc.jdbc.value.SqlType;
-import io.deltajdbc.log.schema.TableColumn;
 import io.deltajdbc.session.Listings;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.TypeKind;

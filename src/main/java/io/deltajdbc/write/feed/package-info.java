@@ -1,7 +1,4 @@
-/**
- * The change data feed: the rows that versions of a table inserted, updated and deleted, as plans. May use {@code
- * exec.write}, {@code exec} and all below it.
- */
+/** The change data feed: the rows that versions of a table inserted, updated and deleted, as plans. */
 @NullMarked
 package io.deltajdbc.write.feed;
 

@@ -1,4 +1,4 @@
-package io.deltajdbc.cluster.connect;
+package io.deltajdbc.setting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

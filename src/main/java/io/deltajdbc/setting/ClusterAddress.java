@@ -1,4 +1,4 @@
-package io.deltajdbc.cluster.connect;
+package io.deltajdbc.setting;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
@@ -56,25 +56,25 @@ public final class ClusterAddress {
         return parts.group("server") + (parts.group("parameters") == null ? "" : "/;***");
     }
 
-    String host() {
+    public String host() {
         return host;
     }
 
-    int port() {
+    public int port() {
         return port;
     }
 
     /** As in Spark, a token that leaves the machine implies TLS. */
-    boolean usesTls() {
+    public boolean usesTls() {
         return parameter("use_ssl").map(Boolean::parseBoolean).orElseGet(this::sendsTokenAway);
     }
 
-    Optional<String> parameter(String key) {
+    public Optional<String> parameter(String key) {
         return Optional.ofNullable(parameters.get(key));
     }
 
     /** As in Spark, a parameter that has no meaning of its own goes with each call. */
-    Map<String, String> headers() {
+    public Map<String, String> headers() {
         Map<String, String> headers = new LinkedHashMap<>(parameters);
         headers.keySet().removeAll(NOT_HEADERS);
         parameter("token").ifPresent(token -> headers.put("authorization", "Bearer " + token));
@@ -82,7 +82,7 @@ public final class ClusterAddress {
     }
 
     /** For what a server or a proxy says, which may quote the request. */
-    String withoutToken(String message) {
+    public String withoutToken(String message) {
         return parameter("token").map(token -> message.replace(token, "***")).orElse(message);
     }
 

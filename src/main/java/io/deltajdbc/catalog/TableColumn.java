@@ -1,5 +1,6 @@
-package io.deltajdbc.log.schema;
+package io.deltajdbc.catalog;
 
+import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.FieldMetadata;
