@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.sql.Parser;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
@@ -42,6 +43,7 @@ public final class DeltaConnection extends AbstractConnection {
     }
 
     public static Connection open(String url, Properties properties) throws SQLException {
+        Parser.preload();
         return Edge.call(() -> new DeltaConnection(Session.open(url, properties)));
     }
 

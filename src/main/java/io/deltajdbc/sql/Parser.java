@@ -1,5 +1,6 @@
 package io.deltajdbc.sql;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.sql.spark.QueryParser;
 import io.deltajdbc.sql.spark.StatementParser;
@@ -28,9 +29,26 @@ public final class Parser {
     private static final int HEIGHT_FOR_ANY_STACK = 30;
     private static final int TOKENS_OF_LARGE_STATEMENT = 2_000;
 
+    private static final RecentStatements RECENT = new RecentStatements();
+    private static final AtomicBoolean PRELOADED = new AtomicBoolean();
+
     private Parser() {}
 
     public static ParsedStatement statement(String sql, DoubleQuotes doubleQuotes) {
+        return RECENT.get(sql, doubleQuotes, () -> parse(sql, doubleQuotes));
+    }
+
+    /** Begins to load JSqlParser on another thread, which takes a new JVM about as long as connecting does. */
+    public static void preload() {
+        if (!PRELOADED.getAndSet(true)) {
+            Thread loader = new Thread(
+                    () -> parse("SELECT a FROM t WHERE a = 1", DoubleQuotes.STRING), "delta-jdbc-parser-loader");
+            loader.setDaemon(true);
+            loader.start();
+        }
+    }
+
+    private static ParsedStatement parse(String sql, DoubleQuotes doubleQuotes) {
         Tokens tokens = tokenize(sql, doubleQuotes);
         Optional<Statement> standard = StandardParser.parse(tokens);
         Statement statement = standard.orElseGet(() -> whole(tokens, new StatementParser(tokens)::statement));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Nesting;
 import io.deltajdbc.sql.tree.Definition;

@@ -1,0 +1,49 @@
+package io.deltajdbc.sql;
+
+import io.deltajdbc.error.Warnings;
+import java.util.List;
+import io.deltajdbc.sql.token.DoubleQuotes;
+import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import io.deltajdbc.sql.tree.Statement;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.Change;
+/** The queries and DML that were parsed lately, as frameworks prepare the same few texts again for each call. */
+final class RecentStatements {
+    private static final int MAX_ENTRIES = 256;
+    private static final int MAX_LENGTH = 4_000;
+
+    private record Entry(DoubleQuotes doubleQuotes, ParsedStatement parsed, List<String> warnings) {}
+
+    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
+
+    /** Raises the warnings about the text whether or not it is parsed again. */
+    ParsedStatement get(String sql, DoubleQuotes doubleQuotes, Supplier<ParsedStatement> parse) {
+        if (sql.length() > MAX_LENGTH) {
+            return parse.get();
+        }
+        Entry entry = entries.get(sql);
+        if (entry == null || entry.doubleQuotes() != doubleQuotes) {
+            Warnings warnings = new Warnings();
+            entry = new Entry(doubleQuotes, warnings.collect(parse), warnings.messages());
+            keep(sql, entry);
+        }
+        for (String warning : entry.warnings()) {
+            Warnings.raise("%s", warning);
+        }
+        return entry.parsed();
+    }
+
+    private void keep(String sql, Entry entry) {
+        // Other statements seldom come twice, and a SET may hold a secret.
+        Statement statement = entry.parsed().statement();
+        if (statement instanceof Query || statement instanceof Change || statement instanceof Statement.Returning) {
+            // Starting afresh costs each text in use one more parse, and spares every hit a lock.
+            if (entries.size() >= MAX_ENTRIES) {
+                entries.clear();
+            }
+            entries.put(sql, entry);
+        }
+    }
+}
