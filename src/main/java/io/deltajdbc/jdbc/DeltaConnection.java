@@ -1,6 +1,5 @@
 package io.deltajdbc.jdbc;
 
-import io.deltajdbc.sql.Parser;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
@@ -8,6 +7,7 @@ import io.deltajdbc.jdbc.metadata.DeltaDatabaseMetaData;
 import io.deltajdbc.jdbc.parameter.NestedValues;
 import io.deltajdbc.session.Prepared;
 import io.deltajdbc.session.Session;
+import io.deltajdbc.sql.Parser;
 import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.OpenTransaction;
 import java.sql.Array;

@@ -1,6 +1,5 @@
 package io.deltajdbc.sql;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.sql.spark.QueryParser;
 import io.deltajdbc.sql.spark.StatementParser;
@@ -15,6 +14,7 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructType;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 

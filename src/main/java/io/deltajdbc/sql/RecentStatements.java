@@ -1,14 +1,15 @@
 package io.deltajdbc.sql;
 
 import io.deltajdbc.error.Warnings;
-import java.util.List;
 import io.deltajdbc.sql.token.DoubleQuotes;
-import java.util.function.Supplier;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import io.deltajdbc.sql.tree.Statement;
-import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
 /** The queries and DML that were parsed lately, as frameworks prepare the same few texts again for each call. */
 final class RecentStatements {
     private static final int MAX_ENTRIES = 256;

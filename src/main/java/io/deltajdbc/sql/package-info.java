@@ -1,4 +1,4 @@
-/** Turns Spark SQL text into the syntax trees of {@code sql.tree}. Uses only {@code types} and {@code error}. */
+/** Turns SQL text into the syntax trees of {@code sql.tree}, by one of two front ends. */
 @NullMarked
 package io.deltajdbc.sql;
 

@@ -86,6 +86,23 @@ class ParserTest {
     }
 
     @Test
+    void aRecentTextIsParsedOnceForEachMeaningOfDoubleQuotes() {
+        String sql = "SELECT \"a\" FROM t";
+        ParsedStatement first = Parser.statement(sql, DoubleQuotes.STRING);
+        assertThat(Parser.statement(sql, DoubleQuotes.STRING)).isSameAs(first);
+        assertThat(Parser.statement(sql, DoubleQuotes.IDENTIFIER)).isNotEqualTo(first);
+    }
+
+    @Test
+    void aRecentTextWarnsEachTime() {
+        for (int time = 0; time < 2; time++) {
+            Warnings warnings = new Warnings();
+            warnings.collect(() -> Parser.statement("SELECT v:`a.b` FROM t", DoubleQuotes.STRING));
+            assertThat(warnings.messages()).hasSize(1);
+        }
+    }
+
+    @Test
     void settingsKeepTheirText() {
         assertThat(parse("SET spark.sql.session.timeZone = Europe/Rome;"))
                 .isEqualTo(new Statement.SetSetting("spark.sql.session.timeZone", "Europe/Rome"));
