@@ -6,8 +6,9 @@ import io.deltajdbc.catalog.Schema;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.show.RelationDescription;
-import io.deltajdbc.plan.function.FunctionDescription;
 import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
+import io.deltajdbc.plan.function.builtin.FunctionDescription;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.types.Names;
 import java.util.ArrayList;
@@ -76,7 +77,7 @@ final class CatalogListings implements Listings {
 
     @Override
     public List<Function> functions() {
-        return Functions.all().stream().map(CatalogListings::function).toList();
+        return BuiltInFunctions.all().stream().map(CatalogListings::function).toList();
     }
 
     private static Set<String> temporaryViews(SessionState state, String schema) {

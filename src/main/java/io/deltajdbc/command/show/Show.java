@@ -8,8 +8,9 @@ import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.command.stream.StreamStatus;
-import io.deltajdbc.plan.function.FunctionDescription;
 import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
+import io.deltajdbc.plan.function.builtin.FunctionDescription;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Statement;
@@ -57,7 +58,7 @@ final class Show {
             case FUNCTIONS ->
                 names(
                         "function",
-                        Functions.all().stream().map(FunctionDescription::name).sorted());
+                        BuiltInFunctions.all().stream().map(FunctionDescription::name).sorted());
             case TABLES -> members("tableName", Member.class);
             case VIEWS -> members("viewName", Member.View.class);
             case STREAMS ->

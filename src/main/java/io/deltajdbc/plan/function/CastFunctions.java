@@ -6,10 +6,10 @@ import io.deltajdbc.types.PrimitiveType;
 import java.util.Locale;
 
 /** Casts that are written as calls of a type's name. */
-final class CastFunctions {
+public final class CastFunctions {
     private CastFunctions() {}
 
-    static void declare(FunctionTable table) {
+    public static void declare(FunctionTable table) {
         table.syntax("cast(value AS type)");
         table.syntax("try_cast(value AS type)");
         declare(table, DecimalType.DEFAULT);

@@ -16,10 +16,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Functions that choose among their arguments, and the tests that go with them. */
-final class ConditionalFunctions {
+public final class ConditionalFunctions {
     private ConditionalFunctions() {}
 
-    static void declare(FunctionTable table) {
+    public static void declare(FunctionTable table) {
         table.scalar("coalesce(value T...) -> T").rewrite(call -> coalesce(call.arguments()));
         table.scalar("nvl|ifnull(value T, otherwise T) -> T").rewrite(call -> coalesce(call.arguments()));
         table.scalar("nvl2(test ANY, present T, absent T) -> T")

@@ -5,5 +5,10 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** One form of a function: an entry of a {@link FunctionTable}. */
-record FunctionDefinition(
-        FunctionKind kind, Signature signature, Set<CallClause> clauses, Function<Invocation, Expression> meaning) {}
+public record FunctionDefinition(
+        FunctionKind kind, Signature signature, Set<CallClause> clauses, Function<Invocation, Expression> meaning) {
+    /** Its signature as lists show it. */
+    public String describe(String name) {
+        return signature.describe(name);
+    }
+}

@@ -34,8 +34,6 @@ import java.util.function.Function;
 public final class FunctionTable {
     private final Map<String, List<FunctionDefinition>> definitions = new HashMap<>();
 
-    FunctionTable() {}
-
     public Entry scalar(String signature) {
         return new Entry(FunctionKind.SCALAR, new Signature(signature));
     }
@@ -55,7 +53,7 @@ public final class FunctionTable {
         });
     }
 
-    Map<String, List<FunctionDefinition>> definitions() {
+    public Map<String, List<FunctionDefinition>> definitions() {
         return Map.copyOf(definitions);
     }
 

@@ -18,33 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves calls of functions and operators, by their names in lower case, to typed expressions. */
 public final class Functions {
+    private final FunctionRegistry registry;
     private final Environment environment;
     private final Coercion coercion;
 
-    public Functions(Environment environment) {
+    public Functions(FunctionRegistry registry, Environment environment) {
+        this.registry = registry;
         this.environment = environment;
         this.coercion = new Coercion(environment.zone(), environment::now);
-    }
-
-    public static Optional<FunctionKind> kindOf(String name) {
-        return find(name).map(forms -> forms.get(0).kind());
-    }
-
-    /** Every function and operator, by name. */
-    public static List<FunctionDescription> all() {
-        List<FunctionDescription> all = new ArrayList<>();
-        for (Family family : Family.values()) {
-            family.definitions()
-                    .forEach((name, forms) -> all.add(new FunctionDescription(
-                            name,
-                            family,
-                            forms.get(0).kind(),
-                            forms.stream()
-                                    .map(form -> form.signature().describe(name))
-                                    .toList())));
-        }
-        all.sort(Comparator.comparing(FunctionDescription::name));
-        return List.copyOf(all);
     }
 
     public Environment environment() {
@@ -74,15 +55,13 @@ public final class Functions {
     public Expression call(String name, List<Argument> arguments, Modifiers modifiers) {
         Overloads overloads = new Overloads(
                 name,
-                find(name)
+                registry.find(name)
                         .orElseThrow(() -> ErrorCode.UNKNOWN_FUNCTION.exception(
                                 "There is no function `%s`.%s SHOW FUNCTIONS lists those that there are.",
                                 name,
                                 Suggestions.didYouMean(
                                         name,
-                                        all().stream()
-                                                .map(FunctionDescription::name)
-                                                .toList()))));
+                                        registry.names()))));
         if (overloads.forms().get(0).kind() == FunctionKind.SYNTAX) {
             throw ErrorCode.INVALID_STATEMENT.exception("%s cannot be used here.", name);
         }
@@ -98,16 +77,6 @@ public final class Functions {
     /** {@code base[index]}, of an array or a map. */
     public Expression subscript(Expression base, Expression index) {
         return call("[]", base, index);
-    }
-
-    private static Optional<List<FunctionDefinition>> find(String name) {
-        for (Family family : Family.values()) {
-            List<FunctionDefinition> forms = family.definitions().get(name);
-            if (forms != null) {
-                return Optional.of(forms);
-            }
-        }
-        return Optional.empty();
     }
 
     /** The executor computes an aggregate's arguments on the rows that its FILTER drops too, where they might fail. */

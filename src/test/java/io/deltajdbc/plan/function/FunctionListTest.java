@@ -1,5 +1,7 @@
 package io.deltajdbc.plan.function;
 
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
+import io.deltajdbc.plan.function.builtin.Family;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,7 +17,7 @@ class FunctionListTest {
     @EnumSource(names = "OPERATOR", mode = EnumSource.Mode.EXCLUDE)
     void theManualListsEachFunctionUnderItsFamily(Family family) throws IOException {
         String start = "| " + family.label() + " | ";
-        String row = Functions.all().stream()
+        String row = BuiltInFunctions.all().stream()
                 .filter(function -> function.family() == family
                         && Character.isLetter(function.name().charAt(0)))
                 .map(function -> "`" + function.name() + "`")

@@ -1,5 +1,8 @@
 package io.deltajdbc.plan.function;
 
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
+import io.deltajdbc.plan.function.builtin.FunctionDescription;
+import io.deltajdbc.plan.function.builtin.Family;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.sql.Parser;
@@ -31,7 +34,7 @@ class FunctionTablesTest {
                         .forEach(call -> called.add(Names.fold(call.group(1))));
             }
         }
-        assertThat(Functions.all().stream()
+        assertThat(BuiltInFunctions.all().stream()
                         .map(FunctionDescription::name)
                         .filter(name -> Character.isLetter(name.charAt(0)) && !called.contains(name)))
                 .isEmpty();
@@ -39,13 +42,13 @@ class FunctionTablesTest {
 
     @Test
     void noNameIsInTwoFamilies() {
-        assertThat(Functions.all()).extracting(FunctionDescription::name).doesNotHaveDuplicates();
+        assertThat(BuiltInFunctions.all()).extracting(FunctionDescription::name).doesNotHaveDuplicates();
     }
 
     @Test
     void everySignatureIsWellFormed() {
-        Arrays.stream(Family.values())
-                .flatMap(family -> family.definitions().values().stream())
+        BuiltInFunctions.REGISTRY.names().stream()
+                .flatMap(name -> BuiltInFunctions.REGISTRY.find(name).stream())
                 .flatMap(List::stream)
                 .filter(form -> form.kind() != FunctionKind.SYNTAX)
                 .map(FunctionDefinition::signature)

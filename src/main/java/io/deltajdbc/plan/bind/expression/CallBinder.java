@@ -1,5 +1,6 @@
 package io.deltajdbc.plan.bind.expression;
 
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
@@ -78,7 +79,7 @@ final class CallBinder {
     }
 
     private Expression declared() {
-        FunctionKind kind = Functions.kindOf(call.name()).orElse(null);
+        FunctionKind kind = BuiltInFunctions.kindOf(call.name()).orElse(null);
         Window window = call.window();
         if (window != null && kind != null) {
             return windowed(kind, window);

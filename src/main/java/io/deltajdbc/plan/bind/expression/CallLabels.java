@@ -1,5 +1,6 @@
 package io.deltajdbc.plan.bind.expression;
 
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.plan.function.FunctionKind;
 import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.sql.tree.Term;
@@ -197,7 +198,7 @@ final class CallLabels {
         } else if (window.order().isEmpty()) {
             label.add("ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING");
         } else {
-            boolean ranks = Functions.kindOf(call.name())
+            boolean ranks = BuiltInFunctions.kindOf(call.name())
                     .filter(FunctionKind.WINDOW::equals)
                     .isPresent();
             label.add((ranks ? "ROWS" : "RANGE") + " BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW");

@@ -9,6 +9,7 @@ import io.deltajdbc.plan.bind.scope.FileMetadata;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.sql.tree.Query;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,7 @@ public record QueryContext(
     }
 
     private static Typing typing(BindingContext context) {
-        return new Typing(new Functions(context.environment()));
+        return new Typing(new Functions(BuiltInFunctions.REGISTRY, context.environment()));
     }
 
     BoundSource bind(Query subquery) {

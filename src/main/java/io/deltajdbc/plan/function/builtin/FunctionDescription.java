@@ -1,5 +1,6 @@
-package io.deltajdbc.plan.function;
+package io.deltajdbc.plan.function.builtin;
 
+import io.deltajdbc.plan.function.FunctionKind;
 import java.util.List;
 
 /**

@@ -1,0 +1,11 @@
+package io.deltajdbc.plan.function;
+
+import java.util.Optional;
+import java.util.List;
+/** The functions that a call can name. */
+public interface FunctionRegistry {
+    /** The forms of the function with that name in lower case. */
+    Optional<List<FunctionDefinition>> find(String name);
+
+    List<String> names();
+}
