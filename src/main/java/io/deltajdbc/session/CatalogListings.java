@@ -6,7 +6,6 @@ import io.deltajdbc.catalog.Schema;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.show.RelationDescription;
-import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.plan.function.builtin.FunctionDescription;
 import io.deltajdbc.sql.tree.ObjectName;

@@ -8,7 +8,6 @@ import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.stream.ActiveStreams;
 import io.deltajdbc.command.stream.StreamStatus;
-import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.plan.function.builtin.FunctionDescription;
 import io.deltajdbc.setting.Settings;
@@ -58,7 +57,9 @@ final class Show {
             case FUNCTIONS ->
                 names(
                         "function",
-                        BuiltInFunctions.all().stream().map(FunctionDescription::name).sorted());
+                        BuiltInFunctions.all().stream()
+                                .map(FunctionDescription::name)
+                                .sorted());
             case TABLES -> members("tableName", Member.class);
             case VIEWS -> members("viewName", Member.View.class);
             case STREAMS ->

@@ -1,7 +1,8 @@
 package io.deltajdbc.plan.function;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+
 /** The functions that a call can name. */
 public interface FunctionRegistry {
     /** The forms of the function with that name in lower case. */

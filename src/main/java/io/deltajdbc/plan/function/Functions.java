@@ -9,11 +9,8 @@ import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.coercion.Coercion;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.value.Calls;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves calls of functions and operators, by their names in lower case, to typed expressions. */
@@ -58,10 +55,7 @@ public final class Functions {
                 registry.find(name)
                         .orElseThrow(() -> ErrorCode.UNKNOWN_FUNCTION.exception(
                                 "There is no function `%s`.%s SHOW FUNCTIONS lists those that there are.",
-                                name,
-                                Suggestions.didYouMean(
-                                        name,
-                                        registry.names()))));
+                                name, Suggestions.didYouMean(name, registry.names()))));
         if (overloads.forms().get(0).kind() == FunctionKind.SYNTAX) {
             throw ErrorCode.INVALID_STATEMENT.exception("%s cannot be used here.", name);
         }

@@ -1,9 +1,9 @@
 package io.deltajdbc.plan.function;
 
-import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
-import io.deltajdbc.plan.function.builtin.Family;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
+import io.deltajdbc.plan.function.builtin.Family;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,17 +1,15 @@
 package io.deltajdbc.plan.function;
 
-import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
-import io.deltajdbc.plan.function.builtin.FunctionDescription;
-import io.deltajdbc.plan.function.builtin.Family;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
+import io.deltajdbc.plan.function.builtin.FunctionDescription;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.Names;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

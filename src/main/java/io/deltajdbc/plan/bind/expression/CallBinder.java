@@ -1,6 +1,5 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
@@ -12,8 +11,8 @@ import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.function.Argument;
 import io.deltajdbc.plan.function.FunctionKind;
-import io.deltajdbc.plan.function.Functions;
 import io.deltajdbc.plan.function.Modifiers;
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Term;

@@ -1,8 +1,7 @@
 package io.deltajdbc.plan.bind.expression;
 
-import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.plan.function.FunctionKind;
-import io.deltajdbc.plan.function.Functions;
+import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.sql.tree.Window;
 import io.deltajdbc.types.Names;

@@ -1,12 +1,13 @@
 package io.deltajdbc.plan.function.builtin;
 
-import io.deltajdbc.plan.function.FunctionRegistry;
-import java.util.Comparator;
 import io.deltajdbc.plan.function.FunctionDefinition;
-import java.util.Optional;
 import io.deltajdbc.plan.function.FunctionKind;
+import io.deltajdbc.plan.function.FunctionRegistry;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+
 /** The functions of all families. */
 public final class BuiltInFunctions implements FunctionRegistry {
     public static final FunctionRegistry REGISTRY = new BuiltInFunctions();
@@ -26,9 +27,7 @@ public final class BuiltInFunctions implements FunctionRegistry {
                             name,
                             family,
                             forms.get(0).kind(),
-                            forms.stream()
-                                    .map(form -> form.describe(name))
-                                    .toList())));
+                            forms.stream().map(form -> form.describe(name)).toList())));
         }
         all.sort(Comparator.comparing(FunctionDescription::name));
         return List.copyOf(all);

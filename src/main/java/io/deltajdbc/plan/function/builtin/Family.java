@@ -1,8 +1,8 @@
 package io.deltajdbc.plan.function.builtin;
 
-import io.deltajdbc.plan.function.FunctionDefinition;
 import io.deltajdbc.plan.function.CastFunctions;
 import io.deltajdbc.plan.function.ConditionalFunctions;
+import io.deltajdbc.plan.function.FunctionDefinition;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.aggregate.AggregateFunctions;
 import io.deltajdbc.plan.function.aggregate.WindowFunctions;
