@@ -198,6 +198,11 @@ public final class ClusterBackend implements Backend {
         });
     }
 
+    @Override
+    public Result.Rows changeReturning(DmlPlan plan, long maxRows, WriteContext context) {
+        throw refused("RETURNING", "Query the rows afterwards");
+    }
+
     private static boolean evolvesSchema(Change change) {
         return (change instanceof Change.Insert insert && insert.schemaEvolution())
                 || (change instanceof Change.Merge merge && merge.schemaEvolution());

@@ -6,8 +6,16 @@ import java.util.List;
 
 /** What a statement gives back. */
 public sealed interface Result {
-    /** The cursor must be closed. It outlives commits, and other statements may run while it is open. */
-    record Rows(List<OutputColumn> columns, RowCursor cursor) implements Result {
+    /**
+     * The cursor must be closed. It outlives commits, and other statements may run while it is open.
+     *
+     * @param changed what a statement with RETURNING did, for a caller that does without the rows
+     */
+    record Rows(List<OutputColumn> columns, RowCursor cursor, Count changed) implements Result {
+        public Rows(List<OutputColumn> columns, RowCursor cursor) {
+            this(columns, cursor, Count.NONE);
+        }
+
         public static Rows of(StructType schema, RowCursor cursor) {
             return new Rows(OutputColumn.computed(schema), cursor);
         }

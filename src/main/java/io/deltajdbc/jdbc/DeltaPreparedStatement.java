@@ -87,7 +87,7 @@ final class DeltaPreparedStatement extends ParameterizedStatement {
     public @Nullable ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
         try {
-            return statement.isQuery()
+            return statement.isQuery() || statement.hasReturning()
                     ? Edge.call(() -> new DeltaResultSetMetaData(
                             OutputColumns.describe(session().describe(statement).columns())))
                     : null;

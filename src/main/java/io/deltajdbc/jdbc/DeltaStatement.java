@@ -35,6 +35,9 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     private final List<Prepared> batch = new ArrayList<>();
     private GeneratedKeyRows keys = new GeneratedKeyRows(KeyRequest.NONE);
     private long updateCount = NO_COUNT;
+    /** The count of the last statement that also gave rows. */
+    private long changedRows;
+
     private volatile @Nullable DeltaResultSet result;
 
     /** Set while a statement runs or its rows can be read. */
@@ -213,13 +216,12 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
         return Edge.<ResultSet>call(() -> Objects.requireNonNull(rows, "the rows of a query"));
     }
 
-    /** OPTIMIZE and its like also give rows, which a caller of this method has chosen to do without. */
+    /** RETURNING, OPTIMIZE and the like also give rows, which a caller of this method has chosen to do without. */
     final long update(Prepared statement, List<TypedValue> parameters, KeyRequest wanted) throws SQLException {
         Edge.run(() -> refuseQuery(statement));
         if (run(statement, parameters, wanted)) {
             clearResult();
-            updateCount = 0;
-            return 0;
+            updateCount = changedRows;
         }
         return updateCount;
     }
@@ -231,6 +233,8 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
             Result outcome = Edge.call(() -> session().execute(statement, parameters, run));
             if (outcome instanceof Result.Rows rows) {
                 hold(new Result.Rows(rows.columns(), run.timed(rows.cursor())));
+                changedRows = rows.changed().rows();
+                keys.add(rows.changed());
                 return true;
             }
             Result.Count count = (Result.Count) outcome;

@@ -40,7 +40,8 @@ final class Batches {
         this.counts = counts;
     }
 
-    void run(Prepared statement, Collection<List<TypedValue>> rows) {
+    void run(Prepared prepared, Collection<List<TypedValue>> rows) {
+        Prepared statement = prepared.inBatch();
         if (rows.isEmpty()) {
             return;
         }
@@ -80,7 +81,7 @@ final class Batches {
     void run(List<Prepared> statements) {
         List<Prepared> pending = new ArrayList<>();
         for (Prepared statement : statements) {
-            pending.add(statement.under(dispatcher.state().settings()));
+            pending.add(statement.under(dispatcher.state().settings()).inBatch());
             if (statement.changesSettings()) {
                 runGrouped(pending);
                 pending.clear();

@@ -59,7 +59,7 @@ public record Description(List<OutputColumn> columns, List<DataType> parameters)
 
         @Override
         public List<OutputColumn> dml(DmlPlan plan) {
-            return List.of();
+            return plan.columns();
         }
 
         @Override

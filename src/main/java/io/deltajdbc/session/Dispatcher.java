@@ -17,7 +17,10 @@ import io.deltajdbc.sql.tree.StreamCommand;
 import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.transaction.UnitOfWork;
+import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.TypedValue;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -63,7 +66,7 @@ final class Dispatcher {
             Attempt attempt = general.withParameters(literals(values));
             return Planner.plan(attempt, prepared.parsed()).accept(new PlanExecutor(attempt, database, this, control));
         };
-        return prepared.statement().accept(new Units(work, control));
+        return prepared.statement().accept(new Units(prepared, work, control));
     }
 
     /** Runs changes to one table as one commit, or as one step of the open transaction. */
@@ -129,10 +132,12 @@ final class Dispatcher {
 
     /** Chooses the unit of work in which a kind of statement is bound and run, and whether that is then committed. */
     private final class Units implements Statement.Visitor<Result> {
+        private final Prepared prepared;
         private final Function<Attempt, Result> work;
         private final RunControl control;
 
-        Units(Function<Attempt, Result> work, RunControl control) {
+        Units(Prepared prepared, Function<Attempt, Result> work, RunControl control) {
+            this.prepared = prepared;
             this.work = work;
             this.control = control;
         }
@@ -141,7 +146,7 @@ final class Dispatcher {
         public Result query(Query statement) {
             StatementRunner runner = runner(control);
             Function<UnitOfWork, Result> open =
-                    unit -> runner.opened(unit, attempt -> StartedCursor.of(work.apply(attempt), attempt.execution()));
+                    unit -> runner.step(unit, attempt -> StartedCursor.of(work.apply(attempt), attempt.execution()));
             return transaction.autoCommit()
                     ? runner.repeating(UnitOfWork::new, (unit, retries) -> open.apply(unit))
                     : open.apply(transaction.work());
@@ -157,7 +162,24 @@ final class Dispatcher {
 
         @Override
         public Result returning(Statement.Returning statement) {
-            return change(statement.change());
+            Deque<RowCursor> uncommitted = new ArrayDeque<>();
+            try {
+                Result.Rows result = Dispatcher.this.change(control, Attempt.Commit.OWN, attempt -> {
+                    if (isReplay(attempt, statement.change())) {
+                        return new Result.Rows(
+                                Description.of(attempt.withUnknownParameters(), prepared)
+                                        .columns(),
+                                RowCursor.of(List.of()));
+                    }
+                    Result.Rows rows = (Result.Rows) StartedCursor.of(work.apply(attempt), attempt.execution());
+                    uncommitted.push(rows.cursor());
+                    return rows;
+                });
+                uncommitted.remove(result.cursor());
+                return result;
+            } finally {
+                uncommitted.forEach(RowCursor::close);
+            }
         }
 
         @Override

@@ -33,7 +33,9 @@ record PlanExecutor(Attempt attempt, Warehouse database, Dispatcher dispatcher, 
 
     @Override
     public Result dml(DmlPlan plan) {
-        return database.backend().change(plan, attempt);
+        return plan.returning() == null
+                ? database.backend().change(plan, attempt)
+                : database.backend().changeReturning(plan, control.maxRows(), attempt);
     }
 
     @Override

@@ -34,6 +34,15 @@ public final class Prepared {
         this.warnings = aboutText.messages();
     }
 
+    private Prepared(Prepared original, Statement statement) {
+        this.sql = original.sql;
+        this.text = original.text;
+        this.hasVariables = original.hasVariables;
+        this.parsed = new ParsedStatement(
+                statement, original.parameterCount(), original.parsed.needsLargeStack(), original.parsed.frontEnd());
+        this.warnings = original.warnings;
+    }
+
     static Prepared of(String sql, Settings settings) {
         // Each run substitutes again and raises these warnings itself.
         Warnings undefined = new Warnings();
@@ -71,6 +80,11 @@ public final class Prepared {
         return again;
     }
 
+    /** A batch gives only counts, so it runs a change without its RETURNING clause. */
+    Prepared inBatch() {
+        return statement() instanceof Statement.Returning returning ? new Prepared(this, returning.change()) : this;
+    }
+
     boolean changesSettings() {
         return statement() instanceof Statement.SetSetting || statement() instanceof Statement.ResetSetting;
     }
@@ -90,6 +104,7 @@ public final class Prepared {
                 || (statement() instanceof Statement.Control command
                         && command.echoedKey().isPresent())
                 || statement() instanceof Statement.Explain
+                || hasReturning()
                 || statement() instanceof StreamCommand.Run
                 || (statement() instanceof Maintenance && !(statement() instanceof Maintenance.ConvertToDelta));
     }
@@ -99,6 +114,10 @@ public final class Prepared {
         return statement() instanceof Query
                 || statement() instanceof Statement.Report
                 || (statement() instanceof Statement.Explain explain && !explain.analyze());
+    }
+
+    public boolean hasReturning() {
+        return statement() instanceof Statement.Returning;
     }
 
     ParsedStatement parsed() {

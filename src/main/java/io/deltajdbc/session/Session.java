@@ -121,7 +121,9 @@ public final class Session implements AutoCloseable {
     public Prepared prepare(String sql) {
         gate.checkOpen();
         Prepared prepared = Prepared.of(sql, settings());
-        if (prepared.statement() instanceof Query || prepared.statement() instanceof Change) {
+        if (prepared.statement() instanceof Query
+                || prepared.statement() instanceof Change
+                || prepared.hasReturning()) {
             Engine.preload();
         }
         return prepared;

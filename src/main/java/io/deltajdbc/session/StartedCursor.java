@@ -15,10 +15,16 @@ final class StartedCursor implements RowCursor {
     /** The result's rows take over the execution. */
     static Result of(Result result, Execution execution) {
         if (result instanceof Result.Rows rows) {
-            return new Result.Rows(rows.columns(), new StartedCursor(rows.cursor(), execution));
+            return new Result.Rows(rows.columns(), new StartedCursor(rows.cursor(), execution), rows.changed());
         }
         execution.close();
         return result;
+    }
+
+    static boolean hasTakenOver(@Nullable Object result, Execution execution) {
+        return result instanceof Result.Rows rows
+                && rows.cursor() instanceof StartedCursor cursor
+                && cursor.execution.equals(execution);
     }
 
     private StartedCursor(RowCursor rows, Execution execution) {

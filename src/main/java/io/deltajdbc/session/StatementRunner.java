@@ -107,21 +107,6 @@ final class StatementRunner {
         return attempt(unit, Attempt.Commit.SHARED, work);
     }
 
-    /** Runs work that changes nothing, and whose result takes over the execution. */
-    <T> T opened(UnitOfWork unit, Function<Attempt, T> work) {
-        Execution execution = begin(unit);
-        boolean handedOver = false;
-        try {
-            T result = run(newAttempt(unit, execution, Attempt.Commit.SHARED), work);
-            handedOver = true;
-            return result;
-        } finally {
-            if (!handedOver) {
-                execution.close();
-            }
-        }
-    }
-
     /** Once this has passed the last check for a cancel, only the commit itself can fail. */
     void commit(UnitOfWork unit, Attempt.Commit commit) {
         if (unit.changedTables().isEmpty()) {
@@ -171,9 +156,17 @@ final class StatementRunner {
         }
     }
 
+    /** The execution ends with the work, unless that gives rows which are still to be read from it. */
     private <T> T attempt(UnitOfWork unit, Attempt.Commit commit, Function<Attempt, T> work) {
-        try (Execution execution = begin(unit)) {
-            return run(newAttempt(unit, execution, commit), work);
+        Execution execution = begin(unit);
+        T result = null;
+        try {
+            result = run(newAttempt(unit, execution, commit), work);
+            return result;
+        } finally {
+            if (!StartedCursor.hasTakenOver(result, execution)) {
+                execution.close();
+            }
         }
     }
 

@@ -17,6 +17,11 @@ import java.util.stream.Stream;
  * @param values they name the row's columns, and those of a MERGE's source
  */
 public record Returning(List<Column> row, List<Assignment> values, List<BoundQuery.Output> outputs) {
+    /** The list over no rows, which describes the result. */
+    public BoundQuery query() {
+        return new BoundQuery(over(List.of()), outputs);
+    }
+
     /** The source's columns that must travel with each changed row. */
     public List<Column> sourceColumns() {
         return values.stream()

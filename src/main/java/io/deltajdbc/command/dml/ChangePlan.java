@@ -4,8 +4,10 @@ import io.deltajdbc.engine.Execution;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TargetTable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A bound INSERT, UPDATE, DELETE, TRUNCATE or MERGE. It is a value: binding reads no rows, and stages nothing that lasts. */
 public sealed interface ChangePlan permits Insert, Update, Delete, Truncate, Merge {
@@ -42,7 +44,7 @@ public sealed interface ChangePlan permits Insert, Update, Delete, Truncate, Mer
     Change statement();
 
     /** Stages the changes in the table's transaction, and records the operation. The caller commits or rolls back. */
-    ChangeResult run(TargetTable table, Execution execution);
+    ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning);
 
     /** Writes the steps that {@link #run} takes. */
     void explain(TargetTable table, PlanText text);

@@ -8,9 +8,12 @@ import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.write.Edit;
+import io.deltajdbc.write.Returning;
+import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** DELETE. */
 record Delete(Change.Delete statement, RowSearch search) implements ChangePlan {
@@ -21,10 +24,11 @@ record Delete(Change.Delete statement, RowSearch search) implements ChangePlan {
     }
 
     @Override
-    public ChangeResult run(TargetTable table, Execution execution) {
-        WriteReport report = search.delete(table, execution).write();
+    public ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning) {
+        WriteReport report = search.delete(table, new TableWriter(table, execution, returning))
+                .write();
         table.record(operation(report));
-        return ChangeResult.of(report.deletedRows());
+        return ChangeResult.of(report.deletedRows(), report);
     }
 
     @Override

@@ -15,6 +15,7 @@ import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.write.Constraint;
 import io.deltajdbc.write.NewRows;
+import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
@@ -65,14 +66,17 @@ public record Insert(
     }
 
     @Override
-    public ChangeResult run(TargetTable table, Execution execution) {
-        TableWriter writer = replaced == null ? new TableWriter(table, execution) : replaced.delete(table, execution);
+    public ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning) {
+        TableWriter writer = new TableWriter(table, execution, returning);
+        if (replaced != null) {
+            replaced.delete(table, writer);
+        }
         if (isDynamicOverwrite()) {
             writer.dropReplacedPartitions();
         }
         WriteReport report = writer.insert(rows).write();
         table.record(operation(report));
-        return new ChangeResult(report.insertedRows(), report.keys());
+        return ChangeResult.of(report.insertedRows(), report);
     }
 
     @Override

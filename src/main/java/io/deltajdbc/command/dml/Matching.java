@@ -10,11 +10,13 @@ import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What becomes of a table's rows and of a source's, by whether they match.
@@ -22,11 +24,26 @@ import java.util.stream.Stream;
  * @param target has positions, and gives the expressions their columns; the files are always the table's current ones
  */
 record Matching(
-        Scan target, Expression on, List<Edit> matched, List<Edit> notMatchedBySource, MergeInserts notMatched) {
+        Scan target,
+        Expression on,
+        List<Edit> matched,
+        List<Edit> notMatchedBySource,
+        MergeInserts notMatched,
+        @Nullable Returning returning) {
 
     /** Only the rows that match are edited. */
     static Matching of(RowSearch search, Edit edit) {
-        return new Matching(search.scan(), search.condition(), List.of(edit), List.of(), new MergeInserts(List.of()));
+        return new Matching(
+                search.scan(), search.condition(), List.of(edit), List.of(), new MergeInserts(List.of()), null);
+    }
+
+    Matching returning(@Nullable Returning list) {
+        return new Matching(target, on, matched, notMatchedBySource, notMatched, list);
+    }
+
+    /** The source's columns that RETURNING names. */
+    List<Column> returnedColumns() {
+        return returning == null ? List.of() : returning.sourceColumns();
     }
 
     /** The expressions that see the source. */
@@ -43,7 +60,7 @@ record Matching(
     }
 
     List<Column> namedColumns(Relation rows) {
-        Set<Column> named = expressions()
+        Set<Column> named = Stream.concat(expressions(), returnedColumns().stream())
                 .flatMap(expression -> Expressions.columns(expression).stream())
                 .collect(Collectors.toSet());
         return rows.columns().stream().filter(named::contains).toList();

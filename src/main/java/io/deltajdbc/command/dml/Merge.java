@@ -18,18 +18,21 @@ import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Change.MergeClause;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.Names;
 import io.deltajdbc.write.Cell;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** MERGE. The source is computed once. */
-record Merge(Change.Merge statement, Relation source, Matching matching) implements ChangePlan {
+/** MERGE, UPDATE ... FROM and DELETE ... USING. The source is computed once. */
+record Merge(Change.Merge statement, BoundSource source, Matching matching) implements ChangePlan {
     static Merge bind(TargetTable table, Change.Merge statement) {
         if (!statement.matched().isEmpty() || !statement.notMatchedBySource().isEmpty()) {
             table.checkNotAppendOnly("A statement that updates or deletes");
@@ -37,7 +40,12 @@ record Merge(Change.Merge statement, Relation source, Matching matching) impleme
         Binder binder = table.binder().with(statement.with());
         BoundSource source = binder.source(statement.source());
         int knownColumns = table.schema().size();
-        boolean evolves = statement.schemaEvolution() || table.settings().isOn(ConnectionProperty.MERGE_SCHEMA);
+        boolean isMerge = statement.syntax() == Change.Merge.Syntax.MERGE;
+        if (!isMerge) {
+            checkNamedApart(table.qualifier(statement.alias()), source.scope(), statement.syntax());
+        }
+        boolean evolves =
+                isMerge && (statement.schemaEvolution() || table.settings().isOn(ConnectionProperty.MERGE_SCHEMA));
         if (evolves) {
             MergeEvolution.apply(table, statement, source.scope());
         }
@@ -52,37 +60,41 @@ record Merge(Change.Merge statement, Relation source, Matching matching) impleme
                 target.data(),
                 evolves ? FieldMatching.NAME_OR_NULL : FieldMatching.NAME);
 
-        Expression on = binder.condition(statement.on().tree(), both, "ON");
+        String clause = isMerge ? "ON" : "WHERE";
+        Expression on = binder.condition(statement.on().tree(), both, clause);
         if (!Expressions.isDeterministic(on)) {
             throw ErrorCode.NOT_SUPPORTED.exception(
-                    "The ON condition of a MERGE must be deterministic. Compute such values in the source instead.");
+                    "The %s condition of %s must be deterministic. Compute such values in the source instead.",
+                    clause, statement.syntax());
         }
         Clauses clauses = new Clauses(binder, set, source.scope());
         return new Merge(
                 statement,
-                source.relation(),
+                source,
                 new Matching(
                         target,
                         on,
                         clauses.edits(statement.matched(), both),
                         clauses.edits(statement.notMatchedBySource(), targetScope),
-                        clauses.inserts(statement.notMatched())));
+                        clauses.inserts(statement.notMatched()),
+                        null));
     }
 
     @Override
-    public ChangeResult run(TargetTable table, Execution execution) {
+    public ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning) {
+        Matching clauses = matching.returning(returning);
         long began = System.nanoTime();
-        try (StoredRows rows = execution.store(execution.optimize(matching.needed(source)))) {
+        try (StoredRows rows = execution.store(execution.optimize(clauses.needed(source.relation())))) {
             long sourceMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
-            WriteReport report = new MergeJoins(matching, table, execution, rows).write();
+            WriteReport report = new MergeJoins(clauses, table, execution, rows).write();
             table.record(MergeHistory.operation(statement, report, rows.rowCount(), sourceMillis));
-            return new ChangeResult(report.insertedRows() + report.updatedRows() + report.deletedRows(), report.keys());
+            return ChangeResult.of(report.insertedRows() + report.updatedRows() + report.deletedRows(), report);
         }
     }
 
     @Override
     public void explain(TargetTable table, PlanText text) {
-        Relation needed = matching.needed(source);
+        Relation needed = matching.needed(source.relation());
         text.step("Merge into " + table, () -> {
             text.step("Compute the source once", () -> text.relation(needed));
             matching.explain(table, new Relation.Stored(0, needed.columns()), text);
@@ -96,9 +108,19 @@ record Merge(Change.Merge statement, Relation source, Matching matching) impleme
 
     @Override
     public Optional<KeyedBatch.Form> joinedTo(Relation entries) {
-        return forEachEntry(source, entries)
+        return forEachEntry(source.relation(), entries)
                 .map(rows -> new KeyedBatch.Form(
                         matching, rows, (report, count) -> MergeHistory.operation(statement, report, count, 0)));
+    }
+
+    /** SQL Server lists the target again in FROM. Read as a second table, that would match every row. */
+    private static void checkNamedApart(List<String> target, Scope source, Change.Merge.Syntax syntax) {
+        String name = target.get(target.size() - 1);
+        if (source.attributes().stream().anyMatch(column -> column.isUnder(List.of(name)))) {
+            throw ErrorCode.DUPLICATE_NAME.exception(
+                    "%s has %s as its target and as a source. List only the other tables and join them to it in WHERE, or give this one an alias.",
+                    syntax, Names.quote(name));
+        }
     }
 
     /** A source of one row that is computed from the parameters alone, with that row for each entry. */

@@ -3,12 +3,14 @@ package io.deltajdbc.command.dml;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Join;
 import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.write.ClauseChoice;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FunctionCalls;
@@ -66,7 +68,7 @@ final class MergeJoins {
     }
 
     private WriteReport write(Relation matches, Relation unmatched) {
-        TableWriter writer = new TableWriter(table, execution).edit(searched, selections(matches));
+        TableWriter writer = new TableWriter(table, execution, clauses.returning()).edit(searched, selections(matches));
         if (!clauses.notMatched().clauses().isEmpty()) {
             writer.insert(clauses.notMatched().of(calls, unmatched));
         }
@@ -108,7 +110,7 @@ final class MergeJoins {
     private List<Selection> selections(Relation matches) {
         List<Selection> selections = new ArrayList<>();
         if (clauses.deletesEveryMatch()) {
-            selections.add(new Selection(join(Join.Kind.SEMI, candidates), clauses.matched(), Repeats.IMPOSSIBLE));
+            selections.add(new Selection(oneMatchEach(), clauses.matched(), Repeats.IMPOSSIBLE));
         } else if (!clauses.matched().isEmpty()) {
             selections.add(new Selection(
                     matches, clauses.matched(), source.rowCount() > 1 ? Repeats.POSSIBLE : Repeats.IMPOSSIBLE));
@@ -118,6 +120,19 @@ final class MergeJoins {
                     new Selection(join(Join.Kind.ANTI, searched), clauses.notMatchedBySource(), Repeats.IMPOSSIBLE));
         }
         return selections;
+    }
+
+    /** Each row that has a match, once, and beside one of its matches if RETURNING asks for that. */
+    private Relation oneMatchEach() {
+        if (clauses.returnedColumns().isEmpty()) {
+            return join(Join.Kind.SEMI, candidates);
+        }
+        List<Expression> row =
+                List.of(Plans.fact(searched, Scan.Virtual.FILE_INDEX), Plans.fact(searched, Scan.Virtual.ROW_INDEX));
+        Assignment match = Assignment.of("match", calls.rowNumber(row, List.of()));
+        return Plans.filter(
+                Computations.extend(join(Join.Kind.INNER, candidates), List.of(List.of(match))),
+                Plans.equal(match.column(), Plans.bigint(1)));
     }
 
     private Relation join(Join.Kind kind, Relation target) {

@@ -1,6 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
@@ -49,15 +48,15 @@ record RowSearch(Scan scan, Expression condition) {
     }
 
     /** A file in which the log shows that all the rows match goes without being read. */
-    TableWriter delete(TargetTable table, Execution execution) {
+    TableWriter delete(TargetTable table, TableWriter writer) {
         Map<Boolean, List<AddFile>> whole = candidates(table).stream()
                 .collect(Collectors.partitioningBy(table.pruner().allMatch(scan, condition)));
-        return edit(new TableWriter(table, execution), whole.getOrDefault(false, List.of()), Edit.delete(Literal.TRUE))
+        return edit(writer, whole.getOrDefault(false, List.of()), Edit.delete(Literal.TRUE))
                 .drop(whole.getOrDefault(true, List.of()));
     }
 
-    TableWriter update(TargetTable table, Execution execution, Edit edit) {
-        return edit(new TableWriter(table, execution), candidates(table), edit);
+    TableWriter update(TargetTable table, TableWriter writer, Edit edit) {
+        return edit(writer, candidates(table), edit);
     }
 
     private TableWriter edit(TableWriter writer, List<AddFile> files, Edit edit) {

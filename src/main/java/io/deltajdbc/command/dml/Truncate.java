@@ -4,9 +4,11 @@ import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
+import org.jspecify.annotations.Nullable;
 
 /** TRUNCATE TABLE. */
 public record Truncate(Change.Truncate statement) implements ChangePlan {
@@ -16,14 +18,14 @@ public record Truncate(Change.Truncate statement) implements ChangePlan {
     }
 
     @Override
-    public ChangeResult run(TargetTable table, Execution execution) {
+    public ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning) {
         table.transaction().readWholeTable();
         WriteReport report =
                 new TableWriter(table, execution).drop(table.snapshot().files()).write();
         table.record(Operation.named("TRUNCATE")
                 .withMetric("numRemovedFiles", report.removed().size())
                 .withMetric("executionTimeMs", report.rewriteMillis()));
-        return ChangeResult.of(report.deletedRows());
+        return ChangeResult.of(report.deletedRows(), report);
     }
 
     @Override

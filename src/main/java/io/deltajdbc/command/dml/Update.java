@@ -11,11 +11,14 @@ import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.Returning;
+import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** UPDATE. */
 record Update(Change.Update statement, RowSearch search, Edit edit) implements ChangePlan {
@@ -30,10 +33,11 @@ record Update(Change.Update statement, RowSearch search, Edit edit) implements C
     }
 
     @Override
-    public ChangeResult run(TargetTable table, Execution execution) {
-        WriteReport report = search.update(table, execution, edit).write();
+    public ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning) {
+        WriteReport report = search.update(table, new TableWriter(table, execution, returning), edit)
+                .write();
         table.record(operation(report));
-        return ChangeResult.of(report.updatedRows());
+        return ChangeResult.of(report.updatedRows(), report);
     }
 
     @Override

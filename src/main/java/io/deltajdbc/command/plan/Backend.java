@@ -17,6 +17,9 @@ public interface Backend extends AutoCloseable {
 
     Result.Count change(DmlPlan plan, WriteContext context);
 
+    /** A change that has a RETURNING clause. All its rows are changed, however few are asked for. */
+    Result.Rows changeReturning(DmlPlan plan, long maxRows, WriteContext context);
+
     /** Gives the number of rows written. */
     long createTableAs(CreateTableAsPlan plan, WriteContext context);
 

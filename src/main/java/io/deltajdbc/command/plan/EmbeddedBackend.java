@@ -15,22 +15,40 @@ import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.write.TargetTable;
+import java.util.Objects;
 
 /** Runs plans on the executor in this process. */
 public final class EmbeddedBackend implements Backend {
     @Override
     public RowCursor query(QueryPlan plan, long maxRows, StatementContext context) {
-        Relation rows = plan.query().relation();
-        return context.execution().query(maxRows == 0 ? rows : new Relation.Limit(rows, 0, maxRows));
+        return context.execution().query(first(plan.query().relation(), maxRows));
     }
 
     @Override
     public Result.Count change(DmlPlan plan, WriteContext context) {
+        return count(run(plan, context));
+    }
+
+    @Override
+    public Result.Rows changeReturning(DmlPlan plan, long maxRows, WriteContext context) {
+        ChangeResult result = run(plan, context);
+        Relation rows = Objects.requireNonNull(result.returned()).relation();
+        return new Result.Rows(plan.columns(), context.execution().stream(first(rows, maxRows)), count(result));
+    }
+
+    private static ChangeResult run(DmlPlan plan, WriteContext context) {
         TargetTable table = context.target(plan.table());
         IdempotentWrite.of(context.settings()).ifPresent(write -> write.stageIn(table.transaction()));
-        ChangeResult result = plan.change().run(plan.evolve(table), context.execution());
+        return plan.change().run(plan.evolve(table), context.execution(), plan.returning());
+    }
+
+    private static Result.Count count(ChangeResult result) {
         return new Result.Count(
                 result.count(), result.keys().schema(), result.keys().rows());
+    }
+
+    private static Relation first(Relation rows, long maxRows) {
+        return maxRows == 0 ? rows : new Relation.Limit(rows, 0, maxRows);
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.ddl.CreateTable;
 import io.deltajdbc.command.dml.ChangePlan;
+import io.deltajdbc.command.dml.ReturningClause;
 import io.deltajdbc.command.plan.StatementPlan.ControlPlan;
 import io.deltajdbc.command.plan.StatementPlan.CreateTableAsPlan;
 import io.deltajdbc.command.plan.StatementPlan.DefinitionPlan;
@@ -13,7 +14,6 @@ import io.deltajdbc.command.plan.StatementPlan.MaintenancePlan;
 import io.deltajdbc.command.plan.StatementPlan.QueryPlan;
 import io.deltajdbc.command.plan.StatementPlan.ReportPlan;
 import io.deltajdbc.command.plan.StatementPlan.StreamPlan;
-import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.sql.FrontEnd;
 import io.deltajdbc.sql.ParsedStatement;
 import io.deltajdbc.sql.tree.Change;
@@ -43,7 +43,7 @@ public final class Planner implements Statement.Visitor<StatementPlan> {
     public static DmlPlan plan(StatementContext context, Table table, Function<TargetTable, ChangePlan> bind) {
         TargetTable draft = context.draft(table);
         ChangePlan change = bind.apply(draft);
-        return new DmlPlan(table, draft.transaction().staged(), change);
+        return new DmlPlan(table, draft.transaction().staged(), change, null);
     }
 
     public static DmlPlan plan(StatementContext context, Change statement) {
@@ -62,7 +62,13 @@ public final class Planner implements Statement.Visitor<StatementPlan> {
 
     @Override
     public StatementPlan returning(Statement.Returning statement) {
-        throw ErrorCode.NOT_SUPPORTED.exception("RETURNING is not supported. Query the rows afterwards.");
+        DmlPlan plan = plan(context, statement.change());
+        TargetTable evolved = plan.evolve(context.draft(plan.table()));
+        return new DmlPlan(
+                plan.table(),
+                plan.definition(),
+                plan.change(),
+                ReturningClause.bind(evolved, plan.change(), statement.items()));
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.deltajdbc.command.plan;
 
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.command.OutputColumn;
 import io.deltajdbc.command.dml.ChangePlan;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.plan.bind.context.BoundQuery;
@@ -11,8 +12,10 @@ import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.StreamCommand;
+import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TargetTable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bound statement, as an immutable value. Running, describing and explaining it all start here, on either backend. It
@@ -34,7 +37,16 @@ public sealed interface StatementPlan {
      *
      * @param definition the actions by which the table's schema evolves first, if it does
      */
-    record DmlPlan(Table table, List<Action> definition, ChangePlan change) implements StatementPlan {
+    record DmlPlan(
+            Table table,
+            List<Action> definition,
+            ChangePlan change,
+            @Nullable Returning returning) implements StatementPlan {
+        /** Those of RETURNING, or none. */
+        public List<OutputColumn> columns() {
+            return returning == null ? List.of() : OutputColumn.of(returning.query());
+        }
+
         /** Stages the evolved schema in a transaction of the table, which is then as the change expects it. */
         public TargetTable evolve(TargetTable target) {
             target.redefine(definition);

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** EXPLAIN: a statement's plan after pruning. EXPLAIN ANALYZE also runs it, and adds its rows, files and time. */
 public final class Explain implements StatementPlan.Visitor<PlanText> {
@@ -60,6 +61,11 @@ public final class Explain implements StatementPlan.Visitor<PlanText> {
             text.step("Change the schema of " + plan.table());
         }
         plan.change().explain(plan.evolve(context.draft(plan.table())), text);
+        if (plan.returning() != null) {
+            text.step(plan.returning().values().stream()
+                    .map(item -> text.expression(item.value()))
+                    .collect(Collectors.joining(", ", "Return ", "")));
+        }
         return text;
     }
 

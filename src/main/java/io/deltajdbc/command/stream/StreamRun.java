@@ -85,7 +85,7 @@ final class StreamRun {
     private static long write(BoundStream stream, TargetTable sink, Supplier<Relation> rows) {
         DmlPlan plan = Planner.plan(stream.context().withStreamInput(table -> rows.get()), stream.change());
         return plan.change()
-                .run(plan.evolve(sink), stream.context().execution())
+                .run(plan.evolve(sink), stream.context().execution(), null)
                 .count();
     }
 }

@@ -3,10 +3,12 @@ package io.deltajdbc.sql.spark;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Alteration;
+import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Options;
+import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.StreamCommand;
 import io.deltajdbc.types.Names;
@@ -148,8 +150,11 @@ final class DefinitionParser {
         ObjectName name = tokens.objectName();
         Options options = new OptionsParser(tokens).optional();
         tokens.expect("AS");
-        return new StreamCommand.Create(
-                name, ifExists, options, tokens.stored(() -> new ChangeParser(tokens, queries).change(queries.with())));
+        SqlText<Change> change = tokens.stored(() -> new ChangeParser(tokens, queries).change(queries.with()));
+        if (tokens.at("RETURNING")) {
+            throw tokens.unsupported("RETURNING in a stream");
+        }
+        return new StreamCommand.Create(name, ifExists, options, change);
     }
 
     private Statement schema() {

@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Change extends Statement {
     ObjectName table();
 
+    default @Nullable String alias() {
+        return null;
+    }
+
     /** The WITH clause before the statement. An INSERT's is moved into its query. */
     default List<Query.Cte> with() {
         return List.of();
