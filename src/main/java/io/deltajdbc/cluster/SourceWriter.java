@@ -116,7 +116,10 @@ final class SourceWriter {
             String query = new QueryWriter(view.context(), inputs).query(view.query());
             return new Unaliased("(" + query + ")", named.name(), view.columns());
         }
-        return new Unaliased(inputs.upload(((NamedRelation.Ready) named).relation()), named.name(), List.of());
+        Relation rows = named instanceof NamedRelation.Files files
+                ? files.rows().plain()
+                : ((NamedRelation.Ready) named).relation();
+        return new Unaliased(inputs.upload(rows), named.name(), List.of());
     }
 
     private String function(Source.Function function) {

@@ -9,6 +9,7 @@ import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.StructType;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What a Parquet file says about itself. Reading it does not load the executor. */
 public final class ParquetFooter {
@@ -30,6 +31,11 @@ public final class ParquetFooter {
 
     public long rowCount() {
         return footer.rowCount();
+    }
+
+    /** The names of the columns, other than nested ones, whose statistics show nothing but NULL. */
+    public Set<String> columnsWithoutValues() {
+        return footer.columnsWithoutValues();
     }
 
     /** What can be trusted of the statistics of those columns that the file holds. */

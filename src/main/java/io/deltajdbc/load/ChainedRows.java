@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of several files, of which one is open at a time. */
+/** The rows of several files, of which one is open at a time. After a row's own columns comes the index of its file. */
 final class ChainedRows implements RowCursor {
     private final Iterator<Location> files;
     private final Function<Location, RowCursor> open;
+    private final int width;
+    private long index = -1;
     private RowCursor current = RowCursor.of(List.of());
 
-    ChainedRows(List<Location> files, Function<Location, RowCursor> open) {
+    ChainedRows(List<Location> files, int width, Function<Location, RowCursor> open) {
         this.files = files.iterator();
+        this.width = width;
         this.open = open;
     }
 
@@ -25,6 +28,7 @@ final class ChainedRows implements RowCursor {
                 return false;
             }
             current.close();
+            index++;
             current = open.apply(files.next());
         }
         return true;
@@ -32,7 +36,7 @@ final class ChainedRows implements RowCursor {
 
     @Override
     public @Nullable Object get(int column) {
-        return current.get(column);
+        return column == width ? index : current.get(column);
     }
 
     @Override

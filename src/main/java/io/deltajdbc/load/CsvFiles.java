@@ -1,6 +1,7 @@
 package io.deltajdbc.load;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.RowCursor;
@@ -48,8 +49,9 @@ final class CsvFiles implements FileReader {
     }
 
     @Override
-    public Relation relation(List<Location> files) {
-        return new Relation.Supplied("CSV files", freshColumns(), () -> new ChainedRows(files, TypedRows::new));
+    public Relation relation(List<Location> files, List<Column> position) {
+        return new Relation.Supplied(
+                "CSV files", freshColumns(position), () -> new ChainedRows(files, columns.size(), TypedRows::new));
     }
 
     private static List<String> allNames(Iterable<CsvLayout> layouts) {

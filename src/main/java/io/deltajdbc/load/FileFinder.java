@@ -28,7 +28,7 @@ final class FileFinder {
             if (match.isFolder()) {
                 storage.walk(match.location(), child -> visit(match.location(), child, files));
             } else if (wanted.test(match.name())) {
-                files.add(new FoundFile(match.location(), List.of()));
+                files.add(new FoundFile(match, List.of()));
             }
         }
         if (files.isEmpty()) {
@@ -69,8 +69,7 @@ final class FileFinder {
         }
         if (!child.isFolder() && child.size() > 0 && wanted.test(child.name())) {
             files.add(new FoundFile(
-                    child.location(),
-                    partition(base.relativePathTo(child.location().parent()))));
+                    child, partition(base.relativePathTo(child.location().parent()))));
         }
         return true;
     }

@@ -2,7 +2,7 @@ package io.deltajdbc.load;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
-import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.context.FileRows;
 import io.deltajdbc.plan.bind.context.TableCall;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.ObjectName;
@@ -70,12 +70,12 @@ public final class FileSource {
     }
 
     /**
-     * The files' rows, with fresh columns.
+     * Finds the files and examines them.
      *
      * @param base what a relative path starts from
      * @param cancellationCheck throws when the statement has been cancelled
      */
-    public Relation relation(Storage storage, Location base, ZoneId connectionZone, Runnable cancellationCheck) {
+    public FileRows rows(Storage storage, Location base, ZoneId connectionZone, Runnable cancellationCheck) {
         String path = options.text(FileOption.PATH)
                 .orElseThrow(() -> ErrorCode.INVALID_PROPERTY.exception("Give the `path` of the files to read."));
         List<FoundFile> found = new FileFinder(storage, options).find(base.resolve(path));
@@ -90,7 +90,7 @@ public final class FileSource {
                 cancellationCheck,
                 Warnings.destination());
         String format = options.text(FileOption.FORMAT).map(Names::fold).orElseGet(() -> formatByName(files));
-        return folders.relation(
+        return folders.rows(
                 switch (format) {
                     case "csv" -> new CsvFiles(files, reading);
                     case "json" -> new JsonFiles(files, reading);

@@ -7,7 +7,9 @@ import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.storage.Location;
+import io.deltajdbc.plan.bind.context.FileRows;
+import io.deltajdbc.plan.bind.scope.FileMetadata;
+import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that {@code key=value} folders give to the files in them. As in Spark, they come last. */
@@ -24,7 +27,7 @@ final class FolderColumns {
     private static final List<Spelling> SPELLINGS =
             List.of(NumberSpelling.DECIMAL_POINT, DatetimeSpelling.YEAR_FIRST, Spelling.TRUTH);
 
-    private final Map<List<PartitionFolder>, List<Location>> partitions = new LinkedHashMap<>();
+    private final Map<List<PartitionFolder>, List<FileStatus>> partitions = new LinkedHashMap<>();
     private final List<TextColumn> columns = new ArrayList<>();
     private final List<String> keys;
 
@@ -38,7 +41,7 @@ final class FolderColumns {
             }
             partitions
                     .computeIfAbsent(file.partition(), first -> new ArrayList<>())
-                    .add(file.location());
+                    .add(file.status());
         }
         for (int index = 0; index < keys.size(); index++) {
             StructField field =
@@ -65,9 +68,26 @@ final class FolderColumns {
                 .toList());
     }
 
-    Relation relation(FileReader format) {
+    FileRows rows(FileReader format) {
+        return new FileRows() {
+            @Override
+            public Relation plain() {
+                return united((partition, files) -> read(format, partition, files, List.of()));
+            }
+
+            @Override
+            public Relation withMetadata() {
+                return united((partition, files) -> {
+                    List<Column> position = format.freshPosition();
+                    return FileMetadata.inPlaceOf(position, read(format, partition, files, position), files);
+                });
+            }
+        };
+    }
+
+    private Relation united(BiFunction<List<PartitionFolder>, List<FileStatus>, Relation> read) {
         List<Relation> parts = new ArrayList<>();
-        partitions.forEach((partition, files) -> parts.add(withValues(format.relation(files), partition)));
+        partitions.forEach((partition, files) -> parts.add(read.apply(partition, files)));
         if (parts.size() == 1) {
             return parts.get(0);
         }
@@ -77,13 +97,15 @@ final class FolderColumns {
         return new Relation.SetOperation(Relation.SetOperation.Kind.UNION, true, parts, united);
     }
 
-    private Relation withValues(Relation rows, List<PartitionFolder> partition) {
+    private Relation read(
+            FileReader format, List<PartitionFolder> partition, List<FileStatus> files, List<Column> position) {
+        Relation rows = format.relation(files.stream().map(FileStatus::location).toList(), position);
         if (partition.isEmpty()) {
             return rows;
         }
         List<Assignment> values = new ArrayList<>();
         rows.columns().stream()
-                .filter(column -> isInFiles(column.name()))
+                .filter(column -> position.contains(column) || isInFiles(column.name()))
                 .map(Assignment::keep)
                 .forEach(values::add);
         for (int index = 0; index < columns.size(); index++) {

@@ -1,5 +1,6 @@
 package io.deltajdbc.load;
 
+import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import java.util.List;
 
@@ -8,6 +9,10 @@ import java.util.List;
  *
  * @param partition the {@code key=value} folders between the folder that the user named and the file
  */
-record FoundFile(Location location, List<PartitionFolder> partition) {
+record FoundFile(FileStatus status, List<PartitionFolder> partition) {
     record PartitionFolder(String key, String value) {}
+
+    Location location() {
+        return status.location();
+    }
 }

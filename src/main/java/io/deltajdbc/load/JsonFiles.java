@@ -1,6 +1,7 @@
 package io.deltajdbc.load;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.StructType;
@@ -41,10 +42,10 @@ final class JsonFiles implements FileReader {
     }
 
     @Override
-    public Relation relation(List<Location> files) {
+    public Relation relation(List<Location> files, List<Column> position) {
         return new Relation.Supplied(
                 "JSON files",
-                freshColumns(),
-                () -> new ChainedRows(files, file -> new JsonRows(reading.text(file), schema, reading)));
+                freshColumns(position),
+                () -> new ChainedRows(files, schema.size(), file -> new JsonRows(reading.text(file), schema, reading)));
     }
 }

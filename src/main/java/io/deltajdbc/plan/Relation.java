@@ -63,8 +63,23 @@ public sealed interface Relation {
         }
     }
 
-    /** Parquet files that are not a table's. Columns are found by name, and are NULL where a file lacks them. */
-    record ParquetFiles(Storage storage, List<Location> files, List<Column> columns) implements Relation {
+    /**
+     * Parquet files that are not a table's.
+     *
+     * @param data found by name, and NULL where a file lacks them
+     * @param position none, or BIGINT columns for the index of a row's file and for the row's index in it
+     */
+    record ParquetFiles(Storage storage, List<Location> files, List<Column> data, List<Column> position)
+            implements Relation {
+        public ParquetFiles(Storage storage, List<Location> files, List<Column> data) {
+            this(storage, files, data, List.of());
+        }
+
+        @Override
+        public List<Column> columns() {
+            return Stream.concat(data.stream(), position.stream()).toList();
+        }
+
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.parquetFiles(this);

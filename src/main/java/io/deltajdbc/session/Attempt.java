@@ -19,6 +19,7 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.context.AsOf;
 import io.deltajdbc.plan.bind.context.BindingContext;
+import io.deltajdbc.plan.bind.context.FileRows;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.function.Environment;
 import io.deltajdbc.sql.tree.ObjectName;
@@ -219,8 +220,8 @@ final class Attempt implements WriteContext {
         }
     }
 
-    Relation rowsOf(FileSource files) {
-        return files.relation(
+    FileRows rowsOf(FileSource files) {
+        return files.rows(
                 shared.database().storage(),
                 shared.database().root(),
                 settings().zone(),

@@ -87,7 +87,7 @@ final class NameResolver implements BindingContext {
         SessionState state = attempt.state();
         TemporaryView temporary = state.temporaryView(name).orElse(null);
         if (temporary instanceof TemporaryView.OfFiles view) {
-            return new NamedRelation.Ready(name.parts(), attempt.rowsOf(view.files()));
+            return new NamedRelation.Files(name.parts(), attempt.rowsOf(view.files()));
         }
         if (temporary instanceof TemporaryView.OfQuery view) {
             return view(name.parts(), view.view(), state);
@@ -98,7 +98,7 @@ final class NameResolver implements BindingContext {
         Optional<FileSource> files = FileSource.named(name)
                 .filter(form -> directory.findSchema(qualified.schema()).isEmpty());
         if (files.isPresent()) {
-            return new NamedRelation.Ready(name.parts(), attempt.rowsOf(files.get()));
+            return new NamedRelation.Files(name.parts(), attempt.rowsOf(files.get()));
         }
         Member member = directory.member(qualified);
         return member instanceof Member.View view
@@ -122,16 +122,20 @@ final class NameResolver implements BindingContext {
     }
 
     @Override
-    public Optional<Relation> tableFunction(TableCall call) {
+    public Optional<NamedRelation> tableFunction(TableCall call) {
         if (TableChanges.isNamed(call.name())) {
             TableChanges changes = new TableChanges(call, attempt.settings());
             Table table = attempt.table(changes.table());
-            return Optional.of(changes.read(
-                    attempt.settings().asOf().isPresent()
-                            ? attempt.snapshot(table)
-                            : attempt.work().pinned(table)));
+            return Optional.of(new NamedRelation.Ready(
+                    List.of(),
+                    changes.read(
+                            attempt.settings().asOf().isPresent()
+                                    ? attempt.snapshot(table)
+                                    : attempt.work().pinned(table))));
         }
-        return call.name().equals("read_files") ? Optional.of(attempt.rowsOf(FileSource.of(call))) : Optional.empty();
+        return call.name().equals("read_files")
+                ? Optional.of(new NamedRelation.Files(List.of(), attempt.rowsOf(FileSource.of(call))))
+                : Optional.empty();
     }
 
     @Override

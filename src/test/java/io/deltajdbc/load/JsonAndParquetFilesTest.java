@@ -64,6 +64,47 @@ class JsonAndParquetFilesTest {
     }
 
     @Test
+    void aColumnThatIsAllNullInOneFileTakesItsTypeFromTheOthers() throws IOException, SQLException {
+        Files.writeString(root.resolve("1.json"), "{\"a\": null, \"b\": []}");
+        Files.writeString(root.resolve("2.json"), "{\"a\": 1, \"b\": [true]}");
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TABLE a AS SELECT 1 id, double(NULL) day, int(NULL) tags, named_struct('x', 1) s");
+            lake.execute(
+                    "CREATE TABLE b AS SELECT 2 id, DATE '2024-01-01' day, array('v') tags, named_struct('y', 2) s");
+            lake.execute("CREATE TABLE c AS SELECT 3 id, string(NULL) day");
+
+            assertThat(lake.rows("SELECT * FROM read_files('[abc]/*.parquet') ORDER BY id"))
+                    .containsExactly(
+                            "1 | NULL | NULL | (1, NULL)",
+                            "2 | 2024-01-01 | ['v'] | (NULL, 2)",
+                            "3 | NULL | NULL | NULL");
+            assertThat(lake.rows("SELECT * FROM read_files('*.json')")).containsExactly("NULL | []", "1 | [true]");
+        }
+    }
+
+    @Test
+    void eachRowKnowsItsFile() throws IOException, SQLException {
+        Files.createDirectories(root.resolve("in/file=7"));
+        Files.writeString(root.resolve("in/file=7/a.csv"), "n\n1\n2\n");
+        Files.writeString(root.resolve("in/file=7/b.csv"), "n\n3\n");
+        Files.writeString(root.resolve("a.json"), "{\"n\": 1}");
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TEMPORARY VIEW v USING json OPTIONS (path 'a.json')");
+            lake.execute("CREATE TABLE a AS SELECT 1 AS n");
+            lake.execute("CREATE TABLE b AS SELECT explode(array(2L, 3L)) AS n");
+
+            assertThat(lake.rows("SELECT *, _metadata.file_name, _metadata.file_size FROM read_files('in') ORDER BY n"))
+                    .containsExactly("1 | 7 | 'a.csv' | 6", "2 | 7 | 'a.csv' | 6", "3 | 7 | 'b.csv' | 4");
+            assertThat(lake.value("SELECT input_file_name() FROM v"))
+                    .isEqualTo("file:" + root.resolve("a.json").toUri().getRawPath());
+            assertThat(
+                            lake.rows(
+                                    "SELECT n, split(f._metadata.file_path, '/')[size(split(input_file_name(), '/')) - 2], _metadata.row_index FROM parquet.`[ab]/*.parquet` f ORDER BY n"))
+                    .containsExactly("1 | 'a' | 0", "2 | 'b' | 0", "3 | 'b' | 1");
+        }
+    }
+
+    @Test
     void parquetFilesGiveAllTheirColumnsAndOnlyWiden() throws SQLException {
         try (Lake lake = Lake.open(root)) {
             lake.execute("CREATE TABLE a AS SELECT 1 AS id, 2.7D AS x");

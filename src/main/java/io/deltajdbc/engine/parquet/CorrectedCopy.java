@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.SchemaElement;
 
 /** A copy of a Parquet file, with a footer that does not mislead the executor. */
 public final class CorrectedCopy {
@@ -34,9 +35,19 @@ public final class CorrectedCopy {
         return kinds;
     }
 
-    /** A file's last footer is the one that counts, so the copy gets a second. */
-    public static void write(Path file, Path copy) {
+    /**
+     * A file's last footer is the one that counts, so the copy gets a second.
+     *
+     * @param rawStrings STRING columns to make BINARY, as the executor refuses text that is not UTF-8
+     */
+    public static void write(Path file, List<String> rawStrings, Path copy) {
         Footer footer = Footer.read(file);
+        for (List<SchemaElement> column : footer.columns()) {
+            if (rawStrings.contains(column.get(0).getName())) {
+                column.get(0).unsetLogicalType();
+                column.get(0).unsetConverted_type();
+            }
+        }
         AnnotatedVariants.removeAnnotations(footer);
         footer.chunks().filter(footer::hasDoubtfulBounds).forEach(ColumnMetaData::unsetStatistics);
         try (OutputStream out = new FileOutputStream(copy.toFile());

@@ -18,9 +18,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.parquet.format.ColumnChunk;
@@ -163,6 +166,17 @@ public final class Footer {
 
     public Calendar calendar() {
         return Calendar.of(this);
+    }
+
+    public Set<String> columnsWithoutValues() {
+        Map<String, Boolean> empty = new HashMap<>();
+        chunks().filter(column -> column.getPath_in_schemaSize() == 1)
+                .forEach(column -> empty.merge(
+                        column.getPath_in_schema().get(0),
+                        column.isSetStatistics() && column.getStatistics().getNull_count() == column.getNum_values(),
+                        Boolean::logicalAnd));
+        empty.values().removeIf(isEmpty -> !isEmpty);
+        return empty.keySet();
     }
 
     /** The schema is a tree in preorder, and this gives the elements of each of the root's children. */

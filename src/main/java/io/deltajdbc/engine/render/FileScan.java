@@ -2,20 +2,16 @@ package io.deltajdbc.engine.render;
 
 import io.deltajdbc.engine.parquet.CorrectedCopy;
 import io.deltajdbc.engine.parquet.FileFormat;
-import io.deltajdbc.engine.parquet.FileParts;
+import io.deltajdbc.engine.parquet.Shape;
 import io.deltajdbc.json.Json;
-import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.plan.Column;
-import io.deltajdbc.plan.Relation;
 import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.TypeKind;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -38,9 +34,24 @@ public final class FileScan {
                                     type.contains(part -> format.misread().contains(part.kind())))) {
                 return new Source(file, format);
             }
+            return copyOf(file, List.of(), host);
+        }
+
+        /** For columns that are wanted as BINARY and may be stored as STRING. */
+        Source withRawStrings(List<Column> wanted, Host host) {
+            List<String> raw = wanted.stream()
+                    .filter(column -> column.type() == PrimitiveType.BINARY)
+                    .flatMap(column -> format.shape().named(column.name()).stream())
+                    .filter(field -> field.shape() instanceof Shape.Leaf leaf && leaf.type() == PrimitiveType.STRING)
+                    .map(Shape.Field::name)
+                    .toList();
+            return raw.isEmpty() ? this : copyOf(path, raw, host);
+        }
+
+        private static Source copyOf(Path file, List<String> rawStrings, Host host) {
             host.fetchCopies();
             Path copy = host.temporaryFile();
-            CorrectedCopy.write(file, copy);
+            CorrectedCopy.write(file, rawStrings, copy);
             return new Source(copy, FileFormat.of(copy));
         }
     }
@@ -54,28 +65,6 @@ public final class FileScan {
         this.files = files;
         this.stored = stored;
         this.aliases = aliases;
-    }
-
-    static Select ofForeignFiles(Relation.ParquetFiles relation, Host host, Aliases aliases) {
-        List<Column> needed =
-                relation.columns().stream().filter(aliases::isNeeded).toList();
-        List<DataType> types = needed.stream().map(Column::type).toList();
-        Map<FileFormat, List<Path>> groups = new LinkedHashMap<>();
-        FileParts parts = new FileParts(needed.stream().map(Column::name).toList(), Set.of(), FileParts.ALL_ROWS);
-        for (Path path : LocalPaths.ofForeign(relation, parts, host)) {
-            Source source = Source.of(path, FileFormat.of(path), types, host);
-            groups.computeIfAbsent(source.format(), absent -> new ArrayList<>()).add(source.path());
-        }
-        List<Select> passes = new ArrayList<>();
-        groups.forEach((format, files) -> {
-            StoredColumns stored = new StoredColumns(format, files.get(0), ColumnMapping.NONE, host, aliases);
-            FileScan scan = new FileScan(files, stored, aliases);
-            Map<String, String> values = new LinkedHashMap<>();
-            needed.forEach(
-                    column -> values.put(aliases.of(column), scan.read(new StructField(column.name(), column.type()))));
-            passes.add(Select.from(scan.table(), List.of()).project(values));
-        });
-        return union(passes);
     }
 
     static Select union(List<Select> passes) {

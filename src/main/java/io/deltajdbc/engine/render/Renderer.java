@@ -101,7 +101,7 @@ public final class Renderer implements Relation.Visitor<Select> {
     @Override
     public Select parquetFiles(Relation.ParquetFiles files) {
         checkReadable(files.columns());
-        return files.files().isEmpty() ? noRows(files.columns()) : FileScan.ofForeignFiles(files, host, aliases);
+        return files.files().isEmpty() ? noRows(files.columns()) : new ForeignScan(files, host, aliases).select();
     }
 
     private void checkReadable(List<Column> columns) {

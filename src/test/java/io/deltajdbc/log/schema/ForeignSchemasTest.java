@@ -149,6 +149,9 @@ class ForeignSchemasTest {
             assertThat(refusal.getMessage()).as(statement).contains("not UTF-8");
         }
         assertThat(lake.column("SELECT id FROM t ORDER BY id")).containsExactly(1, 2, 3);
+        assertThat(lake.column(
+                        "SELECT hex(s) FROM read_files('t/*.parquet', schema => 'id INT, s BINARY') ORDER BY id"))
+                .containsExactly("61FF62", "6F6B", "6D6F7265");
     }
 
     /** Makes the table {@code t} of {@code draft}, with pairs of texts exchanged in its first commit. */

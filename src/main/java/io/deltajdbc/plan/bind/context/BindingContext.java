@@ -25,7 +25,7 @@ public interface BindingContext {
     Relation report(Statement.Report report);
 
     /** A table function that the binder does not know itself, such as {@code read_files}; empty for an unknown name. */
-    Optional<Relation> tableFunction(TableCall call);
+    Optional<NamedRelation> tableFunction(TableCall call);
 
     /**
      * A parameter, counted from zero: a literal, or a column of a batch. It is empty while the statement is only being

@@ -12,8 +12,11 @@ public sealed interface NamedRelation {
     /** A table, whose columns are reported as its own in a result's metadata. */
     record Table(List<String> name, Relation.Scan scan) implements NamedRelation {}
 
-    /** Rows that need no binding, such as a file view's or a stream's batch. */
+    /** Rows that need no binding, such as a stream's batch. */
     record Ready(List<String> name, Relation relation) implements NamedRelation {}
+
+    /** CSV, JSON or Parquet files. */
+    record Files(List<String> name, FileRows rows) implements NamedRelation {}
 
     /**
      * @param columns the view's names for the query's columns, or none to keep the query's

@@ -131,7 +131,7 @@ public final class SourceBinder {
                 scope.map(attribute -> attribute.equals(old) ? Attribute.of(assignment.column()) : attribute));
     }
 
-    private BoundSource named(NamedRelation named) {
+    BoundSource named(NamedRelation named) {
         if (named instanceof NamedRelation.Table table) {
             Relation.Scan scan = table.scan();
             Scope columns =
@@ -149,6 +149,9 @@ public final class SourceBinder {
                     view.name(),
                     new BoundSource(
                             renamed.relation(), renamed.scope().map(attribute -> attribute.ownedBy(view.name()))));
+        }
+        if (named instanceof NamedRelation.Files files) {
+            return queryContext.fileMetadata().addTo(files.rows(), files.name());
         }
         return ready(named.name(), ((NamedRelation.Ready) named).relation());
     }

@@ -4,6 +4,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.context.NamedRelation;
 import io.deltajdbc.plan.bind.context.TableCall;
 import io.deltajdbc.plan.bind.expression.Generator;
 import io.deltajdbc.plan.bind.expression.QueryContext;
@@ -37,7 +38,9 @@ final class TableFunctions {
             return new BoundSource(
                     generator.over(InlineTables.oneRow().relation()), Scope.of(List.of(), generator.outputs()));
         }
-        return SourceBinder.ready(List.of(), call.name().equals("range") ? range(call) : provided(call));
+        return call.name().equals("range")
+                ? SourceBinder.ready(List.of(), range(call))
+                : new SourceBinder(queryContext).named(provided(call));
     }
 
     /** A fourth argument, the number of partitions, means nothing on one machine. */
@@ -58,7 +61,7 @@ final class TableFunctions {
         return new Relation.Range(Column.fresh(new StructField("id", PrimitiveType.BIGINT, false)), start, end, step);
     }
 
-    private Relation provided(Term.Call call) {
+    private NamedRelation provided(Term.Call call) {
         List<TypedValue> positional = new ArrayList<>();
         Map<String, TypedValue> named = new LinkedHashMap<>();
         for (Term argument : call.arguments()) {
