@@ -1,5 +1,7 @@
 package io.deltajdbc.storage;
 
+import io.deltajdbc.error.DeltaException;
+import java.nio.file.AccessDeniedException;
 import io.deltajdbc.error.ErrorCode;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,6 +26,12 @@ public interface Storage {
         return new LocalStorage(new RootBoundary(root));
     }
 
+    /** Whether a failure says that the caller may not go there, rather than that storage did not answer. */
+    static boolean isDenial(DeltaException failure) {
+        return failure.code() == ErrorCode.ACCESS_DENIED || failure.getCause() instanceof AccessDeniedException;
+    }
+
+    /** Empty only if there is no such file. Storage that cannot tell fails. */
     Optional<FileStatus> status(Location location);
 
     /** A folder's children whose names sort at or after the given one, in order; none if there is no such folder. */

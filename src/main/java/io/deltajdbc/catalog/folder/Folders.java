@@ -1,5 +1,7 @@
 package io.deltajdbc.catalog.folder;
 
+import io.deltajdbc.error.Warnings;
+import java.util.function.Supplier;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.storage.FileStatus;
@@ -61,12 +63,7 @@ final class Folders {
 
     /** For listings, which a folder that may not be entered must not break. */
     boolean isReadableTable(Location folder) {
-        try {
-            return isTable(folder);
-        } catch (DeltaException e) {
-            log("Cannot look into " + folder + ".", e);
-            return false;
-        }
+        return unlessDenied(folder, () -> isTable(folder), false);
     }
 
     boolean isFolder(Location location) {
@@ -79,13 +76,8 @@ final class Folders {
 
     /** Whether it has neither a log nor Parquet files, as a table that is being made or converted would. */
     boolean holdsNoData(Location folder) {
-        try {
-            return storage.list(folder).stream()
-                    .noneMatch(child -> child.name().equals(LOG) || child.name().endsWith(".parquet"));
-        } catch (DeltaException e) {
-            log("Cannot list " + folder + ".", e);
-            return false;
-        }
+        return unlessDenied(folder, () -> storage.list(folder).stream()
+                    .noneMatch(child -> child.name().equals(LOG) || child.name().endsWith(".parquet")), false);
     }
 
     /** The child folders that are not hidden, in order of name. */
@@ -98,11 +90,19 @@ final class Folders {
 
     /** The same, or none if the folder may not be entered. */
     List<Location> readableChildren(Location folder) {
+        return unlessDenied(folder, () -> children(folder), List.of());
+    }
+
+    /** Any other failure is thrown, or a table that storage throttles would look absent. */
+    private static <T> T unlessDenied(Location folder, Supplier<T> look, T otherwise) {
         try {
-            return children(folder);
+            return look.get();
         } catch (DeltaException e) {
-            log("Cannot list " + folder + ".", e);
-            return List.of();
+            if (!Storage.isDenial(e)) {
+                throw e;
+            }
+            Warnings.raise("The folder %s is left out, with any tables in it. %s", folder, e.getMessage());
+            return otherwise;
         }
     }
 

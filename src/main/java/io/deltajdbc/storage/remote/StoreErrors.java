@@ -72,6 +72,10 @@ final class StoreErrors {
                 + (detail.length() > LONGEST_DETAIL ? detail.substring(0, LONGEST_DETAIL) + "..." : detail);
         // Tools print the causes too.
         boolean harmless = causes(failure).map(Throwable::toString).allMatch(text -> text.equals(hideSecrets(text)));
+        if (isDenial(failure)) {
+            Throwable denial = new AccessDeniedException(null).initCause(harmless ? failure : null);
+            return code.exception(denial, "%s", message);
+        }
         return harmless ? code.exception(failure, "%s", message) : code.exception("%s", message);
     }
 

@@ -1,0 +1,83 @@
+package io.deltajdbc.storage;
+
+import java.sql.ResultSet;
+import java.util.Properties;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import io.deltajdbc.session.Session;
+import io.deltajdbc.testing.FaultyStorage;
+import io.deltajdbc.jdbc.DeltaConnection;
+import java.sql.SQLException;
+import io.deltajdbc.testing.Lake;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.BeforeEach;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.nio.file.AccessDeniedException;
+class ListingFaultsTest {
+    @TempDir
+    Path root;
+
+    @BeforeEach
+    void create() throws SQLException {
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TABLE t (n INT)");
+            lake.execute("CREATE SCHEMA s");
+            lake.execute("CREATE TABLE s.u (n INT)");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SHOW TABLES", "SHOW TABLES IN s", "SHOW SCHEMAS", "SHOW TABLES LIKE 't'"})
+    void aFaultAtAnyCallGivesAnErrorOrTheWholeList(String sql) throws SQLException {
+        FaultyStorage faults = new FaultyStorage();
+        int whole = -1;
+        for (int call = -1; call <= 0 || faults.hasFailed(); call++) {
+            faults.heal();
+            try (Connection connection = open(faults::wrap);
+                    Statement statement = connection.createStatement()) {
+                faults.failAt(call < 0 ? Integer.MAX_VALUE : call, FaultyStorage.Fault.REFUSED);
+                int rows = count(statement.executeQuery(sql));
+                whole = call < 0 ? rows : whole;
+                assertThat(rows).as("after %s", faults.calls()).isPositive().isEqualTo(whole);
+            } catch (SQLException e) {
+                assertThat(e.getSQLState()).isEqualTo("58030");
+            }
+        }
+    }
+
+    @Test
+    void aFolderThatMayNotBeEnteredIsLeftOutWithAWarning() throws SQLException {
+        Location closed = Location.of(root.resolve("t"));
+        UnaryOperator<Storage> denying = unused -> new LocalStorage(new LocalStorage.Boundary() {
+            @Override
+            public void check(Location location) throws IOException {
+                if (closed.contains(location)) {
+                    throw new AccessDeniedException(location.toString());
+                }
+            }
+        });
+        try (Connection connection = open(denying);
+                Statement statement = connection.createStatement()) {
+            assertThat(count(statement.executeQuery("SHOW TABLES"))).isZero();
+            assertThat(statement.getWarnings().getMessage()).contains(closed + " is left out", "permission denied");
+        }
+    }
+
+    private Connection open(UnaryOperator<Storage> wrapping) throws SQLException {
+        return new DeltaConnection(Session.open("jdbc:delta:" + root, new Properties(), wrapping));
+    }
+
+    private static int count(ResultSet rows) throws SQLException {
+        int count = 0;
+        while (rows.next()) {
+            count++;
+        }
+        return count;
+    }
+}
