@@ -1,5 +1,7 @@
 package io.deltajdbc.engine;
 
+import io.deltajdbc.log.property.Compression;
+import io.deltajdbc.log.parquet.SparkFooter;
 import io.deltajdbc.engine.parquet.Footer;
 import io.deltajdbc.engine.parquet.FooterBounds;
 import io.deltajdbc.engine.render.FileColumns;
@@ -41,6 +43,7 @@ final class Drafts {
     private final FileLayout layout;
     private final Storage storage;
     private final ColumnMapping mapping;
+    private final Compression compression;
     private final String id = UUID.randomUUID().toString();
     private final Path prefix;
     private final List<Location> published = new ArrayList<>();
@@ -51,6 +54,7 @@ final class Drafts {
         this.layout = layout;
         this.storage = layout.storage();
         this.mapping = layout.metadata().columnMapping();
+        this.compression = layout.metadata().compression();
         this.prefix = storage.stagingPath(layout.folder().child("draft-" + id));
     }
 
@@ -87,7 +91,8 @@ final class Drafts {
             String options,
             Function<Map<?, ?>, PartitionValues> partition) {
         Function<Host, String> statement = host -> "COPY (" + query.apply(host) + ") TO " + Sql.text(target.toString())
-                + " (FORMAT parquet, COMPRESSION snappy, RETURN_STATS true"
+                + " (FORMAT parquet, RETURN_STATS true, COMPRESSION " + Sql.text(compression.name())
+                + ", KV_METADATA {" + Sql.text(SparkFooter.VERSION_KEY) + ": " + Sql.text(SparkFooter.VERSION) + "}"
                 + new FileColumns(mapping, host).fieldIdsOption(fields) + options + ")";
         DataType texts = new MapType(PrimitiveType.STRING, PrimitiveType.STRING);
         List<DataType> report = List.of(
@@ -120,7 +125,7 @@ final class Drafts {
     private Placement place(Draft draft) {
         String number = String.valueOf(published.size());
         String name =
-                "part-" + "0".repeat(Math.max(0, 5 - number.length())) + number + "-" + id + ".c000.snappy.parquet";
+                "part-" + "0".repeat(Math.max(0, 5 - number.length())) + number + "-" + id + ".c000" + compression.fileEnding();
         Location target = layout.folder();
         for (String part : (layout.metadata().partitioning().folder(draft.partition()) + name).split("/", -1)) {
             target = target.child(part);

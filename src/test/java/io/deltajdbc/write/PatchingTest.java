@@ -1,8 +1,8 @@
 package io.deltajdbc.write;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.deltajdbc.engine.run.RunningQuery;
 import io.deltajdbc.testing.Lake;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ class PatchingTest {
     @TempDir
     Path root;
 
-    private final Logger executorLog = Logger.getLogger(RunningQuery.class.getName());
+    private final Logger executorLog = Logger.getLogger("io.deltajdbc.engine.run.ChunkStream");
     private final AtomicInteger patchedGroups = new AtomicInteger();
     private Lake lake;
 
@@ -56,6 +56,26 @@ class PatchingTest {
 
         assertThat(lake.value("SELECT id FROM t WHERE n = 1000000")).isEqualTo(ROWS - 1L);
         assertThat(lake.rows("SELECT min(n), max(n) FROM t")).containsExactly("-1 | 1000000");
+    }
+
+    @Test
+    void aPatchedFileGainsTheFooterKeyThatSpark3Needs() throws SQLException, IOException {
+        create("", "", "");
+        for (Path file : dataFiles()) {
+            Files.writeString(
+                    file, Files.readString(file, ISO_8859_1).replace("org.apache.spark", "org.apache.other"), ISO_8859_1);
+        }
+        List<Path> before = dataFiles();
+        assertThat(change("UPDATE $t SET n = -1 WHERE id = 1")).isOne();
+
+        assertThat(dataFiles())
+                .filteredOn(file -> !before.contains(file))
+                .singleElement()
+                .satisfies(file -> assertThat(Files.readString(file, ISO_8859_1).contains("org.apache.spark.version")).isTrue());
+    }
+
+    private List<Path> dataFiles() throws IOException {
+        return files().stream().filter(file -> file.toString().endsWith(".parquet")).toList();
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.deltajdbc.engine.parquet;
 
+import io.deltajdbc.log.parquet.SparkFooter;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -31,7 +32,7 @@ public record Calendar(
             LocalDate.of(1900, 1, 1).atStartOfDay().toInstant(ZoneOffset.UTC);
 
     static Calendar of(Footer footer) {
-        Optional<String> version = footer.property("org.apache.spark.version");
+        Optional<String> version = footer.property(SparkFooter.VERSION_KEY);
         if (version.isEmpty()) {
             return MODERN;
         }

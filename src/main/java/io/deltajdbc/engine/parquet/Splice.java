@@ -1,5 +1,7 @@
 package io.deltajdbc.engine.parquet;
 
+import io.deltajdbc.log.parquet.SparkFooter;
+import org.apache.parquet.format.KeyValue;
 import io.deltajdbc.error.ErrorCode;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -79,6 +81,9 @@ public final class Splice {
                 copyBloomFilter(chunk, output);
             }
             FileMetaData metadata = original.footer().metadata().deepCopy();
+            if (original.footer().property(SparkFooter.VERSION_KEY).isEmpty()) {
+                metadata.addToKey_value_metadata(new KeyValue(SparkFooter.VERSION_KEY).setValue(SparkFooter.VERSION));
+            }
             List<SchemaElement> elements = new ArrayList<>(metadata.getSchema().subList(0, 1));
             schema.forEach(elements::addAll);
             output.write(Footer.bytes(metadata.setSchema(elements).setRow_groups(groups)));

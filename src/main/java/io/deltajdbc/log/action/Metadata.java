@@ -1,5 +1,9 @@
 package io.deltajdbc.log.action;
 
+import io.deltajdbc.log.schema.LeafColumn;
+import io.deltajdbc.log.property.Compression;
+import java.util.Optional;
+import java.util.stream.Stream;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.Partitioning;
@@ -58,8 +62,25 @@ public record Metadata(
         return get(TableProperty.COLUMN_MAPPING_MODE);
     }
 
+    /** For new files. The protocol lets a writer fall back from a codec that it does not have. */
+    public Compression compression() {
+        return get(TableProperty.COMPRESSION_CODEC).flatMap(Compression::named).orElse(Compression.SNAPPY);
+    }
+
     public Partitioning partitioning() {
         return new Partitioning(schema(), partitionColumns, columnMapping());
+    }
+
+    /** The columns for which its properties ask for statistics. */
+    public List<LeafColumn> indexedColumns() {
+        Partitioning partitioning = partitioning();
+        Stream<LeafColumn> leaves = LeafColumn.allOf(schema(), columnMapping()).stream()
+                .filter(leaf -> !partitioning.contains(leaf.path().get(0)));
+        Optional<List<List<String>>> named = get(TableProperty.STATISTICS_COLUMNS);
+        long count = get(TableProperty.INDEXED_COLUMNS);
+        return named.isPresent()
+                ? leaves.filter(leaf -> named.get().stream().anyMatch(leaf::isWithin)).toList()
+                : leaves.limit(count < 0 ? Long.MAX_VALUE : count).toList();
     }
 
     public Metadata withSchema(StructType schema) {

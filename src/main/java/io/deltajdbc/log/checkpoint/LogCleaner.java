@@ -1,5 +1,7 @@
 package io.deltajdbc.log.checkpoint;
 
+import io.deltajdbc.log.feature.TableFeature;
+import java.util.Comparator;
 import io.deltajdbc.log.action.Sidecar;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.DeltaLog;
@@ -59,7 +61,11 @@ public final class LogCleaner {
             // Reading it whole proves that the checkpoint can stand in for what is deleted.
             kept.getValue().forEach(part -> new LogReader(log).readWithSidecars(part.location(), action -> {}));
             // Oldest first: readers rely on a version outliving all before it.
-            expired.forEach(file -> delete(file.location()));
+            // A protected checkpoint hides commits that some readers cannot read, so it must outlive them too.
+            boolean protects = TableFeature.CHECKPOINT_PROTECTION.isSupportedBy(latest.protocol());
+            expired.stream()
+                    .sorted(Comparator.comparing(file -> protects && file.kind() == LogFile.Kind.CHECKPOINT))
+                    .forEachOrdered(file -> delete(file.location()));
             deleteLeftovers(now.minus(GRACE));
         }
     }

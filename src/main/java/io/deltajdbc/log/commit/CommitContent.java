@@ -1,5 +1,7 @@
 package io.deltajdbc.log.commit;
 
+import io.deltajdbc.types.StructType;
+import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.CommitInfo;
@@ -46,6 +48,10 @@ final class CommitContent {
             }
             info.with(CommitInfo.IN_COMMIT_TIMESTAMP, time);
         }
+        if (TableFeature.TYPE_WIDENING_PREVIEW.isSupportedBy(after.protocol())) {
+            actions.replaceAll(action ->
+                    action instanceof Metadata metadata ? withTypeChangeVersions(metadata, previous.version() + 1) : action);
+        }
         Map<String, String> metrics = new LinkedHashMap<>();
         proposal.operation().metrics().forEach((name, value) -> metrics.put(name, value.toString()));
         info.with("timestamp", time)
@@ -60,9 +66,15 @@ final class CommitContent {
                 .with("isBlindAppend", proposal.isBlindAppend())
                 .with("operationMetrics", metrics)
                 .with("userMetadata", proposal.author().userMetadata())
+                .with("tags", after.uses(TableFeature.ROW_TRACKING) ? RowIds.tags(proposal.operation()) : null)
                 .with("engineInfo", ENGINE)
                 .with(CommitInfo.ACTION_COUNT, actions.size() + 1L);
         actions.add(0, new CommitInfo(info.fields()));
         return actions;
+    }
+
+    private static Metadata withTypeChangeVersions(Metadata metadata, long version) {
+        StructType schema = (StructType) Schemas.withTypeChangeVersions(metadata.schema(), version);
+        return schema.equals(metadata.schema()) ? metadata : metadata.withSchema(schema);
     }
 }

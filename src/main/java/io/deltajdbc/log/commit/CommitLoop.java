@@ -157,7 +157,7 @@ final class CommitLoop {
                             failure.getMessage())));
         }
         mayHaveLanded = file.isPresent();
-        return file.map(landed -> new CommitOutcome.Committed(followUp(previous, next, landed, content)));
+        return file.map(landed -> new CommitOutcome.Committed(new PostCommitHooks(previous, next).run(landed, content, actions)));
     }
 
     /** A request that was repeated on its way can lose to its own first try. */
@@ -175,30 +175,6 @@ final class CommitLoop {
             }
             throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(e, "%s", e.getMessage());
         }
-    }
-
-    /** Nothing here may fail the commit. */
-    private Snapshot followUp(Snapshot previous, TableVersion next, Location landed, byte[] content) {
-        Snapshot committed = new Snapshot(log, next);
-        try {
-            FileStatus file = storage.status(landed).orElseThrow();
-            LogSegment origin = previous.origin().then(file).endingAt(file, content);
-            committed = remember(next, origin);
-            if (next.number() > 0 && next.number() % committed.metadata().get(TableProperty.CHECKPOINT_INTERVAL) == 0) {
-                committed = remember(next, origin.withCheckpoint(new CheckpointWriter(committed).write()));
-                new LogCleaner(committed).clean(Instant.now());
-            }
-        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            System.getLogger(CommitLoop.class.getName())
-                    .log(Level.DEBUG, "Skipped the checkpoint or clean-up of " + committed, e);
-        }
-        return committed;
-    }
-
-    private Snapshot remember(TableVersion next, LogSegment origin) {
-        TableVersion version = new TableVersion(next.number(), next.state(), origin);
-        SnapshotCache.SHARED.advance(log, version);
-        return new Snapshot(log, version);
     }
 
     private CommitOutcome conflicted(String cause) {

@@ -1,5 +1,9 @@
 package io.deltajdbc.log.commit;
 
+import io.deltajdbc.log.action.AddFile;
+import java.util.Collection;
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.log.property.Compression;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.Metadata;
@@ -64,17 +68,20 @@ final class MetadataChange {
                     old.partitionColumns());
         }
         Clustering.checkKept(table, metadata);
+        if (metadata.get(TableProperty.SYMLINK_MANIFEST)) {
+            checkManifests(metadata, table.files().values());
+        }
         return actions(table.protocol(), metadata);
     }
 
     /** The actions for a definition under which no old file stays. */
     List<Action> replace(Metadata given) {
         Metadata metadata = withCheckedSchema(withCheckedProperties(given), StructType.of());
-        if (TableFeature.CLUSTERING.isSupportedBy(table.protocol())
-                && !metadata.partitionColumns().isEmpty()) {
+        if (isClusteredAndPartitioned(table.protocol(), metadata)) {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "A table that has been clustered cannot be replaced by a partitioned one. Drop it first.");
         }
+        checkManifests(metadata, List.of());
         return actions(exists() ? table.protocol() : Protocols.LOWEST, metadata);
     }
 
@@ -100,6 +107,10 @@ final class MetadataChange {
 
     private List<Action> actions(Protocol current, Metadata metadata) {
         Protocol protocol = Protocols.serving(current, metadata);
+        if (isClusteredAndPartitioned(protocol, metadata) && !isClusteredAndPartitioned(table.protocol(), old)) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "A table cannot have both partition columns and the feature `clustering`, which it never loses. Use a new table for one of the two.");
+        }
         Map<String, String> properties = new LinkedHashMap<>(metadata.properties());
         properties.keySet().removeIf(key -> Names.fold(key).startsWith(TableProperty.FEATURE_PREFIX));
         properties.remove(TableProperty.MIN_READER_VERSION.key());
@@ -112,6 +123,31 @@ final class MetadataChange {
         }
         Metadata complete = metadata.withProperties(properties);
         return List.of(protocol, exists() ? complete.withIdentityOf(old) : complete);
+    }
+
+    private static boolean isClusteredAndPartitioned(Protocol protocol, Metadata metadata) {
+        return TableFeature.CLUSTERING.isSupportedBy(protocol)
+                && !metadata.partitionColumns().isEmpty();
+    }
+
+    private void checkManifests(Metadata metadata, Collection<AddFile> files) {
+        Optional<String> obstacle = SymlinkManifests.obstacle(metadata, files);
+        if (obstacle.isPresent() && SymlinkManifests.obstacle(old, files).isEmpty()) {
+            throw ErrorCode.INVALID_PROPERTY.exception(
+                    "A table cannot have both %s and `%s`, since a manifest only lists files. Choose one of the two.",
+                    obstacle.get(), TableProperty.SYMLINK_MANIFEST.key());
+        }
+    }
+
+    private void warnOfUnknownCodec(Metadata metadata) {
+        Optional<String> codec = metadata.get(TableProperty.COMPRESSION_CODEC);
+        if (codec.isPresent()
+                && !codec.equals(old.get(TableProperty.COMPRESSION_CODEC))
+                && Compression.named(codec.get()).isEmpty()) {
+            Warnings.raise(
+                    "This driver does not write the codec '%s', and will use snappy. It writes uncompressed, snappy, gzip, lz4_raw and zstd.",
+                    codec.get());
+        }
     }
 
     private Metadata withCheckedProperties(Metadata given) {
@@ -132,17 +168,14 @@ final class MetadataChange {
         if (metadata.get(TableProperty.ROW_TRACKING) && metadata.get(TableProperty.ROW_TRACKING_SUSPENDED)) {
             throw ErrorCode.INVALID_PROPERTY.exception("Row tracking cannot be both enabled and suspended.");
         }
-        refuseTurningOn(metadata, TableProperty.SYMLINK_MANIFEST, false);
-        refuseTurningOn(metadata, TableProperty.UNIVERSAL_FORMATS, Optional.empty());
-        return metadata;
-    }
-
-    private <T> void refuseTurningOn(Metadata metadata, TableProperty<T> property, T off) {
-        if (!metadata.get(property).equals(off) && old.get(property).equals(off)) {
+        if (metadata.get(TableProperty.UNIVERSAL_FORMATS).isPresent()
+                && old.get(TableProperty.UNIVERSAL_FORMATS).isEmpty()) {
             throw ErrorCode.NOT_SUPPORTED.exception(
                     "The table property `%s` is not supported: this driver writes only Delta's own log.",
-                    property.key());
+                    TableProperty.UNIVERSAL_FORMATS.key());
         }
+        warnOfUnknownCodec(metadata);
+        return metadata;
     }
 
     private Metadata withOldValue(Metadata metadata, TableProperty<?> property) {
@@ -172,6 +205,7 @@ final class MetadataChange {
         }
         checkReservedNames(metadata);
         checkStatisticsColumns(metadata);
+        Schemas.warnOfColumnsThatSparkRejects(stored, metadata.schema());
         return metadata.withPartitionColumns(checkedPartitionColumns(metadata));
     }
 

@@ -1,5 +1,6 @@
 package io.deltajdbc.log.commit;
 
+import java.util.Map;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
@@ -64,6 +65,12 @@ final class RowIds {
             all.add(DomainMetadata.of(DOMAIN, Json.write(new JsonObject().with(HIGH_WATER_MARK, last))));
         }
         return all;
+    }
+
+    /** Tells readers whether rows have kept their ids. Every rewrite keeps them, but these two bring in other files. */
+    static Map<String, String> tags(Operation operation) {
+        boolean preserved = !Set.of("RESTORE", "CLONE").contains(operation.name());
+        return Map.of("delta.rowTracking.preserved", Boolean.toString(preserved));
     }
 
     private static long highWaterMark(Snapshot table) {

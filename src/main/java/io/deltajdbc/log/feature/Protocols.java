@@ -135,8 +135,8 @@ public final class Protocols {
 
     private static Protocol raised(Protocol current, Set<TableFeature> wanted, int leastReader, int leastWriter) {
         Set<TableFeature> features = new HashSet<>(features(current));
-        wanted.forEach(feature -> features.addAll(feature.prerequisites()));
         features.addAll(wanted);
+        List.copyOf(features).forEach(feature -> features.addAll(feature.prerequisites()));
         int reader = Math.max(current.minReaderVersion(), leastReader);
         int writer = Math.max(current.minWriterVersion(), leastWriter);
         for (TableFeature feature : features) {

@@ -90,6 +90,10 @@ public enum TableFeature {
     }
 
     Set<TableFeature> prerequisites() {
-        return this == ROW_TRACKING || this == CLUSTERING ? Set.of(DOMAIN_METADATA) : Set.of();
+        return switch (this) {
+            case ROW_TRACKING, CLUSTERING -> Set.of(DOMAIN_METADATA);
+            case VARIANT_SHREDDING -> Set.of(VARIANT_TYPE);
+            default -> Set.of();
+        };
     }
 }

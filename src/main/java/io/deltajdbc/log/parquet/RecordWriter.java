@@ -1,5 +1,6 @@
 package io.deltajdbc.log.parquet;
 
+import io.deltajdbc.log.property.Compression;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.deltajdbc.json.Json;
@@ -45,11 +46,12 @@ public final class RecordWriter {
     }
 
     /** Dates, times, decimals and bytes are given in their Java form. */
-    public static void write(Path file, StructType schema, Iterator<JsonObject> rows) throws IOException {
+    public static void write(Path file, StructType schema, Iterator<JsonObject> rows, Compression codec) throws IOException {
+        PageCompressor compressor = new PageCompressor(codec);
         try (ParquetWriter<JsonObject> writer = new Builder(file, schema)
                 .withConf(new PlainParquetConfiguration())
-                .withCodecFactory(new SnappyCodec())
-                .withCompressionCodec(CompressionCodecName.SNAPPY)
+                .withCodecFactory(compressor)
+                .withCompressionCodec(compressor.getCodecName())
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .withDictionaryEncoding(false)
                 .withStatisticsTruncateLength(64)
@@ -171,13 +173,13 @@ public final class RecordWriter {
 
         @Override
         public WriteContext init(ParquetConfiguration unused) {
-            return new WriteContext(ParquetTypes.of(schema), Map.of());
+            return new WriteContext(ParquetTypes.of(schema), Map.of(SparkFooter.VERSION_KEY, SparkFooter.VERSION));
         }
 
         @Override
         @Deprecated
         public WriteContext init(Configuration unused) {
-            return new WriteContext(ParquetTypes.of(schema), Map.of());
+            return new WriteContext(ParquetTypes.of(schema), Map.of(SparkFooter.VERSION_KEY, SparkFooter.VERSION));
         }
 
         @Override

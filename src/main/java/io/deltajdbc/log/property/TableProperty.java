@@ -80,6 +80,7 @@ public final class TableProperty<T> {
     public static final TableProperty<Boolean> ICEBERG_V2 = flag("enableIcebergCompatV2", false);
     public static final TableProperty<Boolean> ICEBERG_V3 = flag("enableIcebergCompatV3", false);
     public static final TableProperty<Optional<String>> UNIVERSAL_FORMATS = text("universalFormat.enabledFormats");
+    public static final TableProperty<Optional<String>> COMPRESSION_CODEC = text("parquet.compression.codec");
     public static final TableProperty<Boolean> SYMLINK_MANIFEST =
             flag("compatibility.symlinkFormatManifest.enabled", false);
 
@@ -92,7 +93,6 @@ public final class TableProperty<T> {
                         "enableFullRetentionRollback",
                         "dataSkippingStringPrefixLength",
                         "tuneFileSizesForRewrites",
-                        "parquet.compression.codec",
                         "parquet.format.version",
                         "parquet.vorder.enabled",
                         "ignoreProtocolDefaults",

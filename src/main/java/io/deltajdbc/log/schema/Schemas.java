@@ -1,5 +1,13 @@
 package io.deltajdbc.log.schema;
 
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.types.FieldMetadata;
+import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import io.deltajdbc.types.ArrayType;
+import io.deltajdbc.types.MapType;
+import java.util.Map;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.types.DataType;
@@ -80,6 +88,29 @@ public final class Schemas {
         }
     }
 
+    /** The protocol allows these. Nothing is said of a column that was so in the old schema already. */
+    public static void warnOfColumnsThatSparkRejects(StructType old, StructType schema) {
+        for (StructField column : schema.fields()) {
+            sparksObjection(column)
+                    .filter(objection -> old.find(column.name()).flatMap(Schemas::sparksObjection).isEmpty())
+                    .ifPresent(objection ->
+                            Warnings.raise("Spark rejects the column %s: %s.", Names.quote(column.name()), objection));
+        }
+    }
+
+    private static Optional<String> sparksObjection(StructField column) {
+        DataType type = column.type();
+        if (type.contains(inner ->
+                !(inner instanceof StructType) && allFields(inner).anyMatch(field -> !field.nullable()))) {
+            return Optional.of(
+                    "it allows no NOT NULL field inside an array or a map, and will not change this table's schema. Leave the NOT NULL out");
+        }
+        if (type.contains(PrimitiveType.VOID::equals)) {
+            return Optional.of("Spark 3 cannot read the type VOID, which a bare NULL has. Cast the NULL to a type");
+        }
+        return Optional.empty();
+    }
+
     /** Refuses a table whose files hold types that cannot be read as the schema's. */
     public static void checkTypeChanges(StructType schema) {
         allFields(schema).forEach(field -> {
@@ -96,6 +127,39 @@ public final class Schemas {
                 }
             }
         });
+    }
+
+    /** Gives this table version to each type change that has none. Readers of type widening's preview need one. */
+    public static DataType withTypeChangeVersions(DataType type, long version) {
+        if (type instanceof StructType struct) {
+            return new StructType(struct.fields().stream()
+                    .map(field -> field.withType(withTypeChangeVersions(field.type(), version))
+                            .withMetadata(withTypeChangeVersions(field.metadata(), version)))
+                    .toList());
+        }
+        if (type instanceof ArrayType array) {
+            return new ArrayType(withTypeChangeVersions(array.element(), version), array.containsNull());
+        }
+        if (type instanceof MapType map) {
+            return new MapType(
+                    withTypeChangeVersions(map.key(), version),
+                    withTypeChangeVersions(map.value(), version),
+                    map.valueContainsNull());
+        }
+        return type;
+    }
+
+    private static FieldMetadata withTypeChangeVersions(FieldMetadata metadata, long version) {
+        if (!(metadata.entries().get(FieldKeys.TYPE_CHANGES) instanceof List<?> changes)) {
+            return metadata;
+        }
+        List<Object> dated = new ArrayList<>();
+        for (Object change : changes) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>(JsonObject.of(change).fields());
+            fields.putIfAbsent("tableVersion", version);
+            dated.add(fields);
+        }
+        return metadata.with(FieldKeys.TYPE_CHANGES, dated);
     }
 
     /** Some writers have also widened the small integers to decimals of fewer than ten digits, which loses nothing. */

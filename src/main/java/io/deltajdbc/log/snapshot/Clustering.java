@@ -1,5 +1,6 @@
 package io.deltajdbc.log.snapshot;
 
+import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.json.Json;
@@ -53,13 +54,16 @@ public final class Clustering {
                 DOMAIN, Json.write(new JsonObject().with(COLUMNS, paths).with("domainName", DOMAIN)));
     }
 
-    /** Refuses a definition that has lost a clustering column. */
+    /** Refuses a definition that has lost a clustering column, or its statistics. */
     public static void checkKept(TableState before, Metadata changed) {
         for (LeafColumn column : columns(before)) {
             if (leaves(changed).stream().noneMatch(leaf -> leaf.physicalPath().equals(column.physicalPath()))) {
                 throw ErrorCode.INVALID_STATEMENT.exception(
                         "The table is clustered by %s, which therefore cannot be dropped. Change CLUSTER BY first.",
                         Names.dotted(column.path()));
+            }
+            if (isIndexed(before.metadata(), column)) {
+                checkIndexed(changed, column);
             }
         }
     }
@@ -89,7 +93,24 @@ public final class Clustering {
                     "A table cannot be clustered by %s: only numbers, strings, dates and timestamps have the statistics for it.",
                     Names.dotted(column));
         }
+        checkIndexed(metadata, found);
         return found;
+    }
+
+    private static boolean isIndexed(Metadata metadata, LeafColumn column) {
+        return metadata.indexedColumns().stream()
+                .anyMatch(leaf -> leaf.physicalPath().equals(column.physicalPath()));
+    }
+
+    /** Spark would write files without the statistics that clustering needs, and could not OPTIMIZE the table. */
+    private static void checkIndexed(Metadata metadata, LeafColumn column) {
+        if (!isIndexed(metadata, column)) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "A table cannot be clustered by %s without statistics for it. Name it in the table property '%s', or raise '%s'.",
+                    Names.dotted(column.path()),
+                    TableProperty.STATISTICS_COLUMNS.key(),
+                    TableProperty.INDEXED_COLUMNS.key());
+        }
     }
 
     private static List<LeafColumn> leaves(Metadata metadata) {

@@ -41,7 +41,7 @@ public final class LayeredMap<K, V> {
     }
 
     /** The same list each time. */
-    List<V> values() {
+    public List<V> values() {
         List<V> known = values;
         if (known == null) {
             List<V> all = new ArrayList<>(size());

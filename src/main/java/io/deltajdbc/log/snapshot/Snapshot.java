@@ -100,16 +100,7 @@ public final class Snapshot {
 
     /** The columns for which new files must have statistics. */
     public List<LeafColumn> statisticsColumns() {
-        Partitioning partitioning = metadata().partitioning();
-        List<LeafColumn> leaves = LeafColumn.allOf(schema(), metadata().columnMapping()).stream()
-                .filter(leaf -> !partitioning.contains(leaf.path().get(0)))
-                .toList();
-        Optional<List<List<String>>> named = metadata().get(TableProperty.STATISTICS_COLUMNS);
-        long count = metadata().get(TableProperty.INDEXED_COLUMNS);
-        Stream<LeafColumn> chosen = named.isPresent()
-                ? leaves.stream().filter(leaf -> named.get().stream().anyMatch(leaf::isWithin))
-                : leaves.stream().limit(count < 0 ? Long.MAX_VALUE : count);
-        return Stream.concat(chosen, clusteringColumns().stream())
+        return Stream.concat(metadata().indexedColumns().stream(), clusteringColumns().stream())
                 .filter(leaf -> leaf.type() != PrimitiveType.VOID)
                 .distinct()
                 .toList();

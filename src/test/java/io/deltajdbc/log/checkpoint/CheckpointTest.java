@@ -1,5 +1,8 @@
 package io.deltajdbc.log.checkpoint;
 
+import io.deltajdbc.storage.Storage;
+import io.deltajdbc.testing.FaultyStorage;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.file;
 import static io.deltajdbc.log.SampleTable.paths;
@@ -74,6 +77,22 @@ class CheckpointTest {
         assertThat(table.log().history(100)).extracting(HistoryEntry::version).containsExactly(6L, 5L, 4L, 3L, 2L);
         assertThat(paths(table.log().at(2))).containsExactly("a1", "a2");
         assertFails(ErrorCode.VERSION_NOT_FOUND, () -> table.log().at(1)).hasMessageContaining("2 to 6");
+    }
+
+    @Test
+    void protectedCheckpointsOutliveTheCommitsThatAreCleanedWithThem() throws IOException {
+        SampleTable table = SampleTable.create(folder, "checkpointInterval=2", "feature.checkpointProtection=supported")
+                .append("a1", "a2", "a3", "a4", "a5");
+        age(table, 5);
+        FaultyStorage faults = new FaultyStorage();
+        for (int call = 0; Files.exists(table.logFile(2, "checkpoint.parquet")); call++) {
+            assertThat(call).isLessThan(100);
+            faults.heal();
+            LogCleaner cleaner = new LogCleaner(SampleTable.at(folder, faults.wrap(Storage.local())).log().latest());
+            faults.failAt(call, FaultyStorage.Fault.REFUSED);
+            catchThrowable(() -> cleaner.clean(Instant.now()));
+        }
+        assertThat(table.logFile(3, "json")).doesNotExist();
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.deltajdbc.log.parquet;
 
+import io.deltajdbc.log.property.Compression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -99,7 +100,7 @@ class RecordReaderTest {
         Path file = folder.resolve("rows.parquet");
         List<JsonObject> written =
                 List.of(new JsonObject().with("path", "some file"), new JsonObject().with("path", "another"));
-        RecordWriter.write(file, StructType.of(new StructField("path", PrimitiveType.STRING)), written.iterator());
+        RecordWriter.write(file, StructType.of(new StructField("path", PrimitiveType.STRING)), written.iterator(), Compression.SNAPPY);
         byte[] bytes = Files.readAllBytes(file);
         bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("some file")]++;
         Files.write(file, bytes);
@@ -114,7 +115,7 @@ class RecordReaderTest {
         Path file = folder.resolve("rows.parquet");
         StructType schema = StructType.of(new StructField("amount", new DecimalType(precision, 2)));
         JsonObject row = new JsonObject().with("amount", new BigDecimal("-" + "9".repeat(precision)).movePointLeft(2));
-        RecordWriter.write(file, schema, List.of(row).iterator());
+        RecordWriter.write(file, schema, List.of(row).iterator(), Compression.SNAPPY);
         List<JsonObject> rows = new ArrayList<>();
         RecordReader.open(Storage.local(), Location.of(file)).read(path -> true, rows::add);
         assertThat(rows).containsExactly(row);
