@@ -1,13 +1,13 @@
 package io.deltajdbc.engine;
 
-import io.deltajdbc.log.property.Compression;
-import io.deltajdbc.log.parquet.SparkFooter;
 import io.deltajdbc.engine.parquet.Footer;
 import io.deltajdbc.engine.parquet.FooterBounds;
 import io.deltajdbc.engine.render.FileColumns;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.render.Sql;
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.log.parquet.SparkFooter;
+import io.deltajdbc.log.property.Compression;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.log.schema.PartitionValues;
@@ -124,8 +124,8 @@ final class Drafts {
 
     private Placement place(Draft draft) {
         String number = String.valueOf(published.size());
-        String name =
-                "part-" + "0".repeat(Math.max(0, 5 - number.length())) + number + "-" + id + ".c000" + compression.fileEnding();
+        String name = "part-" + "0".repeat(Math.max(0, 5 - number.length())) + number + "-" + id + ".c000"
+                + compression.fileEnding();
         Location target = layout.folder();
         for (String part : (layout.metadata().partitioning().folder(draft.partition()) + name).split("/", -1)) {
             target = target.child(part);

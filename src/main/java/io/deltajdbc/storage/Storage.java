@@ -1,9 +1,9 @@
 package io.deltajdbc.storage;
 
 import io.deltajdbc.error.DeltaException;
-import java.nio.file.AccessDeniedException;
 import io.deltajdbc.error.ErrorCode;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;

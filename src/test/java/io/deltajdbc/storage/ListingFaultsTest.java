@@ -1,24 +1,26 @@
 package io.deltajdbc.storage;
 
-import java.sql.ResultSet;
-import java.util.Properties;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.function.UnaryOperator;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deltajdbc.jdbc.DeltaConnection;
 import io.deltajdbc.session.Session;
 import io.deltajdbc.testing.FaultyStorage;
-import io.deltajdbc.jdbc.DeltaConnection;
-import java.sql.SQLException;
 import io.deltajdbc.testing.Lake;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Properties;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.BeforeEach;
-import java.sql.Connection;
-import java.sql.Statement;
-import java.nio.file.AccessDeniedException;
+
 class ListingFaultsTest {
     @TempDir
     Path root;

@@ -63,7 +63,9 @@ class PatchingTest {
         create("", "", "");
         for (Path file : dataFiles()) {
             Files.writeString(
-                    file, Files.readString(file, ISO_8859_1).replace("org.apache.spark", "org.apache.other"), ISO_8859_1);
+                    file,
+                    Files.readString(file, ISO_8859_1).replace("org.apache.spark", "org.apache.other"),
+                    ISO_8859_1);
         }
         List<Path> before = dataFiles();
         assertThat(change("UPDATE $t SET n = -1 WHERE id = 1")).isOne();
@@ -71,11 +73,14 @@ class PatchingTest {
         assertThat(dataFiles())
                 .filteredOn(file -> !before.contains(file))
                 .singleElement()
-                .satisfies(file -> assertThat(Files.readString(file, ISO_8859_1).contains("org.apache.spark.version")).isTrue());
+                .satisfies(file -> assertThat(Files.readString(file, ISO_8859_1).contains("org.apache.spark.version"))
+                        .isTrue());
     }
 
     private List<Path> dataFiles() throws IOException {
-        return files().stream().filter(file -> file.toString().endsWith(".parquet")).toList();
+        return files().stream()
+                .filter(file -> file.toString().endsWith(".parquet"))
+                .toList();
     }
 
     @Test

@@ -1,9 +1,8 @@
 package io.deltajdbc.catalog.folder;
 
-import io.deltajdbc.error.Warnings;
-import java.util.function.Supplier;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Requests;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 
 /** What folders say about tables, judged by the names in them alone. */
 final class Folders {
@@ -76,8 +76,12 @@ final class Folders {
 
     /** Whether it has neither a log nor Parquet files, as a table that is being made or converted would. */
     boolean holdsNoData(Location folder) {
-        return unlessDenied(folder, () -> storage.list(folder).stream()
-                    .noneMatch(child -> child.name().equals(LOG) || child.name().endsWith(".parquet")), false);
+        return unlessDenied(
+                folder,
+                () -> storage.list(folder).stream()
+                        .noneMatch(child ->
+                                child.name().equals(LOG) || child.name().endsWith(".parquet")),
+                false);
     }
 
     /** The child folders that are not hidden, in order of name. */

@@ -1,8 +1,7 @@
 package io.deltajdbc.engine.parquet;
 
-import io.deltajdbc.log.parquet.SparkFooter;
-import org.apache.parquet.format.KeyValue;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.parquet.SparkFooter;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +13,7 @@ import java.util.Map;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 

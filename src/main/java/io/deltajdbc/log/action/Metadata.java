@@ -1,11 +1,9 @@
 package io.deltajdbc.log.action;
 
-import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.log.property.Compression;
-import java.util.Optional;
-import java.util.stream.Stream;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
+import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.log.schema.TableSchema;
 import io.deltajdbc.types.StructType;
@@ -13,7 +11,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +79,8 @@ public record Metadata(
         Optional<List<List<String>>> named = get(TableProperty.STATISTICS_COLUMNS);
         long count = get(TableProperty.INDEXED_COLUMNS);
         return named.isPresent()
-                ? leaves.filter(leaf -> named.get().stream().anyMatch(leaf::isWithin)).toList()
+                ? leaves.filter(leaf -> named.get().stream().anyMatch(leaf::isWithin))
+                        .toList()
                 : leaves.limit(count < 0 ? Long.MAX_VALUE : count).toList();
     }
 

@@ -86,7 +86,10 @@ public final class CheckpointWriter {
             checkStillTheTable();
             Path local = storage.stagingPath(temporary);
             RecordWriter.write(
-                    local, rows.schema(actions), actions.stream().map(rows::row).iterator(), snapshot.metadata().compression());
+                    local,
+                    rows.schema(actions),
+                    actions.stream().map(rows::row).iterator(),
+                    snapshot.metadata().compression());
             storage.publish(local, temporary);
             storage.sync(folder, List.of(temporary));
             checkStillTheTable();

@@ -1,8 +1,7 @@
 package io.deltajdbc.log.checkpoint;
 
-import io.deltajdbc.log.feature.TableFeature;
-import java.util.Comparator;
 import io.deltajdbc.log.action.Sidecar;
+import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.LogFile;
@@ -16,6 +15,7 @@ import io.deltajdbc.storage.Storage;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.types.StructType;
-import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.CommitInfo;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,8 +49,9 @@ final class CommitContent {
             info.with(CommitInfo.IN_COMMIT_TIMESTAMP, time);
         }
         if (TableFeature.TYPE_WIDENING_PREVIEW.isSupportedBy(after.protocol())) {
-            actions.replaceAll(action ->
-                    action instanceof Metadata metadata ? withTypeChangeVersions(metadata, previous.version() + 1) : action);
+            actions.replaceAll(action -> action instanceof Metadata metadata
+                    ? withTypeChangeVersions(metadata, previous.version() + 1)
+                    : action);
         }
         Map<String, String> metrics = new LinkedHashMap<>();
         proposal.operation().metrics().forEach((name, value) -> metrics.put(name, value.toString()));

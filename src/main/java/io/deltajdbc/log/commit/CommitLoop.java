@@ -6,19 +6,13 @@ import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.ActionJson;
 import io.deltajdbc.log.action.Commit;
 import io.deltajdbc.log.action.CommitInfo;
-import io.deltajdbc.log.checkpoint.CheckpointWriter;
-import io.deltajdbc.log.checkpoint.LogCleaner;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.LogReader;
 import io.deltajdbc.log.snapshot.LogSegment;
 import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.snapshot.SnapshotCache;
 import io.deltajdbc.log.snapshot.TableVersion;
-import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
-import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -157,7 +151,8 @@ final class CommitLoop {
                             failure.getMessage())));
         }
         mayHaveLanded = file.isPresent();
-        return file.map(landed -> new CommitOutcome.Committed(new PostCommitHooks(previous, next).run(landed, content, actions)));
+        return file.map(landed ->
+                new CommitOutcome.Committed(new PostCommitHooks(previous, next).run(landed, content, actions)));
     }
 
     /** A request that was repeated on its way can lose to its own first try. */

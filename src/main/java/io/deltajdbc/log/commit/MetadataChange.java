@@ -1,15 +1,14 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.action.AddFile;
-import java.util.Collection;
-import io.deltajdbc.error.Warnings;
-import io.deltajdbc.log.property.Compression;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.action.Protocol;
 import io.deltajdbc.log.feature.Protocols;
 import io.deltajdbc.log.feature.TableFeature;
+import io.deltajdbc.log.property.Compression;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.LeafColumn;
@@ -23,6 +22,7 @@ import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

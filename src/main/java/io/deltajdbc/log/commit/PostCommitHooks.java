@@ -1,23 +1,24 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.snapshot.DeltaLog;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.snapshot.TableVersion;
-import io.deltajdbc.storage.Location;
-import io.deltajdbc.log.property.TableProperty;
-import io.deltajdbc.storage.FileStatus;
-import java.time.Instant;
-import io.deltajdbc.log.checkpoint.LogCleaner;
-import io.deltajdbc.log.checkpoint.CheckpointWriter;
-import io.deltajdbc.error.Warnings;
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.log.snapshot.LogSegment;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.checkpoint.CheckpointWriter;
+import io.deltajdbc.log.checkpoint.LogCleaner;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.LogSegment;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.snapshot.SnapshotCache;
+import io.deltajdbc.log.snapshot.TableVersion;
+import io.deltajdbc.storage.FileStatus;
+import io.deltajdbc.storage.Location;
+import java.lang.System.Logger.Level;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import io.deltajdbc.log.snapshot.SnapshotCache;
-import java.lang.System.Logger.Level;
-import io.deltajdbc.log.action.Action;
+
 /** What follows a version that stands: manifests, a checkpoint and the log's clean-up. None may fail the commit. */
 final class PostCommitHooks {
     private static final System.Logger LOGGER = System.getLogger(PostCommitHooks.class.getName());
@@ -52,7 +53,9 @@ final class PostCommitHooks {
         long version = committed.version();
         if (version > 0 && version % committed.metadata().get(TableProperty.CHECKPOINT_INTERVAL) == 0) {
             remember(committed.origin().withCheckpoint(new CheckpointWriter(committed).write()));
-            attempt("expired files were not removed from its log", () -> new LogCleaner(committed).clean(Instant.now()));
+            attempt(
+                    "expired files were not removed from its log",
+                    () -> new LogCleaner(committed).clean(Instant.now()));
         }
     }
 

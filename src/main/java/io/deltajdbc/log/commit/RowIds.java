@@ -1,6 +1,5 @@
 package io.deltajdbc.log.commit;
 
-import java.util.Map;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
@@ -16,6 +15,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Row tracking: gives each new file a range of row ids above all that the table has given out. */

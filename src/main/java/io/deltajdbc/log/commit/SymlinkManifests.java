@@ -1,27 +1,28 @@
 package io.deltajdbc.log.commit;
 
-import io.deltajdbc.log.action.AddFile;
-import java.util.HashSet;
-import io.deltajdbc.log.snapshot.Snapshot;
-import java.util.Map;
-import io.deltajdbc.log.action.FileKey;
-import java.util.Collection;
-import io.deltajdbc.storage.Location;
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.error.ErrorCode;
-import java.util.HexFormat;
+import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.action.FileKey;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.action.RemoveFile;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.schema.ColumnMapping;
+import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.log.snapshot.DeltaLog;
-import java.util.Set;
-import java.util.HashMap;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import java.nio.charset.StandardCharsets;
-import io.deltajdbc.log.schema.ColumnMapping;
-import java.util.Optional;
-import io.deltajdbc.log.schema.Partitioning;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
-import io.deltajdbc.log.action.RemoveFile;
-import io.deltajdbc.log.action.Action;
-import io.deltajdbc.log.action.Metadata;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
 /** The lists of a table's data files, one for each partition, through which Presto, Athena and Hive read it. */
 final class SymlinkManifests {
     private static final String FOLDER = "_symlink_format_manifest";
@@ -60,7 +61,9 @@ final class SymlinkManifests {
             return;
         }
         boolean all = !previous.metadata().get(TableProperty.SYMLINK_MANIFEST)
-                || !previous.metadata().partitionColumns().equals(committed.metadata().partitionColumns())
+                || !previous.metadata()
+                        .partitionColumns()
+                        .equals(committed.metadata().partitionColumns())
                 || storage.status(root).isEmpty();
         Set<Location> outdated = all ? present() : new HashSet<>();
         if (all) {
@@ -139,8 +142,9 @@ final class SymlinkManifests {
         Location folder = root;
         for (String column : table.metadata().partitionColumns()) {
             String value = file.partitionValues().texts().get(column);
-            folder = folder.child(
-                    escape(column) + '=' + (value == null || value.isEmpty() ? Partitioning.NULL_FOLDER : escape(value)));
+            folder = folder.child(escape(column)
+                    + '='
+                    + (value == null || value.isEmpty() ? Partitioning.NULL_FOLDER : escape(value)));
         }
         return folder.child(FILE);
     }

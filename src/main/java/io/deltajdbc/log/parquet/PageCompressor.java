@@ -1,12 +1,12 @@
 package io.deltajdbc.log.parquet;
 
-import io.deltajdbc.log.property.Compression;
-import java.util.Arrays;
-import io.airlift.compress.lz4.Lz4Compressor;
 import com.github.luben.zstd.Zstd;
-import java.util.zip.GZIPOutputStream;
+import io.airlift.compress.lz4.Lz4Compressor;
+import io.deltajdbc.log.property.Compression;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;

@@ -1,10 +1,10 @@
 package io.deltajdbc.log.parquet;
 
-import io.deltajdbc.log.property.Compression;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.property.Compression;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
@@ -29,7 +29,6 @@ import org.apache.parquet.conf.ParquetConfiguration;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
@@ -46,7 +45,8 @@ public final class RecordWriter {
     }
 
     /** Dates, times, decimals and bytes are given in their Java form. */
-    public static void write(Path file, StructType schema, Iterator<JsonObject> rows, Compression codec) throws IOException {
+    public static void write(Path file, StructType schema, Iterator<JsonObject> rows, Compression codec)
+            throws IOException {
         PageCompressor compressor = new PageCompressor(codec);
         try (ParquetWriter<JsonObject> writer = new Builder(file, schema)
                 .withConf(new PlainParquetConfiguration())

@@ -3,6 +3,7 @@ package io.deltajdbc.log.property;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+
 /** The codecs in which we write Parquet files, by Parquet's names for them. */
 public enum Compression {
     UNCOMPRESSED(""),

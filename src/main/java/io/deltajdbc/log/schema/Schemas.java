@@ -1,29 +1,29 @@
 package io.deltajdbc.log.schema;
 
-import io.deltajdbc.error.Warnings;
-import io.deltajdbc.types.FieldMetadata;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import io.deltajdbc.types.ArrayType;
-import io.deltajdbc.types.MapType;
-import java.util.Map;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
+import io.deltajdbc.types.FieldMetadata;
+import io.deltajdbc.types.MapType;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The protocol's rules for a schema as a whole. */
 public final class Schemas {
@@ -92,7 +92,9 @@ public final class Schemas {
     public static void warnOfColumnsThatSparkRejects(StructType old, StructType schema) {
         for (StructField column : schema.fields()) {
             sparksObjection(column)
-                    .filter(objection -> old.find(column.name()).flatMap(Schemas::sparksObjection).isEmpty())
+                    .filter(objection -> old.find(column.name())
+                            .flatMap(Schemas::sparksObjection)
+                            .isEmpty())
                     .ifPresent(objection ->
                             Warnings.raise("Spark rejects the column %s: %s.", Names.quote(column.name()), objection));
         }
@@ -100,8 +102,8 @@ public final class Schemas {
 
     private static Optional<String> sparksObjection(StructField column) {
         DataType type = column.type();
-        if (type.contains(inner ->
-                !(inner instanceof StructType) && allFields(inner).anyMatch(field -> !field.nullable()))) {
+        if (type.contains(
+                inner -> !(inner instanceof StructType) && allFields(inner).anyMatch(field -> !field.nullable()))) {
             return Optional.of(
                     "it allows no NOT NULL field inside an array or a map, and will not change this table's schema. Leave the NOT NULL out");
         }
@@ -155,7 +157,8 @@ public final class Schemas {
         }
         List<Object> dated = new ArrayList<>();
         for (Object change : changes) {
-            Map<String, @Nullable Object> fields = new LinkedHashMap<>(JsonObject.of(change).fields());
+            Map<String, @Nullable Object> fields =
+                    new LinkedHashMap<>(JsonObject.of(change).fields());
             fields.putIfAbsent("tableVersion", version);
             dated.add(fields);
         }

@@ -1,12 +1,12 @@
 package io.deltajdbc.log.snapshot;
 
-import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.DomainMetadata;
 import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.LeafColumn;
 import io.deltajdbc.types.Names;
 import java.util.List;

@@ -12,7 +12,6 @@ import io.deltajdbc.log.feature.Protocols;
 import io.deltajdbc.log.feature.TableFeature;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.LeafColumn;
-import io.deltajdbc.log.schema.Partitioning;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructType;

@@ -1,12 +1,10 @@
 package io.deltajdbc.log.checkpoint;
 
-import io.deltajdbc.storage.Storage;
-import io.deltajdbc.testing.FaultyStorage;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static io.deltajdbc.log.SampleTable.assertFails;
 import static io.deltajdbc.log.SampleTable.file;
 import static io.deltajdbc.log.SampleTable.paths;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.Json;
@@ -19,6 +17,8 @@ import io.deltajdbc.log.schema.Bounds;
 import io.deltajdbc.log.schema.Statistics;
 import io.deltajdbc.log.snapshot.HistoryEntry;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.storage.Storage;
+import io.deltajdbc.testing.FaultyStorage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +88,8 @@ class CheckpointTest {
         for (int call = 0; Files.exists(table.logFile(2, "checkpoint.parquet")); call++) {
             assertThat(call).isLessThan(100);
             faults.heal();
-            LogCleaner cleaner = new LogCleaner(SampleTable.at(folder, faults.wrap(Storage.local())).log().latest());
+            LogCleaner cleaner = new LogCleaner(
+                    SampleTable.at(folder, faults.wrap(Storage.local())).log().latest());
             faults.failAt(call, FaultyStorage.Fault.REFUSED);
             catchThrowable(() -> cleaner.clean(Instant.now()));
         }

@@ -1,34 +1,36 @@
 package io.deltajdbc.log.commit;
 
-import java.nio.file.Files;
-import io.deltajdbc.log.snapshot.SnapshotCache;
-import io.deltajdbc.storage.Storage;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.ByteBuffer;
-import io.deltajdbc.storage.Location;
-import java.util.List;
-import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import io.deltajdbc.testing.Lake;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.LogFile;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.deltajdbc.log.snapshot.SnapshotCache;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.storage.Storage;
+import io.deltajdbc.testing.Lake;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.Util;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import java.sql.Statement;
-import org.apache.parquet.format.Util;
-import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.KeyValue;
-import org.apache.parquet.format.CompressionCodec;
-import java.nio.ByteOrder;
-import java.io.ByteArrayInputStream;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** What other engines need to find in the tables that we write. */
 class OtherEnginesTest {
     private static final String MANIFESTS = "'delta.compatibility.symlinkFormatManifest.enabled' = true";
@@ -66,7 +68,8 @@ class OtherEnginesTest {
     @ValueSource(strings = {"'delta.enableDeletionVectors' = true", "'delta.columnMapping.mode' = 'name'"})
     void manifestsExcludeWhatTheyCannotDescribe(String property) throws SQLException {
         lake.execute("CREATE TABLE t (n INT) TBLPROPERTIES (" + MANIFESTS + ")");
-        assertThat(lake.failure("ALTER TABLE t SET TBLPROPERTIES (" + property + ")").getMessage())
+        assertThat(lake.failure("ALTER TABLE t SET TBLPROPERTIES (" + property + ")")
+                        .getMessage())
                 .contains("a manifest only lists files");
     }
 
@@ -74,15 +77,17 @@ class OtherEnginesTest {
     @CsvSource({"none, UNCOMPRESSED", "GZIP, GZIP", "lz4, LZ4_RAW", "zstd, ZSTD", "lzo, SNAPPY"})
     void filesHaveTheTablesCodecAndSparksCalendar(String property, CompressionCodec codec)
             throws SQLException, IOException {
-        lake.execute("CREATE TABLE t (n INT) TBLPROPERTIES ('delta.checkpointInterval' = 1, 'delta.parquet.compression.codec' = '"
-                + property + "')");
+        lake.execute(
+                "CREATE TABLE t (n INT) TBLPROPERTIES ('delta.checkpointInterval' = 1, 'delta.parquet.compression.codec' = '"
+                        + property + "')");
         lake.execute("INSERT INTO t VALUES (1)");
 
         assertThat(files(root, ".parquet")).hasSize(2).allSatisfy(file -> {
             FileMetaData footer = footer(file);
             assertThat(footer.getRow_groups().get(0).getColumns())
                     .allMatch(column -> column.getMeta_data().getCodec() == codec);
-            assertThat(footer.getKey_value_metadata()).contains(new KeyValue("org.apache.spark.version").setValue("3.5.0"));
+            assertThat(footer.getKey_value_metadata())
+                    .contains(new KeyValue("org.apache.spark.version").setValue("3.5.0"));
         });
         SnapshotCache.SHARED.forget(log());
         assertThat(lake.rows("SELECT n + 1 FROM t")).containsExactly("2");
@@ -91,8 +96,9 @@ class OtherEnginesTest {
     @Test
     void typeChangesHaveAVersionOnlyUnderThePreview() throws SQLException, IOException {
         String widening = "'delta.enableTypeWidening' = true";
-        lake.execute("CREATE TABLE t (a TINYINT, s STRUCT<b: TINYINT>) TBLPROPERTIES ('delta.feature.typeWidening-preview' = 'supported', "
-                + widening + ")");
+        lake.execute(
+                "CREATE TABLE t (a TINYINT, s STRUCT<b: TINYINT>) TBLPROPERTIES ('delta.feature.typeWidening-preview' = 'supported', "
+                        + widening + ")");
         lake.execute("ALTER TABLE t ALTER COLUMN a TYPE INT");
         lake.execute("ALTER TABLE t ALTER COLUMN s.b TYPE INT");
         assertThat(commit("t", 2)).containsSubsequence("tableVersion\\\":1", "tableVersion\\\":2");
@@ -129,7 +135,8 @@ class OtherEnginesTest {
                 "ALTER TABLE t SET TBLPROPERTIES ('delta.dataSkippingStatsColumns' = 'b')"
             })
     void clusteringNeedsStatisticsAndNoPartitions(String sql) throws SQLException {
-        lake.execute("CREATE TABLE t (a INT, b INT) CLUSTER BY (a) TBLPROPERTIES ('delta.dataSkippingNumIndexedCols' = 1)");
+        lake.execute(
+                "CREATE TABLE t (a INT, b INT) CLUSTER BY (a) TBLPROPERTIES ('delta.dataSkippingNumIndexedCols' = 1)");
         lake.execute("CREATE TABLE p (a INT, b INT) PARTITIONED BY (a)");
         SQLException failure = lake.failure(sql);
         assertThat(failure.getSQLState()).isEqualTo("42000");
@@ -150,11 +157,13 @@ class OtherEnginesTest {
 
     @Test
     void aCheckpointThatFailsGivesAWarning() throws SQLException, IOException {
-        lake.execute("CREATE TABLE t (n INT) TBLPROPERTIES ('delta.checkpointInterval' = 1, 'delta.checkpointPolicy' = 'v2')");
+        lake.execute(
+                "CREATE TABLE t (n INT) TBLPROPERTIES ('delta.checkpointInterval' = 1, 'delta.checkpointPolicy' = 'v2')");
         Files.createFile(root.resolve("t/_delta_log/_sidecars"));
         try (Statement statement = lake.connection().createStatement()) {
             assertThat(statement.executeUpdate("INSERT INTO t VALUES (1)")).isOne();
-            assertThat(statement.getWarnings().getMessage()).contains("is committed, but its checkpoint was not written");
+            assertThat(statement.getWarnings().getMessage())
+                    .contains("is committed, but its checkpoint was not written");
             lake.connection().setAutoCommit(false);
             statement.execute("INSERT INTO t VALUES (2)");
             lake.connection().commit();
@@ -165,7 +174,9 @@ class OtherEnginesTest {
     private void assertManifests(String... names) throws IOException {
         Path folder = root.resolve("t/_symlink_format_manifest");
         List<Path> manifests = files(folder, "manifest");
-        assertThat(manifests).containsExactlyInAnyOrderElementsOf(Stream.of(names).map(folder::resolve).toList());
+        assertThat(manifests)
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.of(names).map(folder::resolve).toList());
         List<String> listed = new ArrayList<>();
         for (Path manifest : manifests) {
             listed.addAll(Files.readAllLines(manifest));
@@ -186,7 +197,9 @@ class OtherEnginesTest {
 
     private static List<Path> files(Path folder, String ending) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> Files.isRegularFile(file) && file.toString().endsWith(ending)).toList();
+            return files.filter(
+                            file -> Files.isRegularFile(file) && file.toString().endsWith(ending))
+                    .toList();
         }
     }
 

@@ -1,10 +1,10 @@
 package io.deltajdbc.log.parquet;
 
-import io.deltajdbc.log.property.Compression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.deltajdbc.json.JsonObject;
+import io.deltajdbc.log.property.Compression;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.types.DecimalType;
@@ -100,7 +100,11 @@ class RecordReaderTest {
         Path file = folder.resolve("rows.parquet");
         List<JsonObject> written =
                 List.of(new JsonObject().with("path", "some file"), new JsonObject().with("path", "another"));
-        RecordWriter.write(file, StructType.of(new StructField("path", PrimitiveType.STRING)), written.iterator(), Compression.SNAPPY);
+        RecordWriter.write(
+                file,
+                StructType.of(new StructField("path", PrimitiveType.STRING)),
+                written.iterator(),
+                Compression.SNAPPY);
         byte[] bytes = Files.readAllBytes(file);
         bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("some file")]++;
         Files.write(file, bytes);
