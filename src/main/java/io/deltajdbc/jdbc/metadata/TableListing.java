@@ -1,8 +1,10 @@
 package io.deltajdbc.jdbc.metadata;
 
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.session.Listings;
 import io.deltajdbc.session.Listings.Entry;
+import io.deltajdbc.storage.Storage;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,6 +83,9 @@ record TableListing(Listings listings, NamePattern schemaPattern, NamePattern ta
         try {
             return listings.definition(match.schema(), match.entry().name()).comment();
         } catch (DeltaException unreadable) {
+            if (unreadable.code() == ErrorCode.STORAGE && !Storage.isDenial(unreadable)) {
+                throw unreadable;
+            }
             return null;
         }
     }

@@ -91,7 +91,8 @@ class CheckpointTest {
             LogCleaner cleaner = new LogCleaner(
                     SampleTable.at(folder, faults.wrap(Storage.local())).log().latest());
             faults.failAt(call, FaultyStorage.Fault.REFUSED);
-            catchThrowable(() -> cleaner.clean(Instant.now()));
+            assertThat(catchThrowable(() -> cleaner.clean(Instant.now())) != null)
+                    .isEqualTo(faults.hasFailed());
         }
         assertThat(table.logFile(3, "json")).doesNotExist();
     }
