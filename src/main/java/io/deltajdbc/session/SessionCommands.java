@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.StatementContext;
@@ -21,14 +22,23 @@ record SessionCommands(Dispatcher dispatcher, StatementContext context, Backend 
 
     @Override
     public Result setSetting(Statement.SetSetting statement) {
-        return dispatcher.apply(context.settings().set(statement.key(), statement.value(), statement.written()));
+        dispatcher.apply(context.settings().set(statement.key(), statement.value(), statement.written()));
+        return echo(statement.key(), Settings.unlessSecret(statement.key(), statement.written()));
     }
 
     @Override
     public Result resetSetting(Statement.ResetSetting statement) {
         Settings initial = dispatcher.initialSettings();
-        return dispatcher.apply(
+        Result result = dispatcher.apply(
                 statement.key() == null ? initial : context.settings().reset(statement.key(), initial));
+        return statement
+                .echoedKey()
+                .map(key -> echo(key, initial.shown(key).orElse("")))
+                .orElse(result);
+    }
+
+    private static Result echo(String key, String value) {
+        return new ReportRows("key STRING, value STRING").add(key, value).toResult(0);
     }
 
     @Override
