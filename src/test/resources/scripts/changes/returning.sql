@@ -71,9 +71,12 @@ SELECT * FROM p;
 --> 40 | 'b'
 --> 5 | NULL
 --> 60 | 'c'
+WITH t AS (SELECT 9 AS id) INSERT INTO p SELECT id, 'z' FROM t RETURNING (SELECT max(id) FROM t) + id;
+--> INT
+--> 18
 -- Where it could be an alias, it is one.
 DELETE FROM p returning WHERE returning.id = 5;
 --> 1 changed
 INSERT INTO p SELECT 7 returning, part FROM p returning LIMIT 1;
 DELETE FROM p returning;
---> 3 changed
+--> 4 changed
