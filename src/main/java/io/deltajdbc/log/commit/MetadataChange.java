@@ -21,6 +21,7 @@ import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -165,6 +166,7 @@ final class MetadataChange {
         for (TableProperty<?> property : MANAGED) {
             metadata = withOldValue(metadata, property);
         }
+        warnOfShortLogRetention(metadata);
         if (metadata.get(TableProperty.ROW_TRACKING) && metadata.get(TableProperty.ROW_TRACKING_SUSPENDED)) {
             throw ErrorCode.INVALID_PROPERTY.exception("Row tracking cannot be both enabled and suspended.");
         }
@@ -176,6 +178,23 @@ final class MetadataChange {
         }
         warnOfUnknownCodec(metadata);
         return metadata;
+    }
+
+    /** Spark refuses to set such a pair, but can use a table that has it. */
+    private void warnOfShortLogRetention(Metadata metadata) {
+        TableProperty<Duration> log = TableProperty.LOG_RETENTION;
+        TableProperty<Duration> files = TableProperty.DELETED_FILE_RETENTION;
+        if ((isNewlySet(metadata, log) || isNewlySet(metadata, files))
+                && metadata.get(log).compareTo(metadata.get(files)) < 0) {
+            Warnings.raise(
+                    "`%s` is shorter than `%s`, so versions expire while their files are still kept. Make it at least as long.",
+                    log.key(), files.key());
+        }
+    }
+
+    private boolean isNewlySet(Metadata metadata, TableProperty<?> property) {
+        String value = metadata.properties().get(property.key());
+        return value != null && !value.equals(old.properties().get(property.key()));
     }
 
     private Metadata withOldValue(Metadata metadata, TableProperty<?> property) {

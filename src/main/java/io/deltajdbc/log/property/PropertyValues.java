@@ -4,13 +4,15 @@ import io.deltajdbc.types.Names;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The spellings of table properties' values. Each method throws IllegalArgumentException for a bad one. */
 final class PropertyValues {
-    static final String INTERVAL = "an interval in weeks or smaller units, such as 'interval 7 days'";
+    static final String INTERVAL =
+            "an interval in weeks or smaller units, such as 'interval 7 days', with no fraction except of seconds";
 
     private static final Pattern SIZE = Pattern.compile("(\\d+)\\s*([kmgt]?)b?");
 
@@ -86,6 +88,22 @@ final class PropertyValues {
         }
         require(!quoted);
         return columns;
+    }
+
+    /** Spark takes no quotes or exponents, a fraction only of seconds, and no more than fits its CalendarInterval. */
+    static boolean isSparkInterval(String text) {
+        String whole = "\\d+\\s+(week|day|hour|minute|second|millisecond|microsecond)";
+        String part = "[+-]?(" + whole + "|\\d*\\.\\d{0,9}\\s+second)s?";
+        return Names.fold(text).trim().matches("(interval \\s*)?" + part + "(\\s+" + part + ")*")
+                && interval(text).toSeconds() < Long.MAX_VALUE / 1_000_000;
+    }
+
+    /** Outside backticks, a name has only letters, digits and underscores. */
+    static boolean isSparkColumnList(String text) {
+        String unquoted = text.replaceAll("(?:`[^`]*+`)++", "x");
+        return unquoted.isEmpty()
+                || Arrays.stream(unquoted.split("[.,]", -1))
+                        .allMatch(name -> name.trim().matches("[\\p{L}\\w]+"));
     }
 
     private static long microsIn(String unit) {

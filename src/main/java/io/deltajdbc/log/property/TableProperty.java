@@ -1,5 +1,6 @@
 package io.deltajdbc.log.property;
 
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.log.schema.ColumnMapping;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A table property that Delta defines, with its type and default. Read one with {@code Metadata.get}. */
@@ -19,6 +21,7 @@ public final class TableProperty<T> {
 
     public static final String FEATURE_PREFIX = "delta.feature.";
 
+    private static final int LONGEST_FOLDER_NAME = 255;
     private static final Map<String, String> FORMER_KEYS =
             Map.of("delta.enableChangeDataFeed", "delta.enableChangeDataCapture");
     private static final Map<String, TableProperty<?>> KNOWN = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -31,7 +34,8 @@ public final class TableProperty<T> {
     public static final TableProperty<Boolean> VARIANT_SHREDDING = flag("enableVariantShredding", false);
     public static final TableProperty<Boolean> IN_COMMIT_TIMESTAMPS = flag("enableInCommitTimestamps", false);
     public static final TableProperty<Boolean> RANDOMIZE_FILE_PREFIXES = flag("randomizeFilePrefixes", false);
-    public static final TableProperty<Long> RANDOM_PREFIX_LENGTH = number("randomPrefixLength", 2, 1);
+    public static final TableProperty<Long> RANDOM_PREFIX_LENGTH =
+            integer("randomPrefixLength", 2, 1, LONGEST_FOLDER_NAME);
     public static final TableProperty<Optional<Boolean>> OPTIMIZE_WRITE =
             optional("autoOptimize.optimizeWrite", "true or false", PropertyValues::flag);
     public static final TableProperty<Boolean> AUTO_COMPACT =
@@ -49,9 +53,17 @@ public final class TableProperty<T> {
             "isolationLevel",
             IsolationLevel.WRITE_SERIALIZABLE,
             "Serializable or WriteSerializable",
-            text -> PropertyValues.choice(text, IsolationLevel.SERIALIZABLE, IsolationLevel.WRITE_SERIALIZABLE));
-    public static final TableProperty<Optional<List<List<String>>>> STATISTICS_COLUMNS =
-            optional("dataSkippingStatsColumns", "column names with commas between them", PropertyValues::columns);
+            // Even the commit that mends an unknown level needs one, and gets the strictest.
+            text -> text.equalsIgnoreCase("WriteSerializable")
+                    ? IsolationLevel.WRITE_SERIALIZABLE
+                    : IsolationLevel.SERIALIZABLE,
+            text -> text.matches("(?i)(Write)?Serializable"));
+    public static final TableProperty<Optional<List<List<String>>>> STATISTICS_COLUMNS = define(
+            "dataSkippingStatsColumns",
+            Optional.empty(),
+            "column names with commas between them, and backticks round the unusual ones",
+            text -> Optional.of(PropertyValues.columns(text)),
+            PropertyValues::isSparkColumnList);
     /** The physical name of the column in which rewritten files keep their rows' ids. */
     public static final TableProperty<Optional<String>> ROW_ID_COLUMN = text("rowTracking.materializedRowIdColumnName");
 
@@ -59,18 +71,24 @@ public final class TableProperty<T> {
             text("rowTracking.materializedRowCommitVersionColumnName");
 
     public static final TableProperty<Boolean> ROW_TRACKING_SUSPENDED = flag("rowTrackingSuspended", false);
-    public static final TableProperty<Long> INDEXED_COLUMNS = number("dataSkippingNumIndexedCols", 32, -1);
+    public static final TableProperty<Long> INDEXED_COLUMNS =
+            integer("dataSkippingNumIndexedCols", 32, -1, Integer.MAX_VALUE);
     public static final TableProperty<Long> MAX_COLUMN_ID = number("columnMapping.maxColumnId", 0, 0);
-    public static final TableProperty<Long> CHECKPOINT_INTERVAL = number("checkpointInterval", 10, 1);
+    public static final TableProperty<Long> CHECKPOINT_INTERVAL =
+            integer("checkpointInterval", 10, 1, Integer.MAX_VALUE);
     public static final TableProperty<String> CHECKPOINT_POLICY = define(
-            "checkpointPolicy", "classic", "classic or v2", text -> PropertyValues.choice(text, "classic", "v2"));
+            "checkpointPolicy",
+            "classic",
+            "classic or v2, in lower case",
+            text -> PropertyValues.choice(text, "classic", "v2"),
+            text -> text.equals(Names.fold(text)));
     public static final TableProperty<Boolean> STATISTICS_AS_JSON = flag("checkpoint.writeStatsAsJson", true);
     public static final TableProperty<Boolean> STATISTICS_AS_STRUCT = flag("checkpoint.writeStatsAsStruct", false);
     public static final TableProperty<Boolean> EXPIRED_LOG_CLEANUP = flag("enableExpiredLogCleanup", true);
     public static final TableProperty<Long> CHECKPOINT_PROTECTION =
             number("requireCheckpointProtectionBeforeVersion", 0, 0);
     public static final TableProperty<Optional<Duration>> TRANSACTION_RETENTION =
-            optional("setTransactionRetentionDuration", PropertyValues.INTERVAL, PropertyValues::interval);
+            optionalInterval("setTransactionRetentionDuration");
     public static final TableProperty<Long> TIMESTAMPS_SINCE_VERSION =
             number("inCommitTimestampEnablementVersion", 0, 0);
     public static final TableProperty<Long> TIMESTAMPS_SINCE = number("inCommitTimestampEnablementTimestamp", 0, 0);
@@ -88,30 +106,40 @@ public final class TableProperty<T> {
         // Other engines act on these. We keep them, and nothing that we write depends on them.
         Stream.of(
                         "autoOptimize",
-                        "checkpointRetentionDuration",
-                        "sampleRetentionDuration",
                         "enableFullRetentionRollback",
-                        "dataSkippingStringPrefixLength",
-                        "tuneFileSizesForRewrites",
-                        "parquet.format.version",
-                        "parquet.vorder.enabled",
                         "ignoreProtocolDefaults",
-                        "dropFeatureTruncateHistory.retentionDuration",
                         "castIcebergTimeType",
                         "enableChangeDataCapture")
-                .forEach(TableProperty::text);
+                .forEach(name -> flag(name, false));
+        Stream.of(
+                        "checkpointRetentionDuration",
+                        "sampleRetentionDuration",
+                        "dropFeatureTruncateHistory.retentionDuration")
+                .forEach(TableProperty::optionalInterval);
+        Stream.of("tuneFileSizesForRewrites", "parquet.vorder.enabled").forEach(TableProperty::text);
+        integer("dataSkippingStringPrefixLength", 32, 0, Integer.MAX_VALUE);
+        define(
+                "parquet.format.version",
+                "",
+                "a version such as 1.0.0 or 2.12.0",
+                text -> text,
+                text -> text.matches("[1-9]\\d{0,8}(\\.\\d{1,9}){2}"));
     }
 
     private final String key;
     private final T fallback;
     private final String expected;
     private final Function<String, T> parser;
+    /** Which of the values that parse may be set. The rest break Spark, and are read so that a table that has one opens. */
+    private final Predicate<String> settable;
 
-    private TableProperty(String key, T fallback, String expected, Function<String, T> parser) {
+    private TableProperty(
+            String key, T fallback, String expected, Function<String, T> parser, Predicate<String> settable) {
         this.key = key;
         this.fallback = fallback;
         this.expected = expected;
         this.parser = parser;
+        this.settable = settable;
     }
 
     public String key() {
@@ -134,6 +162,9 @@ public final class TableProperty<T> {
         String folded = Names.fold(key);
         if (known != null) {
             known.parse(value);
+            if (!known.settable.test(value)) {
+                throw known.invalid(value);
+            }
         } else if (folded.startsWith("delta.")
                 && !folded.startsWith(CONSTRAINT_PREFIX)
                 && !folded.startsWith(FEATURE_PREFIX)) {
@@ -146,13 +177,22 @@ public final class TableProperty<T> {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException | ArithmeticException e) {
-            throw ErrorCode.INVALID_PROPERTY.exception(
-                    e, "The table property `%s` must be %s, not '%s'.", key, expected, text);
+            throw invalid(text);
         }
     }
 
+    private DeltaException invalid(String text) {
+        return ErrorCode.INVALID_PROPERTY.exception(
+                "The table property `%s` must be %s, not '%s'.", key, expected, text);
+    }
+
     private static <T> TableProperty<T> define(String name, T fallback, String expected, Function<String, T> parser) {
-        TableProperty<T> property = new TableProperty<>("delta." + name, fallback, expected, parser);
+        return define(name, fallback, expected, parser, text -> true);
+    }
+
+    private static <T> TableProperty<T> define(
+            String name, T fallback, String expected, Function<String, T> parser, Predicate<String> settable) {
+        TableProperty<T> property = new TableProperty<>("delta." + name, fallback, expected, parser, settable);
         KNOWN.put(property.key, property);
         return property;
     }
@@ -174,6 +214,29 @@ public final class TableProperty<T> {
     }
 
     private static TableProperty<Duration> interval(String name, int days) {
-        return define(name, Duration.ofDays(days), PropertyValues.INTERVAL, PropertyValues::interval);
+        return define(
+                name,
+                Duration.ofDays(days),
+                PropertyValues.INTERVAL,
+                PropertyValues::interval,
+                PropertyValues::isSparkInterval);
+    }
+
+    private static TableProperty<Optional<Duration>> optionalInterval(String name) {
+        return define(
+                name,
+                Optional.empty(),
+                PropertyValues.INTERVAL,
+                text -> Optional.of(PropertyValues.interval(text)),
+                PropertyValues::isSparkInterval);
+    }
+
+    private static TableProperty<Long> integer(String name, int fallback, int least, int most) {
+        return define(
+                name,
+                (long) fallback,
+                "a whole number from " + least + " to " + most,
+                text -> PropertyValues.number(text, least),
+                text -> Long.parseLong(text) <= most);
     }
 }
