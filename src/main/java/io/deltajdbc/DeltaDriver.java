@@ -1,5 +1,6 @@
 package io.deltajdbc;
 
+import io.deltajdbc.sql.standard.StandardParser;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.jdbc.DeltaConnection;
@@ -36,9 +37,11 @@ public final class DeltaDriver implements Driver {
 
     @Override
     public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
-        return acceptsURL(url)
-                ? DeltaConnection.open(url, Objects.requireNonNullElseGet(properties, Properties::new))
-                : null;
+        if (!acceptsURL(url)) {
+            return null;
+        }
+        StandardParser.preload();
+        return DeltaConnection.open(url, Objects.requireNonNullElseGet(properties, Properties::new));
     }
 
     @Override

@@ -7,7 +7,6 @@ import io.deltajdbc.jdbc.metadata.DeltaDatabaseMetaData;
 import io.deltajdbc.jdbc.parameter.NestedValues;
 import io.deltajdbc.session.Prepared;
 import io.deltajdbc.session.Session;
-import io.deltajdbc.sql.Parser;
 import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.OpenTransaction;
 import java.sql.Array;
@@ -43,7 +42,6 @@ public final class DeltaConnection extends AbstractConnection {
     }
 
     public static Connection open(String url, Properties properties) throws SQLException {
-        Parser.preload();
         return Edge.call(() -> new DeltaConnection(Session.open(url, properties)));
     }
 

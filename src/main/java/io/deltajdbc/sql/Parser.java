@@ -14,7 +14,6 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.StructType;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -30,22 +29,11 @@ public final class Parser {
     private static final int TOKENS_OF_LARGE_STATEMENT = 2_000;
 
     private static final RecentStatements RECENT = new RecentStatements();
-    private static final AtomicBoolean PRELOADED = new AtomicBoolean();
 
     private Parser() {}
 
     public static ParsedStatement statement(String sql, DoubleQuotes doubleQuotes) {
         return RECENT.get(sql, doubleQuotes, () -> parse(sql, doubleQuotes));
-    }
-
-    /** Begins to load JSqlParser on another thread, which takes a new JVM about as long as connecting does. */
-    public static void preload() {
-        if (!PRELOADED.getAndSet(true)) {
-            Thread loader = new Thread(
-                    () -> parse("SELECT a FROM t WHERE a = 1", DoubleQuotes.STRING), "delta-jdbc-parser-loader");
-            loader.setDaemon(true);
-            loader.start();
-        }
     }
 
     private static ParsedStatement parse(String sql, DoubleQuotes doubleQuotes) {

@@ -27,11 +27,20 @@ final class BoundedParser extends CCJSqlParser {
         }
     }
 
-    /** JSqlParser asks this at each operand that it reads or looks ahead at. */
+    /**
+     * JSqlParser asks this at each operand that it reads or looks ahead at. The depth of CASE is bounded here, as tokens
+     * cannot tell it: END may also be a name.
+     */
     @Override
     protected boolean isCaseExpressionAhead() {
-        require(--steps > 0);
+        require(--steps > 0 && caseCounter <= SafeText.MAX_DEPTH);
         return super.isCaseExpressionAhead();
+    }
+
+    /** JSqlParser would search all the remaining text for the colon of {@code a ? b : c}, which it never has. */
+    @Override
+    protected boolean isTernaryAhead() {
+        return false;
     }
 
     /** To word its error, JSqlParser would repeat all its lookahead. */

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SafeText {
     private static final int MAX_TOKENS = 2_000;
-    private static final int MAX_DEPTH = 16;
+    static final int MAX_DEPTH = 16;
+    private static final int MAX_RETURNING_TOKENS = 200;
     private static final int MAX_NAME_PARTS = 6;
     private static final String NAME = "n";
     private static final String NUMBER = "1";
@@ -96,6 +97,10 @@ final class SafeText {
             nameParts = index > 1 && tokens.peek(index - 2).is(".") ? nameParts + 1 : 2;
             require(previous.isName() && nameParts <= MAX_NAME_PARTS);
         }
+        if (token.is("RETURNING")) {
+            // JSqlParser walks these items by recursion, as deep as a chain of operators is long.
+            require(tokens.peek(index + MAX_RETURNING_TOKENS).kind() == Token.Kind.END);
+        }
         for (List<String> phrase : PHRASES.getOrDefault(shape, List.of())) {
             if (matches(phrase, index)) {
                 phraseEnd = Math.max(phraseEnd, index + phrase.size());
@@ -108,7 +113,7 @@ final class SafeText {
             return shape;
         }
         if (index < phraseEnd || KEYWORDS.contains(token.keyword())) {
-            depth += token.is("(") || token.is("CASE") ? 1 : token.is(")") || token.is("END") ? -1 : 0;
+            depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
             require(depth >= 0 && depth <= MAX_DEPTH);
             return ESCAPES.getOrDefault(token.keyword(), token.keyword());
         }

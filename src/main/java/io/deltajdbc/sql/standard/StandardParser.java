@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.standard;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.sql.spark.StatementParser;
 import io.deltajdbc.sql.token.Tokens;
@@ -8,7 +9,18 @@ import java.util.Optional;
 
 /** The front end for standard queries and DML. */
 public final class StandardParser {
+    private static final AtomicBoolean PRELOADED = new AtomicBoolean();
+
     private StandardParser() {}
+
+    /** Begins to load JSqlParser on another thread, which takes a new JVM about as long as connecting does. */
+    public static void preload() {
+        if (!PRELOADED.getAndSet(true)) {
+            Thread loader = new Thread(() -> BoundedParser.parse("SELECT n FROM n WHERE n = 1"), "delta-jdbc-parser-loader");
+            loader.setDaemon(true);
+            loader.start();
+        }
+    }
 
     /** Gives nothing for a statement that it declines, and rewinds the tokens. */
     public static Optional<Statement> parse(Tokens tokens) {
