@@ -1,6 +1,5 @@
 package io.deltajdbc;
 
-import io.deltajdbc.sql.standard.StandardParser;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.jdbc.DeltaConnection;
@@ -9,6 +8,7 @@ import io.deltajdbc.jdbc.metadata.Version;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.ConnectionUrl;
 import io.deltajdbc.setting.Settings;
+import io.deltajdbc.sql.standard.StandardParser;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;

@@ -60,6 +60,7 @@ class ArchitectureTest {
             org.duckdb           | none
             org.apache.spark     | cluster
             org.sparkproject     | cluster
+            net.sf.jsqlparser    | sql.standard
             picocli              | shell
             org.jline            | shell
             """)

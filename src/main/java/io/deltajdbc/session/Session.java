@@ -14,8 +14,7 @@ import io.deltajdbc.error.Warnings;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.ConnectionUrl;
 import io.deltajdbc.setting.Settings;
-import io.deltajdbc.sql.tree.Change;
-import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.Parser;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
@@ -120,13 +119,11 @@ public final class Session implements AutoCloseable {
 
     public Prepared prepare(String sql) {
         gate.checkOpen();
-        Prepared prepared = Prepared.of(sql, settings());
-        if (prepared.statement() instanceof Query
-                || prepared.statement() instanceof Change
-                || prepared.hasReturning()) {
+        // Before parsing, which in a new JVM may wait for JSqlParser to load.
+        if (Parser.startsQueryOrChange(sql)) {
             Engine.preload();
         }
-        return prepared;
+        return Prepared.of(sql, settings());
     }
 
     /** Binds the statement without running it. */

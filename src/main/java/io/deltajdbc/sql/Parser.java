@@ -1,11 +1,13 @@
 package io.deltajdbc.sql;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.sql.spark.Keywords;
 import io.deltajdbc.sql.spark.QueryParser;
 import io.deltajdbc.sql.spark.StatementParser;
 import io.deltajdbc.sql.spark.TypeParser;
 import io.deltajdbc.sql.standard.StandardParser;
 import io.deltajdbc.sql.token.DoubleQuotes;
+import io.deltajdbc.sql.token.Tokenizer;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Query;
@@ -34,6 +36,11 @@ public final class Parser {
 
     public static ParsedStatement statement(String sql, DoubleQuotes doubleQuotes) {
         return RECENT.get(sql, doubleQuotes, () -> parse(sql, doubleQuotes));
+    }
+
+    /** Judges by the first token alone. */
+    public static boolean startsQueryOrChange(String sql) {
+        return Keywords.startsQueryOrChange(new Tokenizer(sql, DoubleQuotes.STRING).next());
     }
 
     private static ParsedStatement parse(String sql, DoubleQuotes doubleQuotes) {

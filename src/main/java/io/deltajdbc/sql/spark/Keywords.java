@@ -48,7 +48,14 @@ public final class Keywords {
 
     private static final Set<String> BEFORE_VALUE = Set.of("*", "-", "+", "~", "!", "?");
 
+    private static final Set<String> QUERY_OR_CHANGE =
+            Set.of("SELECT", "WITH", "VALUES", "TABLE", "FROM", "(", "INSERT", "UPDATE", "DELETE", "MERGE");
+
     private Keywords() {}
+
+    public static boolean startsQueryOrChange(Token token) {
+        return QUERY_OR_CHANGE.contains(token.keyword());
+    }
 
     static boolean cannotStartValue(Token token) {
         return NEVER_A_VALUE.contains(token.keyword());

@@ -58,9 +58,10 @@ public final class StatementParser {
     }
 
     private Statement unexplained() {
+        if (Keywords.startsQueryOrChange(tokens.peek())) {
+            return queryOrChange();
+        }
         return switch (tokens.peek().keyword()) {
-            case "SELECT", "WITH", "VALUES", "TABLE", "FROM", "(", "INSERT", "UPDATE", "DELETE", "MERGE" ->
-                queryOrChange();
             case "DESCRIBE", "DESC", "SHOW" -> new ReportParser(tokens, queries).report();
             case "ANALYZE",
                     "GRANT",

@@ -2,6 +2,7 @@ package io.deltajdbc.sql.standard;
 
 import static io.deltajdbc.sql.standard.Declined.require;
 
+import io.deltajdbc.sql.spark.Keywords;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import java.util.ArrayList;
@@ -24,8 +25,6 @@ final class SafeText {
     private static final String NAME = "n";
     private static final String NUMBER = "1";
     private static final String STRING = "'s'";
-
-    private static final Set<String> VERBS = words("SELECT WITH VALUES INSERT UPDATE DELETE MERGE (");
 
     private static final Set<String> KEYWORDS = words("""
             ( ) , . * + - / % || = <> != < <= > >= ? }
@@ -72,7 +71,7 @@ final class SafeText {
 
     /** Spells the tokens from the next to the last, or declines. It takes none of them. */
     static String of(Tokens tokens) {
-        require(VERBS.contains(tokens.peek().keyword()) && tokens.count() <= MAX_TOKENS);
+        require(Keywords.startsQueryOrChange(tokens.peek()) && tokens.count() <= MAX_TOKENS);
         SafeText safe = new SafeText(tokens);
         StringBuilder text = new StringBuilder();
         for (int index = 0; tokens.peek(index).kind() != Token.Kind.END; index++) {

@@ -1,11 +1,11 @@
 package io.deltajdbc.sql.standard;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.sql.spark.StatementParser;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Statement;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The front end for standard queries and DML. */
 public final class StandardParser {
@@ -16,7 +16,8 @@ public final class StandardParser {
     /** Begins to load JSqlParser on another thread, which takes a new JVM about as long as connecting does. */
     public static void preload() {
         if (!PRELOADED.getAndSet(true)) {
-            Thread loader = new Thread(() -> BoundedParser.parse("SELECT n FROM n WHERE n = 1"), "delta-jdbc-parser-loader");
+            Thread loader =
+                    new Thread(() -> BoundedParser.parse("SELECT n FROM n WHERE n = 1"), "delta-jdbc-parser-loader");
             loader.setDaemon(true);
             loader.start();
         }
