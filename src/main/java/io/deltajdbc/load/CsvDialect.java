@@ -77,6 +77,17 @@ record CsvDialect(
         return isAt(comment, line, 0);
     }
 
+    /** Where the next quote or escape stands inside quotes, or else the text's length. */
+    int nextMark(String text, int from) {
+        char closing = Objects.requireNonNull(quote);
+        char escaping = backslashes ? '\\' : escape == null ? closing : escape;
+        int index = from;
+        while (index < text.length() && text.charAt(index) != closing && text.charAt(index) != escaping) {
+            index++;
+        }
+        return index;
+    }
+
     /** Inside quotes, a quote is escaped by another or by the escape, which also escapes itself and nothing else. */
     boolean escapesNext(String text, int index) {
         Character mark = backslashes ? Character.valueOf('\\') : escape;

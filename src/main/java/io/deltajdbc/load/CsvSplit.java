@@ -94,6 +94,12 @@ final class CsvSplit {
                 return null;
             }
             for (String inside = line.text(); index < inside.length(); index++) {
+                int mark = dialect.nextMark(inside, index);
+                cell.append(inside, index, mark);
+                index = mark;
+                if (index == inside.length()) {
+                    break;
+                }
                 if (dialect.escapesNext(inside, index)) {
                     index++;
                 } else if (dialect.isQuote(inside, index)) {

@@ -62,16 +62,17 @@ public final class TextLines implements AutoCloseable {
     }
 
     private TextLine read() throws IOException {
-        StringBuilder text = new StringBuilder();
+        StringBuilder text = new StringBuilder(0);
         while (fill()) {
             int start = position;
             while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
                 position++;
             }
-            text.append(buffer, start, position - start);
+            String part = new String(buffer, start, position - start);
             if (position < limit) {
-                return new TextLine(text.toString(), lineEnd());
+                return new TextLine(text.isEmpty() ? part : text + part, lineEnd());
             }
+            text.append(part);
         }
         return new TextLine(text.toString(), "");
     }
