@@ -210,7 +210,11 @@ final class MetadataChange {
                 mapping,
                 old.get(TableProperty.MAX_COLUMN_ID),
                 given.get(TableProperty.TYPE_WIDENING) ? SchemaChange.Widening.ALLOWED : SchemaChange.Widening.REFUSED);
-        StructType schema = change.apply(stored, given.schema());
+        boolean isReplacedUnderMapping =
+                stored.size() == 0 && mapping != ColumnMapping.NONE && mapping == old.columnMapping();
+        StructType schema = isReplacedUnderMapping
+                ? change.replace(old.schema(), given.schema())
+                : change.apply(stored, given.schema());
         Metadata metadata =
                 schema.equals(stored) ? given.withStoredSchema(old.storedSchema()) : given.withSchema(schema);
         if (mapping != ColumnMapping.NONE) {

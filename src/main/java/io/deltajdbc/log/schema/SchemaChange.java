@@ -14,6 +14,7 @@ import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
+import io.deltajdbc.types.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -51,6 +52,22 @@ public final class SchemaChange {
     public StructType apply(StructType old, StructType changed) {
         lastColumnId = Math.max(lastColumnId, highestId(old));
         return struct(old, changed, List.of());
+    }
+
+    /**
+     * For a table of which no file stays, under the mapping that it had. A column that keeps its name and type keeps its
+     * mapping too, so that other engines' change feeds can read the removed files.
+     */
+    public StructType replace(StructType old, StructType changed) {
+        long lastOldId = lastColumnId;
+        StructType mappedAnew = apply(StructType.of(), changed);
+        lastColumnId = Math.max(lastOldId, highestId(old));
+        List<StructField> kept = old.fields().stream()
+                .filter(field -> changed.find(field.name())
+                        .filter(found -> Types.plain(found.type()).equals(Types.plain(field.type())))
+                        .isPresent())
+                .toList();
+        return apply(new StructType(kept), mappedAnew);
     }
 
     public long lastColumnId() {
