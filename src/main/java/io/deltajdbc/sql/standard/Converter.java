@@ -69,6 +69,7 @@ abstract class Converter {
     /** @param implied whether Spark takes the next word for an alias without AS */
     final @Nullable String alias(@Nullable Alias alias, boolean implied) {
         require((alias != null) == (tokens.accept("AS") || implied));
+        require(alias == null || SafeText.isName(alias.getName()));
         return alias == null ? null : tokens.name();
     }
 

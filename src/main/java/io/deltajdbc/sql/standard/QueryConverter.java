@@ -203,9 +203,9 @@ final class QueryConverter extends Converter {
 
     private Limit fetch(Fetch node, @Nullable Term offset) {
         tokens.expect("FETCH", node.isFetchParamFirst() ? "FIRST" : "NEXT");
-        Term count = node.getExpression() == null
-                ? new Term.Literal(1, PrimitiveType.INT)
-                : terms.value(node.getExpression());
+        boolean uncounted = tokens.at("ROW") || tokens.at("ROWS");
+        require(uncounted == (node.getExpression() == null));
+        Term count = uncounted ? new Term.Literal(1, PrimitiveType.INT) : terms.value(node.getExpression());
         boolean percent = flag(node.getFetchParameters().contains("PERCENT"), "PERCENT");
         require(tokens.acceptAny("ROW", "ROWS"));
         boolean withTies = flag(node.getFetchParameters().contains("WITH TIES"), "WITH", "TIES");

@@ -97,6 +97,12 @@ class StandardParserTest {
         assertThat(Parser.statement(sql, DoubleQuotes.STRING).frontEnd()).isEqualTo(FrontEnd.SPARK);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"SELECT a = 1 IN", "SELECT 1 FETCH FIRST ROW ROWS ONLY", "SELECT rank() OVER"})
+    void declinesWhatOnlyJSqlParserWouldAccept(String sql) {
+        assertThat(StandardParser.parse(new Tokens(sql, DoubleQuotes.STRING))).isEmpty();
+    }
+
     @Test
     void blankLinesDoNotEndAStatement() {
         ParsedStatement parsed = Parser.statement("DELETE FROM t\n\n\nWHERE id /* one */ = 1", DoubleQuotes.STRING);
