@@ -115,6 +115,15 @@ class GrowthTest {
         assertThat(lake.failure("SELECT " + lambdas + " FROM t").getSQLState()).isEqualTo("54000");
     }
 
+    @Test
+    void refusesAPlanThatIsTooDeepForAnyStack() {
+        String chain = list(10_000, ", ", index -> "w" + (index + 1) + " AS (SELECT id FROM w" + index + ")");
+
+        assertThat(lake.failure("WITH w0 AS (SELECT 1 AS id), " + chain + " SELECT * FROM w10000")
+                        .getSQLState())
+                .isEqualTo("54000");
+    }
+
     private static String list(int size, String separator, IntFunction<String> item) {
         return IntStream.range(0, size).mapToObj(item).collect(Collectors.joining(separator));
     }

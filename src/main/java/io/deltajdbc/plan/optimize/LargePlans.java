@@ -1,15 +1,41 @@
 package io.deltajdbc.plan.optimize;
 
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relations;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Rewrites the shapes on which the executor's time or memory would grow faster than the plan. */
 public final class LargePlans {
+    /** The executor takes several kilobytes of stack for each level, and an overflow there would end the JVM. */
+    private static final int DEEPEST = 10_000;
+
     private LargePlans() {}
 
     public static Relation rewrite(Relation plan) {
         LongLists lists = new LongLists();
-        return Relations.rewrite(
+        Relation rewritten = Relations.rewrite(
                 plan, relation -> LongSetOperations.apply(ManyAggregates.apply(lists.apply(relation))));
+        if (depth(rewritten) > DEEPEST) {
+            throw ErrorCode.OVER_LIMIT.exception(
+                    "The statement, with its views, has more than %,d steps that build on each other. Store some results in tables.",
+                    DEEPEST);
+        }
+        return rewritten;
+    }
+
+    /** The executor stacks the definitions of a WITH on each other, and likewise an operator's subqueries. */
+    private static int depth(Relation relation) {
+        List<Relation> below = new ArrayList<>();
+        for (Expression expression : Relations.expressions(relation)) {
+            Expressions.forEach(expression, node -> Expressions.subquery(node).ifPresent(below::add));
+        }
+        int levels = below.size()
+                + (relation instanceof Relation.With with ? with.definitions().size() : 1);
+        below.addAll(Relations.inputs(relation));
+        return levels + below.stream().mapToInt(LargePlans::depth).max().orElse(0);
     }
 }
