@@ -46,7 +46,7 @@ public final class Keywords {
             "TABLESAMPLE",
             "WITH");
 
-    private static final Set<String> BEFORE_VALUE = Set.of("*", "-", "+", "~", "!", "?");
+    private static final Set<String> BEFORE_VALUE = Set.of("*", "-", "+", "~", "!", "?", "{");
 
     private static final Set<String> QUERY_OR_CHANGE =
             Set.of("SELECT", "WITH", "VALUES", "TABLE", "FROM", "(", "INSERT", "UPDATE", "DELETE", "MERGE");

@@ -107,7 +107,9 @@ final class SourceParser {
     @Nullable
     TimeTravel timeTravel() {
         int ahead = tokens.at("FOR") ? 1 : 0;
-        if (!tokens.peek(ahead + 1).is("AS") || !tokens.peek(ahead + 2).is("OF")) {
+        if (!tokens.peek(ahead).isName()
+                || !tokens.peek(ahead + 1).is("AS")
+                || !tokens.peek(ahead + 2).is("OF")) {
             return null;
         }
         tokens.accept("FOR");

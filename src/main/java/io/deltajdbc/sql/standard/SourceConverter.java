@@ -35,7 +35,7 @@ final class SourceConverter extends Converter {
                 source = tokens.nesting.above(
                         flag(join.isSimple(), ",") ? crossJoin(source, join.getFromItem()) : join(source, join));
             }
-            flag(braced, "}");
+            require(!braced || (tokens.accept("}") && !Keywords.atTableAlias(tokens)));
             return source;
         });
     }

@@ -67,6 +67,8 @@ class StandardParserTest {
                 UPDATE t SET (a, b) = (?, DEFAULT), c = 1 RETURNING a AS x, b + 1
                 UPDATE t SET (c, d) = (SELECT 1, 2)
                 INSERT INTO t (a) VALUES (?) RETURNING id
+                DELETE FROM t RETURNING {fn ucase(a)}
+                SELECT * FROM (SELECT * FROM t) AS of
                 SELECT {fn ucase(a)}, {d '2025-01-01'}, {ts '2025-01-01 10:00:00'} FROM {oj t LEFT OUTER JOIN u ON t.a = u.a} WHERE a LIKE ? {escape '!'} {limit 5}
                 """.lines();
     }
