@@ -117,5 +117,5 @@ SELECT * FROM restated;
 --> v STRING | id INT
 --> 'a' | 1
 
-ALTER TABLE restated CHANGE COLUMN v w STRING;
+ALTER TABLE restated ALTER COLUMN v w STRING;
 --> error 42

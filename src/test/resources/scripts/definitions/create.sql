@@ -91,7 +91,7 @@ CREATE TABLE mistyped (a INT, b BIGINT GENERATED ALWAYS AS (a + 1));
 --> error
 CREATE TABLE broken (a INT, b DOUBLE GENERATED ALWAYS AS (rand()));
 --> error
-CREATE TABLE broken (a INT, b INT GENERATED ALWAYS AS IDENTITY);
+CREATE TABLE broken (a INT, b STRING GENERATED ALWAYS AS IDENTITY);
 --> error
 CREATE TABLE broken (a INT, b INT DEFAULT 'many') TBLPROPERTIES ('delta.feature.allowColumnDefaults' = 'supported');
 --> error

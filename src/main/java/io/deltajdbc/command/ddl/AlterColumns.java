@@ -51,6 +51,11 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         List<Object> added = new ArrayList<>();
         for (Alteration.NewColumn addition : statement.columns()) {
             ColumnDefinition column = addition.column();
+            if (addition.ifNotExists()
+                    && schema.find(Names.append(addition.parent(), column.name()))
+                            .isPresent()) {
+                continue;
+            }
             if (!column.nullable()
                     || column.defaultValue() != null
                     || column.generatedAs() != null
@@ -65,6 +70,9 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
                     .with("column", json(Names.append(addition.parent(), column.name())))
                     .with("position", position(addition.placement()))
                     .fields());
+        }
+        if (added.isEmpty()) {
+            return Optional.empty();
         }
         stage(table.metadata());
         return Optional.of(Operation.named("ADD COLUMNS").with("columns", added));
@@ -130,6 +138,9 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
 
     @Override
     public SchemaEdit setType(Alteration.SetType change) {
+        if (change.using() != null) {
+            throw ErrorCode.NOT_SUPPORTED.exception("ALTER COLUMN ... USING is not supported.");
+        }
         setType(change.path(), change.type());
         return schema;
     }
@@ -138,7 +149,10 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
     public SchemaEdit setColumnComment(Alteration.SetColumnComment change) {
         schema.change(
                 change.path(),
-                field -> field.withMetadata(field.metadata().with(FieldMetadata.COMMENT, change.comment())));
+                field -> field.withMetadata(
+                        change.comment() == null
+                                ? field.metadata().without(FieldMetadata.COMMENT)
+                                : field.metadata().with(FieldMetadata.COMMENT, change.comment())));
         return schema;
     }
 
@@ -155,6 +169,23 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
     public SchemaEdit move(Alteration.Move change) {
         schema.move(change.path(), change.placement());
         return schema;
+    }
+
+    @Override
+    public SchemaEdit restartIdentity(Alteration.RestartIdentity change) {
+        schema.change(change.path(), field -> {
+            checkIdentity(field);
+            FieldMetadata unused = field.metadata().without(FieldKeys.IDENTITY_HIGH_WATER_MARK);
+            return field.withMetadata(
+                    change.next() == null ? unused : unused.with(FieldKeys.IDENTITY_START, change.next()));
+        });
+        return schema;
+    }
+
+    private static void checkIdentity(StructField field) {
+        if (!new TableColumn(field).isIdentity()) {
+            throw ErrorCode.WRONG_OBJECT.exception("%s is not an identity column.", Names.quote(field.name()));
+        }
     }
 
     @Override
@@ -222,9 +253,7 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
 
     /** Moves the high-water mark to the first value of the sequence that is not before any value in the table. */
     private StructField withSyncedIdentity(StructField field) {
-        if (!new TableColumn(field).isIdentity()) {
-            throw ErrorCode.WRONG_OBJECT.exception("%s is not an identity column.", Names.quote(field.name()));
-        }
+        checkIdentity(field);
         FieldMetadata metadata = field.metadata();
         BigInteger start =
                 BigInteger.valueOf(metadata.number(FieldKeys.IDENTITY_START).orElseThrow());

@@ -32,8 +32,9 @@ final class AlterTable implements Alteration.Visitor<Optional<Operation>> {
     }
 
     /** Each form stages its change, and gives the operation for the history unless it found nothing to do. */
-    static void run(TargetTable table, Execution execution, Alteration alteration) {
-        alteration.accept(new AlterTable(table, execution)).ifPresent(table.transaction()::record);
+    static void run(TargetTable table, Execution execution, List<Alteration> alterations) {
+        AlterTable command = new AlterTable(table, execution);
+        alterations.forEach(alteration -> alteration.accept(command).ifPresent(table.transaction()::record));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.deltajdbc.command.ddl;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.plan.bind.context.BoundQuery;
 import io.deltajdbc.sql.Parser;
@@ -41,7 +42,8 @@ public final class ColumnDeclarations {
         if (column.comment() != null) {
             metadata = metadata.with(FieldMetadata.COMMENT, column.comment());
         }
-        if (column.defaultValue() != null) {
+        // DEFAULT NULL says nothing, and would cost the table a feature.
+        if (column.defaultValue() != null && !column.defaultValue().text().equalsIgnoreCase("NULL")) {
             metadata = metadata.with(
                     FieldKeys.CURRENT_DEFAULT, column.defaultValue().text());
         }
@@ -49,7 +51,8 @@ public final class ColumnDeclarations {
             metadata = metadata.with(
                     FieldKeys.GENERATION_EXPRESSION, column.generatedAs().text());
         }
-        return new StructField(column.name(), column.type(), column.nullable(), metadata);
+        DataType type = column.identity() == null ? column.type() : PrimitiveType.BIGINT;
+        return new StructField(column.name(), type, column.nullable(), metadata);
     }
 
     /** As in Spark, all are nullable, and a copy of a table's column keeps its comment and its length. */
@@ -110,9 +113,14 @@ public final class ColumnDeclarations {
     }
 
     private static FieldMetadata identity(ColumnDefinition column, ColumnDefinition.Identity identity) {
-        if (column.type() != PrimitiveType.BIGINT) {
+        if (!column.type().kind().isIntegral()) {
             throw ErrorCode.TYPE_MISMATCH.exception(
                     "The identity column %s must be BIGINT, not %s.", Names.quote(column.name()), column.type());
+        }
+        if (column.type() != PrimitiveType.BIGINT) {
+            Warnings.raise(
+                    "The identity column %s is BIGINT rather than %s, as Delta allows no other type. It can still be read with getInt.",
+                    Names.quote(column.name()), column.type());
         }
         if (identity.step() == 0) {
             throw ErrorCode.INVALID_STATEMENT.exception(

@@ -51,7 +51,10 @@ public final class Definitions implements Definition.Visitor<Result> {
 
     @Override
     public Result alterTable(Definition.AlterTable statement) {
-        AlterTable.run(context.target(context.table(statement.table())), context.execution(), statement.alteration());
+        if (!statement.ifExists() || exists(statement.table())) {
+            AlterTable.run(
+                    context.target(context.table(statement.table())), context.execution(), statement.alterations());
+        }
         return Result.Count.NONE;
     }
 
@@ -99,8 +102,42 @@ public final class Definitions implements Definition.Visitor<Result> {
         return Result.Count.NONE;
     }
 
+    /** Checks every name first, so that a mistake in one drops nothing. */
+    @Override
+    public Result dropSeveral(Definition.DropSeveral drop) {
+        for (ObjectName name : drop.names()) {
+            if (name.path().isPresent() || context.state().temporaryView(name).isPresent()) {
+                throw ErrorCode.NOT_SUPPORTED.exception(
+                        "%s is a path or a temporary view, which cannot be one of several. Drop it by itself.", name);
+            }
+            toDrop(context, name, drop.ifExists())
+                    .filter(member -> member instanceof Member.View != drop.views())
+                    .ifPresent(member -> {
+                        throw ErrorCode.WRONG_OBJECT.exception(
+                                "%s is not a %s. Drop tables and views in separate statements.",
+                                member.name(), drop.views() ? "view" : "table");
+                    });
+        }
+        for (ObjectName name : drop.names()) {
+            (drop.views() ? new Definition.DropView(name, true) : new Definition.DropTable(name, true)).accept(this);
+        }
+        return Result.Count.NONE;
+    }
+
+    private boolean exists(ObjectName name) {
+        return name.path().isPresent()
+                ? context.table(name).log().exists()
+                : context.catalog()
+                        .directory()
+                        .findMember(context.state().qualify(name))
+                        .isPresent();
+    }
+
     @Override
     public Result rename(Definition.Rename rename) {
+        if (rename.ifExists() && !exists(rename.from())) {
+            return Result.Count.NONE;
+        }
         Directory directory = context.catalog().directory();
         Member member = directory.member(context.state().qualify(rename.from()));
         QualifiedName to = context.state().withSchema(member.name().schema()).qualify(rename.to());

@@ -2,6 +2,7 @@ package io.deltajdbc.command.dml;
 
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.write.Returning;
@@ -22,6 +23,11 @@ public record Truncate(Change.Truncate statement) implements ChangePlan {
         table.transaction().readWholeTable();
         WriteReport report =
                 new TableWriter(table, execution).drop(table.snapshot().files()).write();
+        if (statement.restartsIdentity()) {
+            table.changeSchema(table.schema()
+                    .mapFields(
+                            field -> field.withMetadata(field.metadata().without(FieldKeys.IDENTITY_HIGH_WATER_MARK))));
+        }
         table.record(Operation.named("TRUNCATE")
                 .withMetric("numRemovedFiles", report.removed().size())
                 .withMetric("executionTimeMs", report.rewriteMillis()));

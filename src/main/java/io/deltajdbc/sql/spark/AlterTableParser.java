@@ -7,15 +7,22 @@ import io.deltajdbc.sql.tree.Alteration.ColumnChange;
 import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.ObjectName;
-import io.deltajdbc.types.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** ALTER TABLE, from the table's name on. */
 final class AlterTableParser {
-    private static final Set<String> ACTIONS = Set.of("TYPE", "COMMENT", "FIRST", "AFTER", "SYNC", "SET", "DROP");
+    private static final Set<String> VERBS =
+            Set.of("ADD", "DROP", "RENAME", "ALTER", "CHANGE", "MODIFY", "SET", "UNSET", "CLUSTER");
+    private static final Set<String> ACTIONS =
+            Set.of("TYPE", "COMMENT", "FIRST", "AFTER", "SYNC", "RESTART", "SET", "DROP");
+    private static final Set<String> COLUMN_OPTIONS =
+            Set.of("NOT", "NULL", "DEFAULT", "COMMENT", "FIRST", "AFTER", "PRECISION", "WITHOUT");
     private static final String CHANGES =
             "TYPE, COMMENT, FIRST, AFTER, SYNC IDENTITY, or SET or DROP with NOT NULL or DEFAULT";
     private final Tokens tokens;
@@ -29,10 +36,67 @@ final class AlterTableParser {
     }
 
     Definition alter() {
+        boolean ifExists = tokens.accept("IF", "EXISTS");
+        if (tokens.peek(1).isName()
+                && VERBS.contains(tokens.peek(2).keyword())
+                && !VERBS.contains(tokens.peek(1).keyword())) {
+            tokens.accept("ONLY");
+        }
         ObjectName table = tokens.objectName();
-        return tokens.accept("RENAME", "TO")
-                ? new Definition.Rename(table, tokens.objectName())
-                : new Definition.AlterTable(table, alteration());
+        if (tokens.accept("RENAME", "TO")) {
+            return new Definition.Rename(table, ifExists, tokens.objectName());
+        }
+        List<Alteration> alterations = new ArrayList<>();
+        do {
+            alterations.addAll(action());
+        } while (tokens.accept(","));
+        return new Definition.AlterTable(table, ifExists, List.copyOf(alterations));
+    }
+
+    private List<Alteration> action() {
+        if (!tokens.at("ALTER") && !tokens.at("CHANGE") && !tokens.at("MODIFY")) {
+            return List.of(alteration());
+        }
+        boolean renames = tokens.take().is("CHANGE");
+        tokens.accept("COLUMN");
+        List<Alteration> alterations = new ArrayList<>();
+        List<ColumnChange> changes = new ArrayList<>();
+        items(
+                        () -> column(renames, changes),
+                        () -> tokens.at(",", "CHANGE")
+                                && ACTIONS.contains(tokens.peek(2).keyword()))
+                .forEach(rename -> rename.ifPresent(alterations::add));
+        if (!changes.isEmpty()) {
+            alterations.add(0, new Alteration.AlterColumns(List.copyOf(changes)));
+        }
+        return alterations;
+    }
+
+    /**
+     * A list that ends where the statement's next action begins.
+     *
+     * @param isItem at a comma before a verb, whether that is rather a column's name
+     */
+    private <T> List<T> items(Supplier<T> item, BooleanSupplier isItem) {
+        if (tokens.at("(")) {
+            return tokens.parenthesizedList(item);
+        }
+        List<T> items = new ArrayList<>();
+        do {
+            items.add(item.get());
+        } while ((!atNextAction() || isItem.getAsBoolean()) && tokens.accept(","));
+        return List.copyOf(items);
+    }
+
+    private boolean atNextAction() {
+        return VERBS.contains(tokens.peek(1).keyword())
+                && (tokens.peek(2).isName() || tokens.peek(2).is("("));
+    }
+
+    /** Tells {@code , change DECIMAL(8,2)} from {@code , ADD date DATE}. */
+    private boolean atColumnNamedAsVerb() {
+        Token third = tokens.peek(3);
+        return TypeParser.isSparkType(tokens.peek(2)) && (!third.isName() || COLUMN_OPTIONS.contains(third.keyword()));
     }
 
     private Alteration alteration() {
@@ -50,7 +114,8 @@ final class AlterTableParser {
         if (tokens.accept("ADD")) {
             declarations.refuseKeys();
             tokens.acceptAny("COLUMN", "COLUMNS");
-            return new Alteration.AddColumns(tokens.looseList(this::newColumn));
+            boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
+            return new Alteration.AddColumns(items(() -> newColumn(ifNotExists), this::atColumnNamedAsVerb));
         }
         if (tokens.accept("DROP", "CONSTRAINT")) {
             boolean ifExists = tokens.accept("IF", "EXISTS");
@@ -59,18 +124,19 @@ final class AlterTableParser {
         if (tokens.accept("DROP")) {
             tokens.acceptAny("COLUMN", "COLUMNS");
             boolean ifExists = tokens.accept("IF", "EXISTS");
-            return new Alteration.DropColumns(tokens.looseList(tokens::dottedName), ifExists);
+            List<List<String>> paths = items(tokens::dottedName, () -> false);
+            tokens.acceptAny("CASCADE", "RESTRICT");
+            return new Alteration.DropColumns(paths, ifExists);
         }
-        if (tokens.accept("RENAME", "COLUMN")) {
+        if (tokens.accept("RENAME")) {
+            tokens.accept("COLUMN");
             List<String> path = tokens.dottedName();
             tokens.expect("TO");
             return new Alteration.RenameColumn(path, tokens.name());
         }
-        if (tokens.acceptAny("ALTER", "CHANGE")) {
-            tokens.accept("COLUMN");
-            return new Alteration.AlterColumns(tokens.list(this::columnChanges).stream()
-                    .flatMap(List::stream)
-                    .toList());
+        if (tokens.accept("COMMENT")) {
+            tokens.accept("=");
+            return new Alteration.SetComment(tokens.string());
         }
         if (tokens.accept("SET", "TBLPROPERTIES")) {
             return new Alteration.SetProperties(options.options());
@@ -85,40 +151,61 @@ final class AlterTableParser {
         throw tokens.expected("ADD, DROP, RENAME, ALTER COLUMN, SET TBLPROPERTIES, UNSET TBLPROPERTIES or CLUSTER BY");
     }
 
-    private Alteration.NewColumn newColumn() {
+    private Alteration.NewColumn newColumn(boolean ifNotExists) {
         List<String> path = tokens.dottedName();
         ColumnDefinition column = declarations.column(path.get(path.size() - 1));
-        return new Alteration.NewColumn(path.subList(0, path.size() - 1), column, placement());
+        return new Alteration.NewColumn(path.subList(0, path.size() - 1), column, ifNotExists, placement());
     }
 
-    private List<ColumnChange> columnChanges() {
+    /**
+     * Adds one column's changes to the others, and gives its renaming, which must come after them.
+     *
+     * @param renames whether a name comes before a restated type, as after CHANGE
+     */
+    private Optional<Alteration> column(boolean renames, List<ColumnChange> changes) {
         List<String> path = tokens.dottedName();
-        Token next = tokens.peek();
-        boolean restated = next.isName() && !ACTIONS.contains(next.keyword());
-        return restated ? restatement(path) : List.of(columnChange(path));
+        String name = path.get(path.size() - 1);
+        if (tokens.accept("RENAME", "TO")) {
+            return Optional.of(new Alteration.RenameColumn(path, tokens.name()));
+        }
+        boolean repeated = tokens.peek().value().equalsIgnoreCase(name) && TypeParser.isSparkType(tokens.peek(1));
+        if (!tokens.peek().isName()
+                || (!repeated && ACTIONS.contains(tokens.peek().keyword()))) {
+            changes.add(columnChange(path));
+            return Optional.empty();
+        }
+        String newName = renames || repeated ? tokens.name() : name;
+        restatement(path, changes);
+        return newName.equalsIgnoreCase(name)
+                ? Optional.empty()
+                : Optional.of(new Alteration.RenameColumn(path, newName));
     }
 
-    /** Hive's form, which repeats the name and the type before what changes. */
-    private List<ColumnChange> restatement(List<String> path) {
-        Token name = tokens.peek();
-        if (!Names.fold(tokens.name()).equals(Names.fold(path.get(path.size() - 1)))) {
-            throw tokens.error(name, "expected " + CHANGES + "; for a new name, use RENAME COLUMN");
+    /** The form of Hive, MySQL and H2, which declares the column again. What it leaves out stays as it is. */
+    private void restatement(List<String> path, List<ColumnChange> changes) {
+        if (!tokens.at("NOT", "NULL") && !tokens.at("NULL") && !tokens.at("DEFAULT")) {
+            changes.add(new Alteration.SetType(path, declarations.type(), null));
         }
-        List<ColumnChange> changes =
-                new ArrayList<>(List.of(new Alteration.SetType(path, new TypeParser(tokens).type())));
-        if (tokens.accept("COMMENT")) {
-            changes.add(new Alteration.SetColumnComment(path, tokens.string()));
+        while (true) {
+            if (tokens.accept("NOT", "NULL")) {
+                changes.add(new Alteration.SetNullable(path, false));
+            } else if (tokens.accept("NULL")) {
+                changes.add(new Alteration.SetNullable(path, true));
+            } else if (tokens.accept("DEFAULT")) {
+                changes.add(new Alteration.SetDefault(path, declarations.defaultValue()));
+            } else if (tokens.at("COMMENT") || tokens.at("FIRST") || tokens.at("AFTER")) {
+                changes.add(columnChange(path));
+            } else if (tokens.accept("AUTO_INCREMENT")) {
+                changes.add(new Alteration.SyncIdentity(path));
+            } else {
+                return;
+            }
         }
-        Alteration.Placement placement = placement();
-        if (placement != null) {
-            changes.add(new Alteration.Move(path, placement));
-        }
-        return changes;
     }
 
     private ColumnChange columnChange(List<String> path) {
         if (tokens.accept("TYPE") || tokens.accept("SET", "DATA", "TYPE")) {
-            return new Alteration.SetType(path, new TypeParser(tokens).type());
+            return new Alteration.SetType(path, declarations.type(), tokens.after("USING", terms::term));
         }
         if (tokens.accept("COMMENT")) {
             return new Alteration.SetColumnComment(path, tokens.string());
@@ -126,14 +213,17 @@ final class AlterTableParser {
         if (tokens.accept("SET", "NOT", "NULL")) {
             return new Alteration.SetNullable(path, false);
         }
-        if (tokens.accept("DROP", "NOT", "NULL")) {
+        if (tokens.accept("DROP", "NOT", "NULL") || tokens.accept("SET", "NULL")) {
             return new Alteration.SetNullable(path, true);
         }
         if (tokens.accept("SET", "DEFAULT")) {
-            return new Alteration.SetDefault(path, tokens.stored(terms::term));
+            return new Alteration.SetDefault(path, declarations.defaultValue());
         }
         if (tokens.accept("DROP", "DEFAULT")) {
             return new Alteration.SetDefault(path, null);
+        }
+        if (tokens.accept("RESTART")) {
+            return new Alteration.RestartIdentity(path, tokens.after("WITH", tokens::wholeNumber));
         }
         if (tokens.accept("SYNC", "IDENTITY")) {
             return new Alteration.SyncIdentity(path);

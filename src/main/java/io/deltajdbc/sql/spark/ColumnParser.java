@@ -1,15 +1,29 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.sql.token.DoubleQuotes;
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.sql.tree.Term;
+import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.PrimitiveType;
 import java.util.List;
+import java.util.Map;
 
 /** The declarations that CREATE TABLE and ALTER TABLE share: columns, constraints and clustering. */
 final class ColumnParser {
+    private static final Map<String, String> SPARK_CALLS = Map.of(
+            "CURRENT_TIMESTAMP", "current_timestamp()",
+            "NOW", "current_timestamp()",
+            "LOCALTIMESTAMP", "localtimestamp()",
+            "GEN_RANDOM_UUID", "uuid()",
+            "UUID_GENERATE_V4", "uuid()",
+            "RANDOM_UUID", "uuid()");
+
     private final Tokens tokens;
     private final TermParser terms;
 
@@ -20,12 +34,14 @@ final class ColumnParser {
 
     /** What follows a column's name. */
     ColumnDefinition column(String name) {
-        DataType type = new TypeParser(tokens).type();
+        boolean serial = acceptSerial();
+        DataType type = serial ? PrimitiveType.BIGINT : type();
         boolean nullable = true;
         String comment = null;
         SqlText<Term> defaultValue = null;
         SqlText<Term> generatedAs = null;
-        ColumnDefinition.Identity identity = null;
+        ColumnDefinition.Identity identity = serial ? identity(true) : null;
+        boolean counts = serial;
         while (true) {
             boolean computed = generatedAs != null || identity != null;
             if (nullable && tokens.accept("NOT", "NULL")) {
@@ -33,18 +49,59 @@ final class ColumnParser {
             } else if (comment == null && tokens.accept("COMMENT")) {
                 comment = tokens.string();
             } else if (defaultValue == null && tokens.accept("DEFAULT")) {
-                defaultValue = tokens.stored(terms::term);
+                defaultValue = defaultValue();
             } else if (!computed && tokens.accept("GENERATED", "ALWAYS", "AS", "IDENTITY")) {
                 identity = identity(false);
             } else if (!computed && tokens.accept("GENERATED", "BY", "DEFAULT", "AS", "IDENTITY")) {
                 identity = identity(true);
             } else if (!computed && tokens.accept("GENERATED", "ALWAYS", "AS")) {
                 generatedAs = tokens.parenthesized(() -> tokens.stored(terms::term));
+                tokens.accept("STORED");
+            } else if (!computed && tokens.acceptAny("AUTO_INCREMENT", "IDENTITY")) {
+                identity = identity(true);
+                counts = true;
+            } else if (tokens.at("ON", "UPDATE")) {
+                throw tokens.unsupported("A column's ON UPDATE, which other writers of the table would not follow,");
             } else if (!nullable || !tokens.accept("NULL")) {
                 refuseKeys();
-                return new ColumnDefinition(name, type, nullable, comment, defaultValue, generatedAs, identity);
+                return new ColumnDefinition(
+                        name, type, nullable && !counts, comment, defaultValue, generatedAs, identity);
             }
         }
+    }
+
+    /** A column's type, with the words that may follow it only here. */
+    DataType type() {
+        if (tokens.at("NUMERIC") && !tokens.peek(1).is("(")) {
+            Warnings.raise(
+                    "NUMERIC without a precision is DECIMAL(10,0), which rounds values to whole numbers. Write NUMERIC(p, s) to keep a fraction.");
+        }
+        DataType type = new TypeParser(tokens).type();
+        if (tokens.accept("CHARACTER", "SET") || tokens.accept("CHARSET")) {
+            tokens.name();
+        }
+        if (tokens.accept("UNSIGNED")) {
+            return switch (type.kind()) {
+                case TINYINT -> PrimitiveType.SMALLINT;
+                case SMALLINT -> PrimitiveType.INT;
+                case INT -> PrimitiveType.BIGINT;
+                default -> type;
+            };
+        }
+        return tokens.accept("ARRAY") ? new ArrayType(type) : type;
+    }
+
+    /** What follows DEFAULT. Other dialects' calls for the present and for a new UUID are kept as Spark's. */
+    SqlText<Term> defaultValue() {
+        String function = SPARK_CALLS.get(tokens.peek().keyword());
+        boolean precise = tokens.peek(2).kind() == Token.Kind.NUMBER;
+        if (function == null || !tokens.peek(1).is("(") || (!precise && !function.equals("uuid()"))) {
+            return tokens.stored(terms::term);
+        }
+        tokens.take();
+        tokens.parenthesized(() -> precise ? tokens.size() : 0);
+        Tokens call = new Tokens(function, DoubleQuotes.STRING);
+        return call.stored(new QueryParser(call).terms()::term);
     }
 
     /** What follows CONSTRAINT. */
@@ -71,15 +128,42 @@ final class ColumnParser {
         long start = 1;
         long step = 1;
         if (tokens.accept("(")) {
+            if (tokens.at(Token.Kind.NUMBER)) {
+                start = tokens.wholeNumber();
+                step = tokens.accept(",") ? tokens.wholeNumber() : step;
+            }
             while (!tokens.accept(")")) {
-                if (tokens.accept("START", "WITH")) {
+                if (tokens.accept("START")) {
+                    tokens.accept("WITH");
                     start = tokens.wholeNumber();
-                } else {
-                    tokens.expect("INCREMENT", "BY");
+                } else if (tokens.accept("INCREMENT")) {
+                    tokens.accept("BY");
                     step = tokens.wholeNumber();
+                } else {
+                    skipSequenceOption();
                 }
+                tokens.accept(",");
             }
         }
         return new ColumnDefinition.Identity(start, step, allowsExplicit);
+    }
+
+    private void skipSequenceOption() {
+        if (tokens.at("CYCLE")) {
+            throw tokens.unsupported("An identity column that starts over (CYCLE)");
+        } else if (tokens.acceptAny("MINVALUE", "MAXVALUE")) {
+            Warnings.raise(
+                    "An identity column's limit of %d is not kept, as Delta has none. Add a CHECK constraint if it matters.",
+                    tokens.wholeNumber());
+        } else if (tokens.accept("CACHE")) {
+            tokens.wholeNumber();
+        } else if (!tokens.accept("NO") || !tokens.acceptAny("MINVALUE", "MAXVALUE", "CYCLE", "CACHE")) {
+            throw tokens.expected("START WITH or INCREMENT BY");
+        }
+    }
+
+    /** The types that stand for an identity column. */
+    private boolean acceptSerial() {
+        return tokens.acceptAny("SERIAL", "BIGSERIAL", "SMALLSERIAL", "SERIAL4", "SERIAL8", "IDENTITY");
     }
 }

@@ -1,5 +1,7 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.sql.tree.Definition;
@@ -7,6 +9,7 @@ import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Options;
 import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.types.Names;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -82,6 +85,7 @@ final class CreateTableParser {
             } else if (location == null && tokens.accept("LOCATION")) {
                 location = tokens.string();
             } else if (comment == null && tokens.accept("COMMENT")) {
+                tokens.accept("=");
                 comment = tokens.string();
             } else if (properties.entries().isEmpty() && tokens.accept("TBLPROPERTIES")) {
                 properties = new OptionsParser(tokens).options();
@@ -90,10 +94,35 @@ final class CreateTableParser {
             } else if (tokens.at("CLUSTERED", "BY") || tokens.at("STORED", "AS") || tokens.at("ROW", "FORMAT")) {
                 throw tokens.unsupported(
                         tokens.peek().keyword() + " " + tokens.peek(1).keyword());
-            } else {
+            } else if (!acceptMySqlOption()) {
                 return new Definition.TableClauses(partitionBy, clusterBy, location, comment, properties, options);
             }
         }
+    }
+
+    private boolean acceptMySqlOption() {
+        boolean isDefault = tokens.accept("DEFAULT");
+        Token option = tokens.peek();
+        if (!tokens.acceptAny("ENGINE", "CHARSET", "ROW_FORMAT", "COLLATE", "AUTO_INCREMENT")
+                && !tokens.accept("CHARACTER", "SET")) {
+            if (isDefault) {
+                throw tokens.expected("CHARSET or COLLATE");
+            }
+            return false;
+        }
+        tokens.accept("=");
+        if (option.is("AUTO_INCREMENT")) {
+            long start = tokens.wholeNumber();
+            columns.replaceAll(column -> column.startingAt(start));
+            return true;
+        }
+        String value = tokens.name();
+        if (option.is("COLLATE") && !Names.fold(value).endsWith("_bin")) {
+            Warnings.raise(
+                    "The table's collation %s is not kept: its strings compare by code point, so case matters. Compare lower(column) where it should not.",
+                    value);
+        }
+        return true;
     }
 
     private String partitionColumn() {

@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Alteration;
@@ -14,8 +15,9 @@ import io.deltajdbc.sql.tree.StreamCommand;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** CREATE, ALTER, DROP and COMMENT ON, each from its second word on. */
+/** CREATE, ALTER, DROP, TRUNCATE and COMMENT ON, each from its second word on. */
 final class DefinitionParser {
     private static final String OBJECTS = "TABLE, VIEW, SCHEMA or STREAM";
 
@@ -56,9 +58,11 @@ final class DefinitionParser {
             return new AlterTableParser(tokens, queries.terms()).alter();
         }
         if (tokens.accept("VIEW")) {
+            boolean ifExists = tokens.accept("IF", "EXISTS");
             ObjectName view = tokens.objectName();
-            if (tokens.accept("RENAME", "TO")) {
-                return new Definition.Rename(view, tokens.objectName());
+            if (ifExists || tokens.at("RENAME")) {
+                tokens.expect("RENAME", "TO");
+                return new Definition.Rename(view, ifExists, tokens.objectName());
             }
             tokens.expect("AS");
             return new Definition.CreateView(
@@ -80,16 +84,40 @@ final class DefinitionParser {
         boolean ifExists = tokens.accept("IF", "EXISTS");
         ObjectName name = tokens.objectName();
         return switch (object.keyword()) {
-            case "TABLE" -> {
-                // There is no trash folder for PURGE to skip.
-                tokens.accept("PURGE");
-                yield new Definition.DropTable(name, ifExists);
-            }
-            case "VIEW" -> new Definition.DropView(name, ifExists);
+            case "TABLE", "VIEW" -> dropMembers(name, object.is("VIEW"), ifExists);
             case "STREAM" -> new StreamCommand.Drop(name, ifExists);
             default ->
                 new Definition.DropSchema(name, ifExists, !tokens.accept("RESTRICT") && tokens.accept("CASCADE"));
         };
+    }
+
+    private Statement dropMembers(ObjectName first, boolean views, boolean ifExistsBefore) {
+        List<ObjectName> names = tokens.listFrom(first, tokens::objectName);
+        boolean ifExists = ifExistsBefore || tokens.accept("IF", "EXISTS");
+        // Nothing that refers to a table keeps it from being dropped, and there is no trash folder for PURGE to skip.
+        if (!tokens.accept("CASCADE", "CONSTRAINTS")) {
+            tokens.acceptAny("CASCADE", "RESTRICT");
+        }
+        tokens.accept("PURGE");
+        if (names.size() > 1) {
+            return new Definition.DropSeveral(names, views, ifExists);
+        }
+        return views ? new Definition.DropView(first, ifExists) : new Definition.DropTable(first, ifExists);
+    }
+
+    Statement truncate() {
+        tokens.accept("TABLE");
+        ObjectName table = tokens.objectName();
+        if (tokens.at(",")) {
+            throw tokens.unsupported("TRUNCATE of several tables (unlike a statement for each, in one transaction)");
+        }
+        boolean restarts = !tokens.accept("CONTINUE", "IDENTITY") && tokens.accept("RESTART", "IDENTITY");
+        if (!tokens.accept("RESTRICT") && tokens.accept("CASCADE")) {
+            Warnings.raise(
+                    "CASCADE empties no other table, as foreign keys are not enforced. Truncate those that refer to %s too.",
+                    table);
+        }
+        return new Change.Truncate(table, restarts);
     }
 
     Statement comment() {
@@ -102,15 +130,20 @@ final class DefinitionParser {
             }
             tokens.expect("IS");
             Alteration.ColumnChange change =
-                    new Alteration.SetColumnComment(parts.subList(parts.size() - 1, parts.size()), tokens.string());
+                    new Alteration.SetColumnComment(parts.subList(parts.size() - 1, parts.size()), commentText());
             return new Definition.AlterTable(
-                    new ObjectName(parts.subList(0, parts.size() - 1)), new Alteration.AlterColumns(List.of(change)));
+                    new ObjectName(parts.subList(0, parts.size() - 1)),
+                    false,
+                    List.of(new Alteration.AlterColumns(List.of(change))));
         }
         tokens.expect("TABLE");
         ObjectName table = tokens.objectName();
         tokens.expect("IS");
-        return new Definition.AlterTable(
-                table, new Alteration.SetComment(tokens.accept("NULL") ? null : tokens.string()));
+        return new Definition.AlterTable(table, false, List.of(new Alteration.SetComment(commentText())));
+    }
+
+    private @Nullable String commentText() {
+        return tokens.accept("NULL") ? null : tokens.string();
     }
 
     private IfExists ifExists(boolean replace) {
@@ -175,8 +208,18 @@ final class DefinitionParser {
 
     private RuntimeException unknownObject(String verb) {
         return switch (tokens.peek().keyword()) {
-            case "FUNCTION", "INDEX", "PROCEDURE", "MATERIALIZED", "CATALOG", "SCHEMA", "DATABASE" ->
-                tokens.unsupported(verb + " " + tokens.peek().keyword());
+            case "SEQUENCE" -> tokens.unsupported(verb + " SEQUENCE (unlike an identity column)");
+            case "TRIGGER",
+                    "TYPE",
+                    "DOMAIN",
+                    "EXTENSION",
+                    "FUNCTION",
+                    "INDEX",
+                    "PROCEDURE",
+                    "MATERIALIZED",
+                    "CATALOG",
+                    "SCHEMA",
+                    "DATABASE" -> tokens.unsupported(verb + " " + tokens.peek().keyword());
             default -> tokens.expected(OBJECTS);
         };
     }

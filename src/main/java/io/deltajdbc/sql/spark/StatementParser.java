@@ -3,7 +3,6 @@ package io.deltajdbc.sql.spark;
 import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
-import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Query;
@@ -101,10 +100,7 @@ public final class StatementParser {
                 tokens.expect("TABLE");
                 yield new CreateTableParser(tokens, queries).table(Definition.IfExists.MUST_REPLACE);
             }
-            case "TRUNCATE" -> {
-                tokens.accept("TABLE");
-                yield new Change.Truncate(tokens.objectName());
-            }
+            case "TRUNCATE" -> new DefinitionParser(tokens, queries).truncate();
             case "OPTIMIZE" -> new MaintenanceParser(tokens, queries).optimize();
             case "REORG" -> new MaintenanceParser(tokens, queries).reorganize();
             case "VACUUM" -> new MaintenanceParser(tokens, queries).vacuum();

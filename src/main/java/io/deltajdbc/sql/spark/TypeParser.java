@@ -42,6 +42,8 @@ public final class TypeParser {
             entry("TIMESTAMP_LTZ", PrimitiveType.TIMESTAMP),
             entry("TIMESTAMP_NTZ", PrimitiveType.TIMESTAMP_NTZ),
             entry("VARIANT", PrimitiveType.VARIANT));
+    private static final Set<String> PARAMETERIZED =
+            Set.of("DECIMAL", "DEC", "NUMERIC", "CHAR", "CHARACTER", "VARCHAR", "ARRAY", "MAP", "STRUCT", "INTERVAL");
     private static final Set<String> INTERVAL_STARTS = Set.of("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND");
 
     private final Tokens tokens;
@@ -58,11 +60,21 @@ public final class TypeParser {
     }
 
     public DataType type() {
+        Token first = tokens.peek();
         DataType type = tokens.nesting.part(() -> tokens.nesting.above(uncollated()));
+        if (tokens.accept("[", "]")) {
+            type = new ArrayType(type);
+            tokens.respell(first, type.toString());
+        }
         if (tokens.accept("COLLATE") && !tokens.accept("UTF8_BINARY")) {
             throw tokens.unsupported("A collation other than UTF8_BINARY");
         }
         return type;
+    }
+
+    /** Whether a type of Spark's begins with this word. */
+    static boolean isSparkType(Token word) {
+        return PRIMITIVES.containsKey(word.keyword()) || PARAMETERIZED.contains(word.keyword());
     }
 
     StructField field() {
@@ -78,10 +90,19 @@ public final class TypeParser {
         if (!tokens.at(Token.Kind.WORD)) {
             throw tokens.expected("a type");
         }
-        if (tokens.at("TIME") || tokens.at("GEOMETRY") || tokens.at("GEOGRAPHY")) {
-            throw tokens.unsupported("The type " + tokens.peek().keyword());
+        Token name = tokens.peek();
+        if (name.is("TIME") || name.is("TIMETZ")) {
+            throw tokens.unsupported("The type TIME, which Delta tables lack (unlike TIMESTAMP_NTZ and STRING),");
         }
-        Token name = tokens.take();
+        if (name.is("GEOMETRY") || name.is("GEOGRAPHY") || name.is("DECFLOAT")) {
+            throw tokens.unsupported("The type " + name.keyword());
+        }
+        DataType foreign = new ForeignTypeParser(tokens).type();
+        if (foreign != null) {
+            tokens.respell(name, foreign.toString());
+            return foreign;
+        }
+        tokens.take();
         return switch (name.keyword()) {
             case "DECIMAL", "DEC", "NUMERIC" ->
                 tokens.at("(") ? tokens.parenthesized(this::decimal) : DecimalType.DEFAULT;
@@ -89,10 +110,6 @@ public final class TypeParser {
             case "VARCHAR" -> new BoundedStringType(tokens.parenthesized(tokens::size), false);
             case "TIMESTAMP" ->
                 tokens.accept("WITHOUT", "TIME", "ZONE") ? PrimitiveType.TIMESTAMP_NTZ : PrimitiveType.TIMESTAMP;
-            case "DOUBLE" -> {
-                tokens.accept("PRECISION");
-                yield PrimitiveType.DOUBLE;
-            }
             case "INTERVAL" -> new IntervalParser(tokens).qualifier();
             case "STRUCT" -> tokens.accept("<>") ? new StructType(List.of()) : nested(name);
             case "ARRAY", "MAP" -> nested(name);
@@ -100,7 +117,7 @@ public final class TypeParser {
         };
     }
 
-    private DecimalType decimal() {
+    DecimalType decimal() {
         return new DecimalType(tokens.size(), tokens.accept(",") ? tokens.size() : 0);
     }
 

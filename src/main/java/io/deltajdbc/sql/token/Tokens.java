@@ -8,7 +8,9 @@ import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.SqlText;
 import io.deltajdbc.types.Names;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class Tokens {
     private final String text;
     private final Lines lines;
     private final List<Token> all = new ArrayList<>();
+    private final Map<Token, String> respelled = new HashMap<>();
     private int index;
     private int parameters;
 
@@ -220,7 +223,11 @@ public final class Tokens {
         StringBuilder source = new StringBuilder();
         int copied = all.get(from).start();
         for (Token token : all.subList(from, index)) {
-            if (token.kind() == Kind.QUOTED_NAME) {
+            if (respelled.containsKey(token)) {
+                String spelling = respelled.get(token);
+                source.append(text, spelling.isEmpty() ? token.start() : copied, token.start())
+                        .append(spelling);
+            } else if (token.kind() == Kind.QUOTED_NAME) {
                 source.append(text, copied, token.start()).append(Names.quote(token.value()));
             } else {
                 source.append(text, copied, token.end());
@@ -228,6 +235,14 @@ public final class Tokens {
             copied = token.end();
         }
         return new SqlText<>(tree, source.toString());
+    }
+
+    /** Has kept text show Spark's spelling in place of the tokens taken since {@code first}, as other engines read it. */
+    public void respell(Token first, String spelling) {
+        for (int at = index - 1; all.get(at).start() > first.start(); at--) {
+            respelled.put(all.get(at), "");
+        }
+        respelled.put(first, spelling);
     }
 
     /** Like {@link #withText}, for text that outlives the statement and so cannot hold a parameter. */

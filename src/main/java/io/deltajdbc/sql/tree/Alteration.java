@@ -4,7 +4,7 @@ import io.deltajdbc.types.DataType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What one ALTER TABLE does. A path names a column, or a field inside one. */
+/** One action of ALTER TABLE. A path names a column, or a field inside one. */
 public sealed interface Alteration {
     /** FIRST if there is no column to come after. */
     record Placement(@Nullable String after) {}
@@ -12,6 +12,7 @@ public sealed interface Alteration {
     record NewColumn(
             List<String> parent,
             ColumnDefinition column,
+            boolean ifNotExists,
             @Nullable Placement placement) {}
 
     record AddColumns(List<NewColumn> columns) implements Alteration {
@@ -93,14 +94,16 @@ public sealed interface Alteration {
         <R> R accept(ColumnVisitor<R> visitor);
     }
 
-    record SetType(List<String> path, DataType type) implements ColumnChange {
+    /** @param using what becomes of each value, if not a cast */
+    record SetType(
+            List<String> path, DataType type, @Nullable Term using) implements ColumnChange {
         @Override
         public <R> R accept(ColumnVisitor<R> visitor) {
             return visitor.setType(this);
         }
     }
 
-    record SetColumnComment(List<String> path, String comment) implements ColumnChange {
+    record SetColumnComment(List<String> path, @Nullable String comment) implements ColumnChange {
         @Override
         public <R> R accept(ColumnVisitor<R> visitor) {
             return visitor.setColumnComment(this);
@@ -129,6 +132,14 @@ public sealed interface Alteration {
         }
     }
 
+    /** RESTART alone has no value, and goes back to the column's first. */
+    record RestartIdentity(List<String> path, @Nullable Long next) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.restartIdentity(this);
+        }
+    }
+
     record SyncIdentity(List<String> path) implements ColumnChange {
         @Override
         public <R> R accept(ColumnVisitor<R> visitor) {
@@ -148,6 +159,8 @@ public sealed interface Alteration {
         R setDefault(SetDefault alteration);
 
         R move(Move alteration);
+
+        R restartIdentity(RestartIdentity alteration);
 
         R syncIdentity(SyncIdentity alteration);
     }

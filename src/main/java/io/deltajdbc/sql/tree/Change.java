@@ -104,7 +104,7 @@ public sealed interface Change extends Statement {
         }
     }
 
-    record Truncate(ObjectName table) implements Change {
+    record Truncate(ObjectName table, boolean restartsIdentity) implements Change {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.truncate(this);

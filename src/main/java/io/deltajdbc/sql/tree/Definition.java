@@ -61,7 +61,7 @@ public sealed interface Definition extends Statement {
         }
     }
 
-    record AlterTable(ObjectName table, Alteration alteration) implements Definition {
+    record AlterTable(ObjectName table, boolean ifExists, List<Alteration> alterations) implements Definition {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.alterTable(this);
@@ -69,7 +69,7 @@ public sealed interface Definition extends Statement {
     }
 
     /** ALTER TABLE or ALTER VIEW ... RENAME TO. */
-    record Rename(ObjectName from, ObjectName to) implements Definition {
+    record Rename(ObjectName from, boolean ifExists, ObjectName to) implements Definition {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.rename(this);
@@ -80,6 +80,14 @@ public sealed interface Definition extends Statement {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.dropTable(this);
+        }
+    }
+
+    /** DROP TABLE or DROP VIEW with more than one name. */
+    record DropSeveral(List<ObjectName> names, boolean views, boolean ifExists) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropSeveral(this);
         }
     }
 
@@ -142,6 +150,8 @@ public sealed interface Definition extends Statement {
         R rename(Rename statement);
 
         R dropTable(DropTable statement);
+
+        R dropSeveral(DropSeveral statement);
 
         R createView(CreateView statement);
 
