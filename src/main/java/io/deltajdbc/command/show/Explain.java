@@ -43,7 +43,7 @@ public final class Explain implements StatementPlan.Visitor<PlanText> {
         if (plan.analyze()) {
             analyze(context, plan.plan(), run, text);
         }
-        text.step("Parsed by " + plan.parser());
+        text.step("Parsed by " + plan.parser().displayName());
         return new ReportRows(COLUMNS).add(text.toString());
     }
 

@@ -82,7 +82,8 @@ class ExplainTest {
 
     @Test
     void otherStatementsAreNamedAndNotRun() throws SQLException {
-        assertThat(explain("DROP TABLE t")).startsWith("Drop Table\nParsed by ");
+        assertThat(explain("DROP TABLE t")).startsWith("Drop Table\nParsed by Spark SQL grammar");
+        assertThat(explain("SELECT 1")).contains("Parsed by JSqlParser");
         assertThat(explain("OPTIMIZE t")).startsWith("Optimize default.t");
         assertThat(lake.value("SELECT count(*) FROM t")).isEqualTo(3L);
     }
