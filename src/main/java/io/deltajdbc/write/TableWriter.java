@@ -12,6 +12,8 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.write.EditList.TouchedFile;
+import io.deltajdbc.write.key.Key;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +116,11 @@ public final class TableWriter {
         table.stage(masked);
         table.stage(written);
         table.stage(changeFiles);
+        for (Key key : written.isEmpty()
+                ? List.<Key>of()
+                : TableKeys.of(table.metadata()).enforced()) {
+            new UniqueCheck(table, execution, key).checkAll(table.snapshot().files());
+        }
         insertion.ifPresent(rows -> rows.finish(written));
 
         Set<String> staying = masked.stream().map(AddFile::path).collect(Collectors.toSet());

@@ -50,6 +50,10 @@ public final class TargetTable {
         this.sharesCommit = sharesCommit;
     }
 
+    public List<String> name() {
+        return name;
+    }
+
     public Binder binder() {
         return binder;
     }

@@ -161,6 +161,9 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         if (!change.nullable() && schema.field(change.path()).nullable()) {
             checkNoNulls(change.path());
         }
+        if (change.nullable() && change.path().size() == 1) {
+            StoredRules.checkNotInPrimaryKey(table, schema.field(change.path()).name());
+        }
         schema.change(change.path(), field -> field.withNullable(change.nullable()));
         return schema;
     }
@@ -234,7 +237,7 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         return schema;
     }
 
-    private void checkNoNulls(List<String> path) {
+    void checkNoNulls(List<String> path) {
         ExistingRows rows = new ExistingRows(table, execution);
         Expression value = rows.columns().get(table.schema().indexOf(path.get(0)));
         for (String name : path.subList(1, path.size())) {
@@ -296,6 +299,7 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         StructType earlier = table.schema();
         stage(metadata);
         new DependentRules(table, earlier).checkNamesResolve(change);
+        StoredRules.refreshKeys(table);
     }
 
     /** @param replace from the rest of a listed path, after the changed one, to what is listed in its place */

@@ -1,17 +1,15 @@
 package io.deltajdbc.command.ddl;
 
+import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.error.Suggestions;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;
-import io.deltajdbc.log.property.TableProperty;
-import io.deltajdbc.plan.Expression;
-import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.tree.Alteration;
-import io.deltajdbc.sql.tree.Definition;
+import io.deltajdbc.sql.tree.TableConstraint;
 import io.deltajdbc.types.Names;
+import io.deltajdbc.types.StructType;
 import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Map;
@@ -23,23 +21,38 @@ import java.util.stream.Collectors;
 final class AlterTable implements Alteration.Visitor<Optional<Operation>> {
     private final TargetTable table;
     private final Transaction transaction;
+    private final StatementContext context;
     private final Execution execution;
 
-    private AlterTable(TargetTable table, Execution execution) {
+    private AlterTable(TargetTable table, StatementContext context) {
         this.table = table;
         this.transaction = table.transaction();
-        this.execution = execution;
+        this.context = context;
+        this.execution = context.execution();
     }
 
     /** Each form stages its change, and gives the operation for the history unless it found nothing to do. */
-    static void run(TargetTable table, Execution execution, List<Alteration> alterations) {
-        AlterTable command = new AlterTable(table, execution);
+    static void run(TargetTable table, StatementContext context, List<Alteration> alterations) {
+        AlterTable command = new AlterTable(table, context);
         alterations.forEach(alteration -> alteration.accept(command).ifPresent(table.transaction()::record));
     }
 
     @Override
     public Optional<Operation> addColumns(Alteration.AddColumns alteration) {
-        return new AlterColumns(table, execution).add(alteration);
+        StructType before = table.schema();
+        Optional<Operation> operation = new AlterColumns(table, execution).add(alteration);
+        for (Alteration.NewColumn added : alteration.columns()) {
+            List<TableConstraint> constraints = added.column().constraints();
+            if (!constraints.isEmpty() && !added.parent().isEmpty()) {
+                throw ErrorCode.NOT_SUPPORTED.exception(
+                        "The nested field %s cannot be declared with a constraint.",
+                        Names.quote(added.column().name()));
+            }
+            if (before.find(added.column().name()).isEmpty()) {
+                constraints.forEach(constraint -> new AlterConstraints(context, table).add(constraint, false));
+            }
+        }
+        return operation;
     }
 
     @Override
@@ -66,43 +79,17 @@ final class AlterTable implements Alteration.Visitor<Optional<Operation>> {
 
     @Override
     public Optional<Operation> addConstraint(Alteration.AddConstraint alteration) {
-        Definition.Check check = alteration.check();
-        String key = StoredRules.newConstraintKey(table.metadata(), check.name());
-        String sql = check.condition().text();
-        String title = "the CHECK constraint " + check.name();
-        ExistingRows rows = new ExistingRows(table, execution);
-        Expression condition = table.binder()
-                .condition(check.condition().tree(), Scope.ofTable(List.of(), rows.columns(), table.schema()), title);
-        new StoredRules(table).checkRepeatable(title, condition);
-        if (rows.anyFails(condition)) {
-            throw ErrorCode.CHECK_VIOLATION.exception(
-                    "Cannot add %s: %s has rows for which %s is false or NULL. Change or delete them first.",
-                    title, table, sql);
-        }
-        transaction.updateMetadata(table.metadata().withProperty(key, sql));
-        return Optional.of(
-                Operation.named("ADD CONSTRAINT").with("name", check.name()).with("expr", sql));
+        return new AlterConstraints(context, table).add(alteration.constraint(), alteration.ifNotExists());
     }
 
     @Override
     public Optional<Operation> dropConstraint(Alteration.DropConstraint drop) {
-        Metadata metadata = table.metadata();
-        Optional<String> key = StoredRules.constraintKey(metadata, drop.name());
-        if (key.isEmpty() && !drop.ifExists()) {
-            List<String> known = metadata.properties().keySet().stream()
-                    .filter(name -> name.startsWith(TableProperty.CONSTRAINT_PREFIX))
-                    .map(name -> name.substring(TableProperty.CONSTRAINT_PREFIX.length()))
-                    .toList();
-            throw ErrorCode.UNKNOWN_OBJECT.exception(
-                    "%s has no constraint %s.%s",
-                    table, Names.quote(drop.name()), Suggestions.didYouMean(drop.name(), known));
-        }
-        key.map(metadata::withoutProperty).ifPresent(transaction::updateMetadata);
-        Operation operation =
-                Operation.named("DROP CONSTRAINT").with("name", drop.name()).with("existed", key.isPresent());
-        return Optional.of(key.map(metadata.properties()::get)
-                .map(sql -> operation.with("expr", sql))
-                .orElse(operation));
+        return new AlterConstraints(context, table).drop(drop.name(), drop.ifExists());
+    }
+
+    @Override
+    public Optional<Operation> dropKey(Alteration.DropKey drop) {
+        return new AlterConstraints(context, table).drop(drop);
     }
 
     @Override

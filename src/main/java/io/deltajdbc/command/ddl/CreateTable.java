@@ -12,9 +12,9 @@ import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.context.BoundQuery;
-import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.sql.tree.Definition;
+import io.deltajdbc.sql.tree.TableConstraint;
 import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
@@ -25,6 +25,7 @@ import io.deltajdbc.write.NewRows;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -75,8 +76,8 @@ public final class CreateTable {
     /** Empty if the table exists, and the statement says IF NOT EXISTS. */
     public static Optional<CreateTable> at(WriteContext context, Definition.CreateTable statement) {
         return TableDestination.of(context, statement.table(), statement.ifExists(), statement.clauses())
-                .map(destination ->
-                        new CreateTable(context, destination, schema -> spec(schema, statement, context.settings())));
+                .map(destination -> new CreateTable(
+                        context, destination, schema -> spec(schema, statement, context, destination.table())));
     }
 
     /** Gives the number of rows written. */
@@ -150,14 +151,15 @@ public final class CreateTable {
         build(spec.apply(schema), null);
     }
 
-    private static TableSpec spec(StructType schema, Definition.CreateTable statement, Settings settings) {
-        TableSpec wanted = TableSpec.of(schema, settings).with(statement.clauses());
-        for (Definition.Check check : statement.checks()) {
-            wanted = wanted.withProperty(
-                    StoredRules.newConstraintKey(wanted.metadata(), check.name()),
-                    check.condition().text());
-        }
-        return wanted;
+    private static TableSpec spec(
+            StructType schema, Definition.CreateTable statement, StatementContext context, Table table) {
+        TableSpec wanted = TableSpec.of(schema, context.settings()).with(statement.clauses());
+        List<TableConstraint> constraints = new ArrayList<>();
+        statement.columns().forEach(column -> constraints.addAll(column.constraints()));
+        constraints.addAll(statement.constraints());
+        return new TableSpec(
+                new ConstraintDeclarations(context, table.name()).addAll(wanted.metadata(), constraints),
+                wanted.clustering());
     }
 
     private long build(TableSpec wanted, @Nullable BoundQuery query) {
@@ -186,6 +188,7 @@ public final class CreateTable {
             transaction.replaceMetadata(wanted.metadata());
         }
         transaction.clusterBy(wanted.clustering());
+        StoredRules.refreshKeys(table);
         new StoredRules(table).check();
         if (query == null) {
             transaction.record(operation("", table.metadata(), wanted));

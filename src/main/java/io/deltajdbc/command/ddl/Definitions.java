@@ -52,9 +52,14 @@ public final class Definitions implements Definition.Visitor<Result> {
     @Override
     public Result alterTable(Definition.AlterTable statement) {
         if (!statement.ifExists() || exists(statement.table())) {
-            AlterTable.run(
-                    context.target(context.table(statement.table())), context.execution(), statement.alterations());
+            AlterTable.run(context.target(context.table(statement.table())), context, statement.alterations());
         }
+        return Result.Count.NONE;
+    }
+
+    @Override
+    public Result dropIndex(Definition.DropIndex statement) {
+        AlterConstraints.dropIndex(context, statement);
         return Result.Count.NONE;
     }
 

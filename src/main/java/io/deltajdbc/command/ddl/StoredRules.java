@@ -17,6 +17,7 @@ import io.deltajdbc.write.Constraint;
 import io.deltajdbc.write.DependentRules;
 import io.deltajdbc.write.RuleText;
 import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -44,18 +45,30 @@ final class StoredRules {
                 .findFirst();
     }
 
-    static String newConstraintKey(Metadata metadata, String name) {
-        if (constraintKey(metadata, name).isPresent()) {
-            throw ErrorCode.ALREADY_EXISTS.exception(
-                    "The table already has a constraint %s. Drop it first, or choose another name.", Names.quote(name));
+    /** Stores the table's keys under the names that its columns have now. */
+    static void refreshKeys(TargetTable table) {
+        Metadata refreshed = TableKeys.refreshed(table.metadata());
+        if (!refreshed.equals(table.metadata())) {
+            table.transaction().updateMetadata(refreshed);
         }
-        return TableProperty.CONSTRAINT_PREFIX + Names.fold(name);
+    }
+
+    static void checkNotInPrimaryKey(TargetTable table, String column) {
+        if (TableKeys.of(table.metadata())
+                .primary()
+                .filter(key -> key.columns().names().contains(column))
+                .isPresent()) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "%s is in the primary key of %s, so it must be NOT NULL. Drop the key first.",
+                    Names.quote(column), table);
+        }
     }
 
     /** A constraint that came as a property would not be checked against the rows that are there. */
     static void refuseConstraintProperties(Collection<String> keys) {
         keys.stream()
-                .filter(key -> Names.fold(key).startsWith(TableProperty.CONSTRAINT_PREFIX))
+                .filter(key ->
+                        Names.fold(key).startsWith(TableProperty.CONSTRAINT_PREFIX) || TableKeys.isKeyProperty(key))
                 .findFirst()
                 .ifPresent(key -> {
                     throw ErrorCode.INVALID_PROPERTY.exception(

@@ -11,6 +11,7 @@ import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Definition.TableClauses;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.List;
 import java.util.Map;
 
@@ -31,7 +32,7 @@ record TableSpec(Metadata metadata, List<List<String>> clustering) {
     static TableSpec like(Snapshot source) {
         StructType schema = source.schema()
                 .mapFields(field -> field.withMetadata(field.metadata().without(FieldKeys.IDENTITY_HIGH_WATER_MARK)));
-        Metadata model = source.metadata();
+        Metadata model = TableKeys.refreshed(source.metadata());
         return new TableSpec(
                 Metadata.of(schema)
                         .withPartitionColumns(model.partitionColumns())
@@ -61,10 +62,6 @@ record TableSpec(Metadata metadata, List<List<String>> clustering) {
         return laysOut
                 ? new TableSpec(changed.withPartitionColumns(clauses.partitionBy()), clauses.clusterBy())
                 : new TableSpec(changed, clustering);
-    }
-
-    TableSpec withProperty(String key, String value) {
-        return new TableSpec(metadata.withProperty(key, value), clustering);
     }
 
     static Metadata withProperties(Metadata metadata, Map<String, String> properties) {

@@ -108,18 +108,18 @@ final class AlterTableParser {
             throw tokens.unsupported("ALTER TABLE ... " + tokens.peek().keyword() + " "
                     + tokens.peek(1).keyword());
         }
-        if (tokens.accept("ADD", "CONSTRAINT")) {
-            return new Alteration.AddConstraint(declarations.check());
+        ConstraintParser constraints = new ConstraintParser(tokens, terms);
+        Optional<Alteration> ofConstraint = constraints.alteration();
+        if (ofConstraint.isPresent()) {
+            return ofConstraint.get();
         }
         if (tokens.accept("ADD")) {
-            declarations.refuseKeys();
+            if (constraints.atTableConstraint()) {
+                return new Alteration.AddConstraint(constraints.tableConstraint(), false);
+            }
             tokens.acceptAny("COLUMN", "COLUMNS");
             boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
             return new Alteration.AddColumns(items(() -> newColumn(ifNotExists), this::atColumnNamedAsVerb));
-        }
-        if (tokens.accept("DROP", "CONSTRAINT")) {
-            boolean ifExists = tokens.accept("IF", "EXISTS");
-            return new Alteration.DropConstraint(tokens.name(), ifExists);
         }
         if (tokens.accept("DROP")) {
             tokens.acceptAny("COLUMN", "COLUMNS");

@@ -5,16 +5,18 @@ import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.ColumnDefinition;
-import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.SqlText;
+import io.deltajdbc.sql.tree.TableConstraint;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** The declarations that CREATE TABLE and ALTER TABLE share: columns, constraints and clustering. */
+/** The declarations that CREATE TABLE and ALTER TABLE share: columns and clustering. */
 final class ColumnParser {
     private static final Map<String, String> SPARK_CALLS = Map.of(
             "CURRENT_TIMESTAMP", "current_timestamp()",
@@ -42,6 +44,7 @@ final class ColumnParser {
         SqlText<Term> generatedAs = null;
         ColumnDefinition.Identity identity = serial ? identity(true) : null;
         boolean counts = serial;
+        List<TableConstraint> constraints = new ArrayList<>();
         while (true) {
             boolean computed = generatedAs != null || identity != null;
             if (nullable && tokens.accept("NOT", "NULL")) {
@@ -63,9 +66,19 @@ final class ColumnParser {
             } else if (tokens.at("ON", "UPDATE")) {
                 throw tokens.unsupported("A column's ON UPDATE, which other writers of the table would not follow,");
             } else if (!nullable || !tokens.accept("NULL")) {
-                refuseKeys();
-                return new ColumnDefinition(
-                        name, type, nullable && !counts, comment, defaultValue, generatedAs, identity);
+                Optional<TableConstraint> constraint = new ConstraintParser(tokens, terms).columnConstraint(name);
+                constraint.ifPresent(constraints::add);
+                if (constraint.isEmpty() && !(nullable && tokens.at("NOT", "NULL"))) {
+                    return new ColumnDefinition(
+                            name,
+                            type,
+                            nullable && !counts,
+                            comment,
+                            defaultValue,
+                            generatedAs,
+                            identity,
+                            List.copyOf(constraints));
+                }
             }
         }
     }
@@ -104,24 +117,9 @@ final class ColumnParser {
         return call.stored(new QueryParser(call).terms()::term);
     }
 
-    /** What follows CONSTRAINT. */
-    Definition.Check check() {
-        String name = tokens.name();
-        refuseKeys();
-        tokens.expect("CHECK");
-        return new Definition.Check(name, tokens.parenthesized(() -> tokens.stored(terms::term)));
-    }
-
     /** What follows CLUSTER BY. */
     List<List<String>> clustering() {
         return tokens.accept("NONE") ? List.of() : tokens.parenthesizedList(tokens::dottedName);
-    }
-
-    void refuseKeys() {
-        boolean unique = tokens.at("UNIQUE") && !tokens.peek(1).isName();
-        if (unique || tokens.at("PRIMARY", "KEY") || tokens.at("FOREIGN", "KEY")) {
-            throw tokens.unsupported("A PRIMARY KEY, FOREIGN KEY or UNIQUE constraint, which Delta does not enforce,");
-        }
     }
 
     private ColumnDefinition.Identity identity(boolean allowsExplicit) {

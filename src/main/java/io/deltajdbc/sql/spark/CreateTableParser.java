@@ -9,6 +9,7 @@ import io.deltajdbc.sql.tree.Definition.IfExists;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Options;
 import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.TableConstraint;
 import io.deltajdbc.types.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ final class CreateTableParser {
     private final QueryParser queries;
     private final ColumnParser declarations;
     private final List<ColumnDefinition> columns = new ArrayList<>();
-    private final List<Definition.Check> checks = new ArrayList<>();
+    private final List<TableConstraint> constraints = new ArrayList<>();
 
     CreateTableParser(Tokens tokens, QueryParser queries) {
         this.tokens = tokens;
@@ -46,17 +47,18 @@ final class CreateTableParser {
         }
         Definition.TableClauses clauses = clauses();
         Query query = tokens.accept("AS") || tokens.at("(") || Keywords.startsQuery(tokens, 0) ? queries.query() : null;
-        return new Definition.CreateTable(table, ifExists, List.copyOf(columns), List.copyOf(checks), clauses, query);
+        return new Definition.CreateTable(
+                table, ifExists, List.copyOf(columns), List.copyOf(constraints), clauses, query);
     }
 
     private void elements() {
         if (!tokens.accept("(")) {
             return;
         }
+        ConstraintParser parser = new ConstraintParser(tokens, queries.terms());
         do {
-            declarations.refuseKeys();
-            if (tokens.accept("CONSTRAINT")) {
-                checks.add(declarations.check());
+            if (parser.atTableConstraint()) {
+                constraints.add(parser.tableConstraint());
             } else {
                 columns.add(declarations.column(tokens.name()));
             }

@@ -47,6 +47,9 @@ final class DefinitionParser {
         if (tokens.accept("STREAM")) {
             return stream(ifExists(replace));
         }
+        if (!replace && (tokens.at("INDEX") || tokens.at("UNIQUE"))) {
+            return new ConstraintParser(tokens, queries.terms()).createIndex();
+        }
         if (!replace && acceptSchema()) {
             return schema();
         }
@@ -77,6 +80,9 @@ final class DefinitionParser {
     }
 
     Statement drop() {
+        if (tokens.accept("INDEX")) {
+            return new ConstraintParser(tokens, queries.terms()).dropIndex();
+        }
         Token object = tokens.peek();
         if (!tokens.acceptAny("TABLE", "VIEW", "STREAM") && !acceptSchema()) {
             throw unknownObject("DROP");

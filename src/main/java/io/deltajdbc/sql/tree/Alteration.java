@@ -43,7 +43,7 @@ public sealed interface Alteration {
         }
     }
 
-    record AddConstraint(Definition.Check check) implements Alteration {
+    record AddConstraint(TableConstraint constraint, boolean ifNotExists) implements Alteration {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.addConstraint(this);
@@ -54,6 +54,14 @@ public sealed interface Alteration {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.dropConstraint(this);
+        }
+    }
+
+    /** DROP PRIMARY KEY, which has no columns, or DROP FOREIGN KEY. */
+    record DropKey(TableConstraint.Kind kind, List<String> columns, boolean ifExists) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropKey(this);
         }
     }
 
@@ -177,6 +185,8 @@ public sealed interface Alteration {
         R addConstraint(AddConstraint alteration);
 
         R dropConstraint(DropConstraint alteration);
+
+        R dropKey(DropKey alteration);
 
         R setProperties(SetProperties alteration);
 

@@ -25,13 +25,11 @@ public sealed interface Definition extends Statement {
             Options properties,
             Options options) {}
 
-    record Check(String name, SqlText<Term> condition) {}
-
     record CreateTable(
             ObjectName table,
             IfExists ifExists,
             List<ColumnDefinition> columns,
-            List<Check> checks,
+            List<TableConstraint> constraints,
             TableClauses clauses,
             @Nullable Query query)
             implements Definition {
@@ -88,6 +86,14 @@ public sealed interface Definition extends Statement {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.dropSeveral(this);
+        }
+    }
+
+    /** One that names no table. CREATE INDEX, and DROP INDEX with ON, arrive as ALTER TABLE. */
+    record DropIndex(ObjectName index, boolean ifExists) implements Definition {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.dropIndex(this);
         }
     }
 
@@ -152,6 +158,8 @@ public sealed interface Definition extends Statement {
         R dropTable(DropTable statement);
 
         R dropSeveral(DropSeveral statement);
+
+        R dropIndex(DropIndex statement);
 
         R createView(CreateView statement);
 
