@@ -10,20 +10,18 @@ import io.deltajdbc.types.DecimalType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.parquet.variant.VariantArrayBuilder;
+import org.apache.parquet.variant.VariantBuilder;
+import org.apache.parquet.variant.VariantObjectBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes JSON text as a variant, with the types that Spark's {@code parse_json} gives its numbers. */
+/** Encodes JSON text as a variant, by the rules of Spark's {@code parse_json} for numbers and repeated keys. */
 public final class VariantParser {
     private static final JsonFactory JSON = new JsonFactory();
 
     private final JsonParser parser;
-    private final Map<String, Integer> ids = new LinkedHashMap<>();
 
     private VariantParser(JsonParser parser) {
         this.parser = parser;
@@ -31,9 +29,9 @@ public final class VariantParser {
 
     public static byte[] parse(String json) {
         try (JsonParser parser = JSON.createParser(json)) {
-            VariantParser encoder = new VariantParser(parser);
-            byte[] value = encoder.value(parser.nextToken());
-            return Encoding.variant(encoder.ids.keySet(), value);
+            VariantBuilder out = new VariantBuilder();
+            new VariantParser(parser).value(out, parser.nextToken());
+            return VariantEncoder.finish(out);
         } catch (JsonProcessingException e) {
             throw ErrorCode.BAD_VALUE.exception(
                     e, "The text of a VARIANT is not valid JSON: %s", e.getOriginalMessage());
@@ -42,53 +40,56 @@ public final class VariantParser {
         }
     }
 
-    private byte[] value(@Nullable JsonToken token) throws IOException {
+    private void value(VariantBuilder out, @Nullable JsonToken token) throws IOException {
         if (token == null) {
             throw new JsonParseException(parser, "it ends where a value should be.");
         }
-        return switch (token) {
-            case START_OBJECT -> object();
-            case START_ARRAY -> array();
-            case VALUE_STRING -> Encoding.string(parser.getText());
-            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(parser.getText());
-            case VALUE_TRUE -> Encoding.primitive(Encoding.TRUE);
-            case VALUE_FALSE -> Encoding.primitive(Encoding.FALSE);
-            case VALUE_NULL -> Encoding.primitive(Encoding.NULL);
+        switch (token) {
+            case START_OBJECT -> object(out);
+            case START_ARRAY -> array(out);
+            case VALUE_STRING -> out.appendString(parser.getText());
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(out, parser.getText());
+            case VALUE_TRUE, VALUE_FALSE -> out.appendBoolean(parser.getBooleanValue());
+            case VALUE_NULL -> out.appendNull();
             default -> throw new JsonParseException(parser, "a value is missing.");
-        };
+        }
     }
 
-    private byte[] object() throws IOException {
-        SortedMap<String, Encoding.Member> members = new TreeMap<>();
+    private void object(VariantBuilder out) throws IOException {
+        VariantObjectBuilder object = out.startObject();
+        Set<String> names = new HashSet<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
             String name = parser.currentName();
-            int id = ids.computeIfAbsent(name, absent -> ids.size());
-            if (members.put(name, new Encoding.Member(id, value(parser.nextToken()))) != null) {
+            if (!names.add(name)) {
                 throw new JsonParseException(parser, "the key \"" + name + "\" appears twice in one object.");
             }
+            object.appendKey(name);
+            value(object, parser.nextToken());
         }
-        return Encoding.object(members);
+        out.endObject();
     }
 
-    private byte[] array() throws IOException {
-        List<byte[]> elements = new ArrayList<>();
+    private void array(VariantBuilder out) throws IOException {
+        VariantArrayBuilder array = out.startArray();
         for (JsonToken token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-            elements.add(value(token));
+            value(array, token);
         }
-        return Encoding.array(elements);
+        out.endArray();
     }
 
-    private byte[] number(String text) throws IOException {
+    private void number(VariantBuilder out, String text) throws IOException {
         if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT
                 && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
-            return Encoding.integer(parser.getLongValue());
+            VariantEncoder.appendInteger(out, parser.getLongValue());
+            return;
         }
         if (text.indexOf('e') < 0 && text.indexOf('E') < 0) {
             BigDecimal decimal = new BigDecimal(text);
             if (Math.max(decimal.precision(), decimal.scale()) <= DecimalType.MAX_PRECISION) {
-                return Encoding.decimal(decimal);
+                VariantEncoder.appendDecimal(out, decimal);
+                return;
             }
         }
-        return Encoding.primitive(Encoding.DOUBLE, Double.doubleToLongBits(parser.getDoubleValue()), 8);
+        out.appendDouble(parser.getDoubleValue());
     }
 }

@@ -28,6 +28,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.parquet.variant.VariantArrayBuilder;
+import org.apache.parquet.variant.VariantBuilder;
+import org.apache.parquet.variant.VariantObjectBuilder;
 
 /** A variant, or a value inside one: an object, an array or a scalar. */
 public final class VariantValue {
@@ -132,6 +135,24 @@ public final class VariantValue {
             case Encoding.UUID -> new TypedValue(uuid(ByteBuffer.wrap(variant.slice(body, 16))), STRING);
             default -> throw variant.unknownType(position);
         };
+    }
+
+    /** Field ids mean nothing in another variant, so objects and the arrays that may hold them are encoded anew. */
+    void appendTo(VariantBuilder out) {
+        if (isObject()) {
+            VariantObjectBuilder object = out.startObject();
+            fields().forEach((name, field) -> {
+                object.appendKey(name);
+                field.appendTo(object);
+            });
+            out.endObject();
+        } else if (isArray()) {
+            VariantArrayBuilder array = out.startArray();
+            elements().forEach(element -> element.appendTo(array));
+            out.endArray();
+        } else {
+            out.appendEncodedValue(ByteBuffer.wrap(variant.valueAt(position)));
+        }
     }
 
     private VariantValue part(Container container, int index) {
