@@ -4,6 +4,8 @@ import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.edge.SelfWrapper;
 import io.deltajdbc.jdbc.result.TypeMaps;
+import io.deltajdbc.jdbc.value.MemoryBlob;
+import io.deltajdbc.jdbc.value.MemoryClob;
 import java.sql.Blob;
 import java.sql.CallableStatement;
 import java.sql.Clob;
@@ -150,17 +152,19 @@ abstract class AbstractConnection extends SelfWrapper implements Connection {
 
     @Override
     public final Clob createClob() throws SQLException {
-        throw Edge.unsupported("creating a CLOB", "Use setString.");
+        return createNClob();
     }
 
     @Override
     public final NClob createNClob() throws SQLException {
-        throw Edge.unsupported("creating an NCLOB", "Use setString.");
+        checkOpen();
+        return new MemoryClob("");
     }
 
     @Override
     public final Blob createBlob() throws SQLException {
-        throw Edge.unsupported("creating a BLOB", "Use setBytes.");
+        checkOpen();
+        return new MemoryBlob(new byte[0]);
     }
 
     @Override

@@ -88,8 +88,8 @@ final class DeltaPreparedStatement extends ParameterizedStatement {
         checkOpen();
         try {
             return statement.isQuery() || statement.hasReturning()
-                    ? Edge.call(() -> new DeltaResultSetMetaData(
-                            OutputColumns.describe(session().describe(statement).columns())))
+                    ? Edge.call(() -> new DeltaResultSetMetaData(OutputColumns.describe(
+                            session().describe(statement).columns(), session().settings())))
                     : null;
         } catch (SQLException unbound) {
             if (statement.parameterCount() == 0) {

@@ -7,6 +7,7 @@ import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.result.DeltaResultSet;
 import io.deltajdbc.session.Prepared;
 import io.deltajdbc.session.Session;
+import io.deltajdbc.setting.Settings;
 import io.deltajdbc.types.TypedValue;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
@@ -292,9 +293,13 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     }
 
     private void hold(Result.Rows rows) throws SQLException {
+        Settings settings = session().settings();
         try {
             result = new DeltaResultSet(
-                    OutputColumns.describe(rows.columns()), rows.cursor(), zone(), new Ownership(getMaxFieldSize()));
+                    OutputColumns.describe(rows.columns(), settings),
+                    OutputColumns.values(rows, settings),
+                    zone(),
+                    new Ownership(getMaxFieldSize()));
             checkOpen();
         } catch (SQLException closedMeanwhile) {
             Edge.run(rows.cursor()::close);

@@ -39,6 +39,12 @@ public enum ConnectionProperty {
             "true",
             Life.CHANGEABLE,
             "Replaces ${name} in a statement's text with the value that SET gave the name."),
+    NESTED_AS_JSON(
+            "nestedAsJson",
+            ValueKind.FLAG,
+            "false",
+            Life.CHANGEABLE,
+            "Shows arrays, maps and structs as JSON text, in results and in metadata."),
     MERGE_SCHEMA(
             "mergeSchema",
             ValueKind.FLAG,

@@ -48,9 +48,9 @@ class InterfaceSweepTest extends LakeFixture {
     /** The methods whose specification allows SQLFeatureNotSupportedException, among those that we refuse. */
     private static final Pattern OPTIONAL = Pattern.compile("""
             ResultSet\\.(update\\w+|insertRow|deleteRow|refreshRow|cancelRowUpdates|moveTo\\w+|getCursorName\
-            |get(Ref|RowId|NClob|SQLXML))\
+            |get(Ref|RowId|SQLXML))\
             |PreparedStatement\\.set(Ref|RowId|UnicodeStream)\
-            |Connection\\.(prepareCall|create(Blob|Clob|NClob|SQLXML)|setShardingKey\\w*)\
+            |Connection\\.(prepareCall|createSQLXML|setShardingKey\\w*)\
             |(Driver|DataSource)\\.getParentLogger|DataSource\\.create\\w+Builder""");
 
     private static final Set<String> ENDING = Set.of("close", "abort", "free", "closeOnCompletion");

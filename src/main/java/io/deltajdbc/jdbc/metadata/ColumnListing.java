@@ -6,7 +6,9 @@ import io.deltajdbc.jdbc.metadata.TableListing.Match;
 import io.deltajdbc.jdbc.result.DeltaResultSet;
 import io.deltajdbc.jdbc.value.SqlType;
 import io.deltajdbc.session.Listings;
+import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.Names;
+import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypeKind;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -21,9 +23,11 @@ final class ColumnListing {
 
     private final Listings listings;
     private final NamePattern pattern;
+    private final boolean nestedAsJson;
     private final Listing listing = new Listing(Layouts.COLUMNS);
 
-    ColumnListing(Listings listings, NamePattern pattern) {
+    ColumnListing(Listings listings, NamePattern pattern, boolean nestedAsJson) {
+        this.nestedAsJson = nestedAsJson;
         this.listings = listings;
         this.pattern = pattern;
     }
@@ -54,7 +58,8 @@ final class ColumnListing {
     }
 
     private void addColumn(Match table, TableColumn column, int position) {
-        SqlType type = SqlType.of(column.declaredType());
+        DataType declared = column.declaredType();
+        SqlType type = SqlType.of(nestedAsJson && declared.kind().isNested() ? PrimitiveType.STRING : declared);
         boolean nullable = column.field().nullable();
         listing.row()
                 .set("TABLE_SCHEM", table.qualifier())

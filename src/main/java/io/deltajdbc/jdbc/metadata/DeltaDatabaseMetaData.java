@@ -3,6 +3,7 @@ package io.deltajdbc.jdbc.metadata;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.session.Session;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.sql.KeywordList;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import java.sql.Connection;
@@ -174,7 +175,10 @@ public final class DeltaDatabaseMetaData extends AbsentObjects {
             @Nullable String catalog, @Nullable String schema, @Nullable String table, @Nullable String column)
             throws SQLException {
         return isOurs(catalog)
-                ? call(() -> new ColumnListing(session.listings(), new NamePattern(column))
+                ? call(() -> new ColumnListing(
+                                session.listings(),
+                                new NamePattern(column),
+                                session.settings().isOn(ConnectionProperty.NESTED_AS_JSON))
                         .list(tables(schema, table).matches()))
                 : none(Layouts.COLUMNS);
     }

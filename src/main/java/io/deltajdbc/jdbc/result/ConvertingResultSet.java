@@ -2,6 +2,8 @@ package io.deltajdbc.jdbc.result;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.jdbc.edge.Edge;
+import io.deltajdbc.jdbc.value.MemoryBlob;
+import io.deltajdbc.jdbc.value.MemoryClob;
 import io.deltajdbc.jdbc.value.Scalars;
 import io.deltajdbc.jdbc.value.ValueText;
 import io.deltajdbc.types.DataType;
@@ -30,8 +32,6 @@ import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Map;
 import java.util.function.Function;
-import javax.sql.rowset.serial.SerialBlob;
-import javax.sql.rowset.serial.SerialClob;
 import org.jspecify.annotations.Nullable;
 
 /** The getters by position. A cell that already has the class asked for is returned without further work. */
@@ -171,8 +171,14 @@ abstract class ConvertingResultSet extends LabelledResultSet {
         if (type == Blob.class) {
             return type.cast(getBlob(column));
         }
-        if (type == Clob.class) {
+        if (type == Clob.class || type == NClob.class) {
             return type.cast(getClob(column));
+        }
+        if (type == InputStream.class) {
+            return type.cast(getBinaryStream(column));
+        }
+        if (type == Reader.class) {
+            return type.cast(getCharacterStream(column));
         }
         return read(column, value -> JdbcObjects.as(type, value, type(column), zone()));
     }
@@ -191,13 +197,12 @@ abstract class ConvertingResultSet extends LabelledResultSet {
     @Override
     public final @Nullable Blob getBlob(int column) throws SQLException {
         byte[] bytes = getBytes(column);
-        return bytes == null ? null : new SerialBlob(bytes);
+        return bytes == null ? null : new MemoryBlob(bytes);
     }
 
     @Override
     public final @Nullable Clob getClob(int column) throws SQLException {
-        String text = getString(column);
-        return text == null ? null : new SerialClob(text.toCharArray());
+        return getNClob(column);
     }
 
     @Override
@@ -247,8 +252,9 @@ abstract class ConvertingResultSet extends LabelledResultSet {
     }
 
     @Override
-    public final NClob getNClob(int column) throws SQLException {
-        throw Edge.unsupported("NCLOB", "Use getString.");
+    public final @Nullable NClob getNClob(int column) throws SQLException {
+        String text = getString(column);
+        return text == null ? null : new MemoryClob(text);
     }
 
     @Override
