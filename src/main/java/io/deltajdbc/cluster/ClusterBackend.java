@@ -37,6 +37,7 @@ import io.deltajdbc.types.StructType;
 import io.deltajdbc.write.DataFiles;
 import io.deltajdbc.write.IdentityColumn;
 import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -128,6 +129,7 @@ public final class ClusterBackend implements Backend {
             List<List<String>> clustering,
             Query query) {
         Inputs inputs = new Inputs(context);
+        refuseKeys(definition);
         Optional<Snapshot> present = context.work().find(table);
         present.ifPresent(inputs::target);
         String properties = list(
@@ -175,6 +177,9 @@ public final class ClusterBackend implements Backend {
         Change change = plan.change().statement();
         Snapshot before = context.snapshot(table);
         TargetTable target = plan.evolve(context.draft(table));
+        if (!(change instanceof Change.Delete)) {
+            refuseKeys(before.metadata());
+        }
         Settings settings = settingsFor(target);
         if (change instanceof Change.Insert insert
                 && insert.overwrite()
@@ -201,6 +206,13 @@ public final class ClusterBackend implements Backend {
     @Override
     public Result.Rows changeReturning(DmlPlan plan, long maxRows, WriteContext context) {
         throw refused("RETURNING", "Query the rows afterwards");
+    }
+
+    /** Spark would not check the rows against them. */
+    private static void refuseKeys(Metadata table) {
+        if (!TableKeys.of(table).enforced().isEmpty()) {
+            throw refused("Writing to a table that has a primary or unique key", "Declare the key NOT ENFORCED");
+        }
     }
 
     private static boolean evolvesSchema(Change change) {

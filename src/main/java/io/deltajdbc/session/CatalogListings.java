@@ -10,6 +10,7 @@ import io.deltajdbc.plan.function.builtin.BuiltInFunctions;
 import io.deltajdbc.plan.function.builtin.FunctionDescription;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.types.Names;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -72,6 +73,13 @@ final class CatalogListings implements Listings {
                     described.partitionColumns(),
                     described.comment());
         });
+    }
+
+    @Override
+    public TableKeys keys(String schema, String name) {
+        return session.read(attempt -> RelationDescription.of(
+                        attempt, new ObjectName(List.of(SessionState.CATALOG, schema, name)))
+                .keys(attempt));
     }
 
     @Override

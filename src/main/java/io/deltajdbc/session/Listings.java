@@ -1,10 +1,11 @@
 package io.deltajdbc.session;
 
 import io.deltajdbc.catalog.TableColumn;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a connection's database holds, for DatabaseMetaData. Only {@link #definition} opens a log. */
+/** What a connection's database holds, for DatabaseMetaData. Only {@link #definition} and {@link #keys} open a log. */
 public interface Listings {
     enum Kind {
         TABLE,
@@ -31,6 +32,9 @@ public interface Listings {
 
     /** Throws if the table or view cannot be read. */
     Definition definition(String schema, String name);
+
+    /** A table's keys and indexes. Throws if it cannot be read. */
+    TableKeys keys(String schema, String name);
 
     List<Function> functions();
 }

@@ -15,6 +15,8 @@ import io.deltajdbc.types.MapType;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.key.Key;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -32,8 +34,8 @@ final class CreateStatement {
 
     private CreateStatement() {}
 
-    static ReportRows of(RelationDescription object) {
-        List<String> lines = object.member() instanceof Member.View view ? view(view) : table(object);
+    static ReportRows of(RelationDescription object, TableKeys keys) {
+        List<String> lines = object.member() instanceof Member.View view ? view(view) : table(object, keys);
         return new ReportRows("createtab_stmt STRING").add(String.join("\n", lines));
     }
 
@@ -47,7 +49,7 @@ final class CreateStatement {
         return lines;
     }
 
-    private static List<String> table(RelationDescription object) {
+    private static List<String> table(RelationDescription object, TableKeys keys) {
         Snapshot snapshot = object.snapshot();
         if (snapshot == null) {
             throw ErrorCode.WRONG_OBJECT.exception(
@@ -59,7 +61,9 @@ final class CreateStatement {
                 : object.member().name().toString();
         List<String> lines = new ArrayList<>(List.of(
                 "CREATE TABLE " + name + ' '
-                        + block(snapshot.schema().fields().stream().map(CreateStatement::column)),
+                        + block(Stream.concat(
+                                snapshot.schema().fields().stream().map(CreateStatement::column),
+                                keys.all().stream().map(Key::toSql))),
                 "USING delta"));
         if (!metadata.partitionColumns().isEmpty()) {
             lines.add("PARTITIONED BY "
@@ -76,7 +80,7 @@ final class CreateStatement {
             lines.add("LOCATION " + Names.stringLiteral(external.location().toString()));
         }
         TreeMap<String, String> properties = new TreeMap<>(metadata.properties());
-        properties.keySet().removeIf(key -> DERIVED.stream().anyMatch(key::startsWith));
+        properties.keySet().removeIf(key -> DERIVED.stream().anyMatch(key::startsWith) || TableKeys.isKeyProperty(key));
         snapshot.protocol()
                 .writerFeatures()
                 .forEach(feature -> properties.put("delta.feature." + feature, "supported"));

@@ -5,6 +5,7 @@ import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.ddl.ColumnDeclarations;
+import io.deltajdbc.command.ddl.ForeignKeys;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Query;
@@ -12,6 +13,7 @@ import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,17 @@ public record RelationDescription(
         Table table = member instanceof Member.Table named ? context.table(named) : context.table(name);
         Snapshot snapshot = context.snapshot(table);
         return new RelationDescription(fullName, snapshot.schema(), member, snapshot);
+    }
+
+    /** With the present names of what its foreign keys refer to. A view has none. */
+    public TableKeys keys(StatementContext context) {
+        if (snapshot == null) {
+            return new TableKeys(List.of());
+        }
+        List<String> name = member == null
+                ? ObjectName.ofPath(snapshot.log().location().toString()).parts()
+                : member.name().parts();
+        return ForeignKeys.resolve(context, name, snapshot.metadata());
     }
 
     public List<String> partitionColumns() {

@@ -57,7 +57,8 @@ public record Reports(StatementContext context, ActiveStreams streams) implement
 
     @Override
     public ReportRows showCreateTable(Statement.ShowCreateTable statement) {
-        return CreateStatement.of(RelationDescription.of(context, statement.table()));
+        RelationDescription object = RelationDescription.of(context, statement.table());
+        return CreateStatement.of(object, object.keys(context));
     }
 
     @Override

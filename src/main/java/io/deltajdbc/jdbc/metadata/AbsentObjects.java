@@ -47,57 +47,9 @@ abstract class AbsentObjects extends DriverFacts {
     }
 
     @Override
-    public final ResultSet getBestRowIdentifier(
-            @Nullable String catalog, @Nullable String schema, @Nullable String table, int scope, boolean nullable)
-            throws SQLException {
-        return none(Layouts.ROW_COLUMNS);
-    }
-
-    @Override
     public final ResultSet getVersionColumns(@Nullable String catalog, @Nullable String schema, @Nullable String table)
             throws SQLException {
         return none(Layouts.ROW_COLUMNS);
-    }
-
-    @Override
-    public final ResultSet getPrimaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
-            throws SQLException {
-        return none(Layouts.PRIMARY_KEYS);
-    }
-
-    @Override
-    public final ResultSet getImportedKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
-            throws SQLException {
-        return none(Layouts.FOREIGN_KEYS);
-    }
-
-    @Override
-    public final ResultSet getExportedKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
-            throws SQLException {
-        return none(Layouts.FOREIGN_KEYS);
-    }
-
-    @Override
-    public final ResultSet getCrossReference(
-            @Nullable String parentCatalog,
-            @Nullable String parentSchema,
-            @Nullable String parentTable,
-            @Nullable String catalog,
-            @Nullable String schema,
-            @Nullable String table)
-            throws SQLException {
-        return none(Layouts.FOREIGN_KEYS);
-    }
-
-    @Override
-    public final ResultSet getIndexInfo(
-            @Nullable String catalog,
-            @Nullable String schema,
-            @Nullable String table,
-            boolean unique,
-            boolean approximate)
-            throws SQLException {
-        return none(Layouts.INDEXES);
     }
 
     @Override

@@ -80,7 +80,7 @@ final class ColumnListing {
                 .set("IS_GENERATEDCOLUMN", yesOrNo(column.generatedAs().isPresent()));
     }
 
-    private static boolean hasScale(SqlType type) {
+    static boolean hasScale(SqlType type) {
         return type.kind().isIntegral() || type.code() == Types.DECIMAL || type.code() == Types.TIMESTAMP;
     }
 

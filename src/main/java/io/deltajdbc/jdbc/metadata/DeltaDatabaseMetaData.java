@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc.metadata;
 
+import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.session.Session;
@@ -9,6 +10,7 @@ import io.deltajdbc.sql.token.DoubleQuotes;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -184,12 +186,73 @@ public final class DeltaDatabaseMetaData extends AbsentObjects {
     }
 
     @Override
+    public ResultSet getPrimaryKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
+            throws SQLException {
+        return call(() -> keys().primaryKeys(named(catalog, schema, table)));
+    }
+
+    @Override
+    public ResultSet getImportedKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
+            throws SQLException {
+        return call(() -> keys().importedKeys(named(catalog, schema, table)));
+    }
+
+    @Override
+    public ResultSet getExportedKeys(@Nullable String catalog, @Nullable String schema, @Nullable String table)
+            throws SQLException {
+        return getCrossReference(catalog, schema, table, null, null, null);
+    }
+
+    @Override
+    public ResultSet getCrossReference(
+            @Nullable String parentCatalog,
+            @Nullable String parentSchema,
+            @Nullable String parentTable,
+            @Nullable String catalog,
+            @Nullable String schema,
+            @Nullable String table)
+            throws SQLException {
+        return call(() ->
+                keys().crossReference(named(parentCatalog, parentSchema, parentTable), named(catalog, schema, table)));
+    }
+
+    @Override
+    public ResultSet getIndexInfo(
+            @Nullable String catalog,
+            @Nullable String schema,
+            @Nullable String table,
+            boolean unique,
+            boolean approximate)
+            throws SQLException {
+        return call(() -> keys().indexes(
+                        named(catalog, schema, table),
+                        key -> !unique || key.kind().isUnique()));
+    }
+
+    @Override
+    public ResultSet getBestRowIdentifier(
+            @Nullable String catalog, @Nullable String schema, @Nullable String table, int scope, boolean nullable)
+            throws SQLException {
+        return call(() -> keys().rowIdentifier(
+                        named(catalog, schema, table),
+                        column -> nullable || !column.field().nullable()));
+    }
+
+    @Override
     ResultSet none(String layout) throws SQLException {
         return call(() -> new Listing(layout).result());
     }
 
     private TableListing tables(@Nullable String schema, @Nullable String table) {
         return new TableListing(session.listings(), new NamePattern(schema), new NamePattern(table));
+    }
+
+    private KeyListing keys() {
+        return new KeyListing(session.listings());
+    }
+
+    private List<QualifiedName> named(@Nullable String catalog, @Nullable String schema, @Nullable String table) {
+        return isOurs(catalog) ? keys().tablesNamed(schema, table) : List.of();
     }
 
     private FunctionListing functions() {

@@ -33,7 +33,10 @@ final class ConstraintParser {
                 || tokens.at("FOREIGN", "KEY")
                 || tokens.at("UNIQUE", "(")
                 || tokens.at("UNIQUE", "NULLS")
-                || tokens.at("CHECK", "(");
+                || tokens.at("UNIQUE", "KEY")
+                || tokens.at("UNIQUE", "INDEX")
+                || tokens.at("CHECK", "(")
+                || atIndex();
     }
 
     /** A constraint among a table's columns. */
@@ -131,13 +134,27 @@ final class ConstraintParser {
             return key(name, Kind.PRIMARY_KEY, columns());
         }
         if (tokens.accept("UNIQUE")) {
+            String index = tokens.acceptAny("KEY", "INDEX") && !tokens.at("(") ? tokens.name() : null;
             nullsDistinct();
-            return key(name, Kind.UNIQUE, columns());
+            return key(name == null ? index : name, Kind.UNIQUE, columns());
+        }
+        if (atIndex()) {
+            tokens.take();
+            return key(tokens.name(), Kind.INDEX, columns());
         }
         if (tokens.accept("FOREIGN", "KEY")) {
             return foreignKey(name, columns());
         }
         throw tokens.expected("PRIMARY KEY, UNIQUE, FOREIGN KEY or CHECK");
+    }
+
+    /** MySQL's {@code KEY name (a)}, unlike the column {@code key CHAR(2)}. */
+    private boolean atIndex() {
+        return (tokens.at("INDEX") || tokens.at("KEY"))
+                && tokens.peek(2).is("(")
+                && tokens.peek(3).isName()
+                && !tokens.peek(1).keyword().endsWith("VARCHAR")
+                && !tokens.peek(1).is("VARBINARY");
     }
 
     private TableConstraint check(@Nullable String name, boolean acceptsNull) {

@@ -63,8 +63,11 @@ public record Key(
         return new Key(name, kind, columns, traits, other);
     }
 
-    /** As CREATE TABLE declares it. An index has no such form. */
+    /** As CREATE TABLE declares it. */
     public String toSql() {
+        if (kind == Kind.INDEX) {
+            return "INDEX " + Names.quote(name) + ' ' + columns;
+        }
         StringBuilder sql = new StringBuilder("CONSTRAINT " + Names.quoteIfNeeded(name) + ' ' + kind + ' ' + columns);
         if (parent != null) {
             sql.append(" REFERENCES ")
