@@ -34,10 +34,10 @@ SELECT * FROM t;
 --> 1 | 'abc' | NULL | (2, NULL, 'ok') | [(3, NULL)] | {'k': 4} | 7
 INSERT INTO t (code, p) VALUES ('abcd', 8);
 -- Renaming and dropping need column mapping.
-ALTER TABLE t RENAME COLUMN code TO sku;
---> error
-ALTER TABLE t DROP COLUMN front;
---> error
+ALTER TABLE t RENAME COLUMN box.w TO width;
+--> error HYC00
+ALTER TABLE t DROP COLUMN box.h;
+--> error HYC00
 ALTER TABLE t SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name');
 ALTER TABLE t RENAME COLUMN code TO sku;
 ALTER TABLE t RENAME COLUMN p TO part;

@@ -9,12 +9,16 @@ import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.FieldKeys;
+import io.deltajdbc.log.schema.SchemaChange;
 import io.deltajdbc.log.schema.SchemaJson;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.SortKey;
+import io.deltajdbc.plan.coercion.Coercion;
 import io.deltajdbc.sql.tree.Alteration;
 import io.deltajdbc.sql.tree.ColumnDefinition;
+import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.BoundedStringType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.FieldMetadata;
@@ -22,9 +26,12 @@ import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.Types;
+import io.deltajdbc.write.Cell;
 import io.deltajdbc.write.DependentRules;
 import io.deltajdbc.write.Plans;
 import io.deltajdbc.write.TargetTable;
+import io.deltajdbc.write.key.KeyColumns;
+import io.deltajdbc.write.key.TableKeys;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,11 +42,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The forms of ALTER TABLE that change columns. None rewrites a file. */
+/** The forms of ALTER TABLE that change columns. They rewrite the rows only where the files cannot stay. */
 final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
     private final Execution execution;
     private final TargetTable table;
     private final SchemaEdit schema;
+    private @Nullable TableRewrite rewrite;
 
     AlterColumns(TargetTable table, Execution execution) {
         this.execution = execution;
@@ -56,15 +64,10 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
                             .isPresent()) {
                 continue;
             }
-            if (!column.nullable()
-                    || column.defaultValue() != null
-                    || column.generatedAs() != null
-                    || column.identity() != null) {
-                throw ErrorCode.NOT_SUPPORTED.exception(
-                        "A new column such as %s is NULL in the rows that are there, so it cannot be NOT NULL, generated or have a DEFAULT. Add it plainly, fill it, and then use ALTER COLUMN.",
-                        Names.quote(column.name()));
-            }
             StructField field = ColumnDeclarations.declare(column);
+            if (needsValues(field, addition.parent())) {
+                rewrite("fill " + Names.quote(field.name()));
+            }
             schema.add(addition.parent(), field, addition.placement());
             added.add(new JsonObject()
                     .with("column", json(Names.append(addition.parent(), column.name())))
@@ -96,7 +99,9 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
             metadata = withStatisticsColumns(metadata, path, rest -> Optional.empty());
         }
         List<String> names = paths.stream().map(Names::dotted).toList();
-        stageRemoval(metadata, "drop " + String.join(", ", names));
+        String change = "drop " + String.join(", ", names);
+        paths.stream().filter(path -> isStoredByName(path, change)).forEach(path -> rewrite(change));
+        stageRemoval(metadata, change);
         return Optional.of(Operation.named("DROP COLUMNS").with("columns", names));
     }
 
@@ -111,7 +116,15 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         List<String> partitionColumns = metadata.partitionColumns().stream()
                 .map(name -> startsWith(List.of(name), from) ? statement.name() : name)
                 .toList();
-        stageRemoval(metadata.withPartitionColumns(partitionColumns), "rename " + Names.dotted(from));
+        String change = "rename " + Names.dotted(from);
+        if (isStoredByName(from, change)) {
+            rewrite(change).rename(from.get(0), statement.name());
+            metadata = TableKeys.of(metadata)
+                    .renamed(from.get(0), statement.name())
+                    .storeIn(metadata);
+            schema.change(to, field -> KeyColumns.formerlyNamed(field, from.get(0)));
+        }
+        stageRemoval(metadata.withPartitionColumns(partitionColumns), change);
         return Optional.of(Operation.named("RENAME COLUMN")
                 .with("oldColumnPath", Names.dotted(from))
                 .with("newColumnPath", Names.dotted(to)));
@@ -138,10 +151,7 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
 
     @Override
     public SchemaEdit setType(Alteration.SetType change) {
-        if (change.using() != null) {
-            throw ErrorCode.NOT_SUPPORTED.exception("ALTER COLUMN ... USING is not supported.");
-        }
-        setType(change.path(), change.type());
+        setType(change.path(), change.type(), change.using());
         return schema;
     }
 
@@ -197,9 +207,11 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         return schema;
     }
 
-    private void setType(List<String> path, DataType type) {
+    private void setType(List<String> path, DataType type, @Nullable Term using) {
         StructField field = schema.field(path);
-        if (Types.plain(field.type()).equals(Types.plain(type))) {
+        boolean staysIdentity =
+                new TableColumn(field).isIdentity() && type.kind().isIntegral();
+        if (using == null && (staysIdentity || Types.plain(field.type()).equals(Types.plain(type)))) {
             return;
         }
         if (field.type().kind().isNested() && field.type().kind() == type.kind()) {
@@ -207,19 +219,65 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
                     "The type of %s cannot be replaced as a whole. Alter its parts, naming a field, .element, .key or .value.",
                     Names.dotted(path));
         }
+        boolean storedAlike = BoundedStringType.erase(field.type()).equals(BoundedStringType.erase(type));
         // A CHAR is stored padded, and a shorter limit may not hold for the rows that are there.
-        if (type instanceof BoundedStringType limit
+        boolean restricts = type instanceof BoundedStringType limit
                 && (limit.padded()
                         || !(field.type() instanceof BoundedStringType old)
-                        || old.length() > limit.length())) {
+                        || old.length() > limit.length());
+        boolean widensInPlace =
+                table.metadata().get(TableProperty.TYPE_WIDENING) && SchemaChange.widens(field.type(), type);
+        boolean keepsFiles = using == null && !restricts && (storedAlike || widensInPlace);
+        if (!keepsFiles && path.size() == 1 && !Cell.isComputable(field)) {
+            TableRewrite rows = rewrite("change the type of " + Names.dotted(path));
+            if (using != null) {
+                rows.compute(field.name(), using);
+            } else if (!storedAlike) {
+                checkConvertsExactly(field.name(), BoundedStringType.erase(type));
+            }
+        } else if (restricts || using != null) {
             throw ErrorCode.SCHEMA_MISMATCH.exception(
-                    "The column %s cannot change from %s to %s. Only a longer VARCHAR or STRING is sure to hold its values.",
-                    Names.dotted(path), field.type(), type);
-        }
-        if (!BoundedStringType.erase(field.type()).equals(BoundedStringType.erase(type))) {
+                    "%s is nested or generated, so its values cannot be converted to %s. Rewrite the table with CREATE OR REPLACE TABLE.",
+                    Names.dotted(path), type);
+        } else if (!storedAlike) {
             new DependentRules(table).checkMayRetype(path);
         }
         schema.setType(path, type);
+    }
+
+    private void checkConvertsExactly(String column, DataType type) {
+        ExistingRows rows = new ExistingRows(table, execution);
+        Expression value = rows.columns().get(table.schema().indexOf(column));
+        Coercion coercion = table.functions().coercion();
+        if (!SchemaChange.widens(value.type(), type)
+                && rows.anyFails(new Comparison(
+                        Comparison.Operator.NULL_SAFE_EQUAL,
+                        value,
+                        coercion.tryCast(coercion.tryCast(value, type), value.type())))) {
+            throw ErrorCode.SCHEMA_MISMATCH.exception(
+                    "The column %s has values that %s cannot hold exactly. Change them first, or say how to convert them with ALTER COLUMN ... TYPE ... USING.",
+                    Names.quote(column), type);
+        }
+    }
+
+    /** Whether the rows that are there cannot simply have NULL in a new field. */
+    private boolean needsValues(StructField field, List<String> parent) {
+        boolean filled = Cell.isComputable(field)
+                || new TableColumn(field).defaultValue().isPresent();
+        if (field.nullable() && !filled) {
+            return false;
+        }
+        if (!parent.isEmpty()) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "The new field %s is nested, so it cannot be NOT NULL, generated or have a DEFAULT. Add it plainly, and fill it with UPDATE.",
+                    Names.quote(field.name()));
+        }
+        if (!filled && new ExistingRows(table, execution).anyFails(Expression.Literal.FALSE)) {
+            throw ErrorCode.NOT_NULL_VIOLATION.exception(
+                    "The new column %s would be NULL in the rows of %s. Give it a DEFAULT, or leave out NOT NULL.",
+                    Names.quote(field.name()), table);
+        }
+        return true;
     }
 
     @Override
@@ -286,16 +344,35 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         return field.withMetadata(metadata.with(FieldKeys.IDENTITY_HIGH_WATER_MARK, mark.longValue()));
     }
 
+    /** Has the action end with a rewrite of the rows. */
+    private TableRewrite rewrite(String change) {
+        if (rewrite == null) {
+            rewrite = new TableRewrite(table, execution, change);
+        }
+        return rewrite;
+    }
+
     private void stage(Metadata metadata) {
-        table.transaction().updateMetadata(metadata.withSchema(schema.stored()));
+        Metadata definition = metadata.withSchema(schema.stored());
+        if (rewrite == null) {
+            table.transaction().updateMetadata(definition);
+        } else {
+            rewrite.run(definition);
+        }
+    }
+
+    /** Whether files know the table's columns by their names, so that a name cannot change or go while they stay. */
+    private boolean isStoredByName(List<String> path, String change) {
+        boolean byName = table.metadata().columnMapping() == ColumnMapping.NONE;
+        if (byName && path.size() > 1) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "Cannot %s, a nested field, without column mapping. First run ALTER TABLE %s SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name').",
+                    change, table);
+        }
+        return byName;
     }
 
     private void stageRemoval(Metadata metadata, String change) {
-        if (metadata.columnMapping() == ColumnMapping.NONE) {
-            throw ErrorCode.NOT_SUPPORTED.exception(
-                    "Cannot %s without column mapping. First run ALTER TABLE %s SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name').",
-                    change, table);
-        }
         StructType earlier = table.schema();
         stage(metadata);
         new DependentRules(table, earlier).checkNamesResolve(change);

@@ -74,6 +74,6 @@ public final class ForeignKeys {
     }
 
     private static Optional<Key.Parent> named(Key.Parent parent, List<String> name, Metadata table) {
-        return parent.columns().in(table).map(columns -> parent.named(name, columns));
+        return parent.columns().referredToIn(table).map(columns -> parent.named(name, columns));
     }
 }

@@ -2,6 +2,7 @@ package io.deltajdbc.command.ddl;
 
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.plan.Column;
@@ -96,7 +97,13 @@ final class StoredRules {
         new TableColumn(field).defaultValue().ifPresent(sql -> {
             String title = "the default of " + Names.quote(field.name());
             Expression value = binder.expression(Parser.term(sql), Scope.EMPTY, title);
-            checkRepeatable(title, value);
+            if (sql.equalsIgnoreCase("uuid()")) {
+                Warnings.raise(
+                        "Spark does not compute a default of uuid(). When it inserts into %s, it must give %s a value.",
+                        table, Names.quote(field.name()));
+            } else {
+                checkRepeatable(title, value);
+            }
             binder.context().evaluate(binder.functions().coercion().assign(value, field.type(), field.name()));
         });
     }

@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 
 /** Some of a table's columns. Their physical names find them again after any engine has renamed them. */
 public record KeyColumns(List<String> names, List<String> physicalNames) {
+    private static final String FORMER_NAMES = "deltaJdbc.formerNames";
+
     /** Refuses a name that the table lacks, or that is given twice. */
     public static KeyColumns of(Metadata table, List<String> names) {
         List<StructField> fields = new ArrayList<>();
@@ -50,6 +52,35 @@ public record KeyColumns(List<String> names, List<String> physicalNames) {
                     .ifPresent(fields::add);
         }
         return fields.size() == names.size() ? Optional.of(of(fields, mapping)) : Optional.empty();
+    }
+
+    /** Notes a column's earlier name, by which the foreign keys of other tables still know it. */
+    public static StructField formerlyNamed(StructField field, String name) {
+        return field.withMetadata(field.metadata().with(FORMER_NAMES, Names.append(formerNames(field), name)));
+    }
+
+    /** Like {@link #in}, for the columns that a foreign key refers to, which may have been renamed without its knowledge. */
+    public Optional<KeyColumns> referredToIn(Metadata table) {
+        KeyColumns current = this;
+        for (StructField field : table.schema().fields()) {
+            for (String former : formerNames(field)) {
+                current = table.schema().find(former).isEmpty() ? current.renamed(former, field.name()) : current;
+            }
+        }
+        return current.in(table);
+    }
+
+    KeyColumns renamed(String from, String to) {
+        List<String> changed = names.stream()
+                .map(name -> name.equalsIgnoreCase(from) ? to : name)
+                .toList();
+        return changed.equals(names) ? this : new KeyColumns(changed, changed);
+    }
+
+    private static List<String> formerNames(StructField field) {
+        return field.metadata().entries().get(FORMER_NAMES) instanceof List<?> names
+                ? names.stream().map(String::valueOf).toList()
+                : List.of();
     }
 
     /** Whether these are the named columns, in any order. */

@@ -77,6 +77,14 @@ public record TableKeys(List<Key> all) {
                 all.stream().filter(key -> !dropped.equals(Optional.of(key))).toList());
     }
 
+    /** For a table without column mapping, where nothing else ties a column to its earlier name. */
+    public TableKeys renamed(String from, String to) {
+        return new TableKeys(all.stream()
+                .map(key ->
+                        new Key(key.name(), key.kind(), key.columns().renamed(from, to), key.traits(), key.parent()))
+                .toList());
+    }
+
     /** The definition with these keys and no others. */
     public Metadata storeIn(Metadata table) {
         Map<String, String> properties = new LinkedHashMap<>(table.properties());
