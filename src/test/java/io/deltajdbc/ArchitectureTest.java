@@ -95,8 +95,7 @@ class ArchitectureTest {
     void onePlaceStartsACommit(String owner, String caller) {
         assertThat(SOURCE.get(owner).getMethodCallsToSelf())
                 .filteredOn(call -> call.getName().equals("commit"))
-                .singleElement()
-                .satisfies(call -> assertThat(call.getOriginOwner().getName()).startsWith(caller));
+                .isNotEmpty().allSatisfy(call -> assertThat(call.getOriginOwner().getName()).startsWith(caller));
     }
 
     @Test

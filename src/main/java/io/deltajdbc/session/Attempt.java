@@ -1,5 +1,7 @@
 package io.deltajdbc.session;
 
+import java.util.UUID;
+import io.deltajdbc.write.StableValues;
 import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
@@ -50,11 +52,20 @@ final class Attempt implements WriteContext {
             UnitOfWork work,
             Execution execution,
             Commit commit,
-            Runnable committer,
-            Instant began) {}
+            StableValues values, Runnable committer) {}
 
-    private record StatementEnvironment(ZoneId zone, Instant now, String user, String catalog, String schema)
-            implements Environment {}
+    private record StatementEnvironment(ZoneId zone, StableValues values, String user, String catalog, String schema)
+            implements Environment {
+        @Override
+        public Instant now() {
+            return values.now();
+        }
+
+        @Override
+        public Optional<UUID> nextSeed() {
+            return values.mayBeReplayed() ? Optional.of(values.take(UUID.class, UUID::randomUUID)) : Optional.empty();
+        }
+}
 
     private final Shared shared;
     private final SessionState state;
@@ -66,16 +77,13 @@ final class Attempt implements WriteContext {
             SessionState state,
             UnitOfWork work,
             Execution execution,
-            Commit commit,
-            Runnable committer) {
+            Commit commit, StableValues values, Runnable committer) {
         this(
                 new Shared(
                         database,
                         work,
                         execution,
-                        commit,
-                        committer,
-                        Instant.now().truncatedTo(ChronoUnit.MICROS)),
+                        commit, values, committer),
                 state,
                 NameResolver.Inputs.NONE);
     }
@@ -221,6 +229,7 @@ final class Attempt implements WriteContext {
     }
 
     FileRows rowsOf(FileSource files) {
+ shared.values().noteUnversionedInput();
         return files.rows(
                 shared.database().storage(),
                 shared.database().root(),
@@ -234,6 +243,6 @@ final class Attempt implements WriteContext {
 
     Environment environment() {
         return new StatementEnvironment(
-                settings().zone(), shared.began(), settings().user(), SessionState.CATALOG, state.schema());
+                settings().zone(), shared.values(), settings().user(), SessionState.CATALOG, state.schema());
     }
 }

@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.dml.ChangePlan;
 import io.deltajdbc.command.dml.Insert;
@@ -40,8 +41,9 @@ final class Batches {
         this.counts = counts;
     }
 
-    void run(Prepared prepared, Collection<List<TypedValue>> rows) {
+    void run(Prepared prepared, Collection<List<TypedValue>> given) {
         Prepared statement = prepared.inBatch();
+ Collection<List<TypedValue>> rows = forReplay(given, statement.parameterCount());
         if (rows.isEmpty()) {
             return;
         }
@@ -60,17 +62,14 @@ final class Batches {
                                 .get(index))
                 : Optional.empty();
         if (appends && together.isPresent()) {
-            Result.Count total = statement.walk(() -> dispatcher.change(
-                    control, Attempt.Commit.OWN, attempt -> append(attempt, (Change.Insert) change, together.get())));
-            shares(total, rows.size()).forEach(counts);
+            List<Result.Count> total = statement.walk(() -> dispatcher.changeAll(control, Attempt.Commit.OWN, change, attempt -> List.of(append(attempt, (Change.Insert) change, together.get()))));
+ shares(total.get(0), rows.size()).forEach(counts);
         } else if (!dispatcher.backend().stagesChanges()) {
             checkSeparable(rows.size());
             rows.forEach(row -> runAlone(statement, row));
         } else {
             statement
-                    .walk(() -> dispatcher.change(
-                            control,
-                            Attempt.Commit.SHARED,
+                    .walk(() -> dispatcher.changeAll(control, Attempt.Commit.SHARED, change,
                             attempt -> together.flatMap(entries -> runKeyed(attempt, change, entries))
                                     .orElseGet(() -> runEach(attempt, change, rows))))
                     .forEach(counts);
@@ -97,10 +96,20 @@ final class Batches {
                 group.forEach(statement -> runAlone(statement, List.of()));
             } else {
                 dispatcher
-                        .change(control, Attempt.Commit.SHARED, attempt -> runEach(attempt, group))
+                        .changeAll(control, Attempt.Commit.SHARED, (Change) group.get(0).statement(), attempt -> runEach(attempt, group))
                         .forEach(counts);
             }
         }
+    }
+
+    /** The caller frees its rows after the run, so a transaction that may be replayed needs a copy. */
+    private Collection<List<TypedValue>> forReplay(Collection<List<TypedValue>> rows, int width) {
+        OpenTransaction transaction = dispatcher.transaction();
+        if (transaction.autoCommit()) {
+            return rows;
+        }
+        // Without room, the journal gives up when the batch is added to it.
+        return transaction.journal().makeRoom((long) rows.size() * Math.max(1, width)) ? List.copyOf(rows) : rows;
     }
 
     /** On a cluster each entry commits by itself, and the first would use up the number that all of them share. */
@@ -119,7 +128,7 @@ final class Batches {
 
     private static Optional<List<Result.Count>> runKeyed(Attempt general, Change change, BatchRows entries) {
         Attempt attempt = general.withParameters(entries.parameters());
-        if (Dispatcher.isReplay(attempt, change)) {
+        if (Dispatcher.isApplied(attempt, change)) {
             return Optional.empty();
         }
         Optional<KeyedBatch> batch;
@@ -142,7 +151,7 @@ final class Batches {
     }
 
     private Result.Count run(Attempt attempt, Change change, Function<TargetTable, ChangePlan> bind) {
-        return Dispatcher.isReplay(attempt, change)
+        return Dispatcher.isApplied(attempt, change)
                 ? Result.Count.NONE
                 : dispatcher.backend().change(Planner.plan(attempt, attempt.table(change.table()), bind), attempt);
     }
@@ -150,7 +159,7 @@ final class Batches {
     private List<Result.Count> runEach(Attempt attempt, Change change, Collection<List<TypedValue>> rows) {
         List<Result.Count> results = new ArrayList<>();
         for (List<TypedValue> row : rows) {
-            control.checkNotStopped();
+            attempt.execution().checkNotCancelled();
             results.add(run(attempt.withParameters(Dispatcher.literals(row)), change));
         }
         return results;
@@ -162,7 +171,7 @@ final class Batches {
         boolean evolves = attempt.settings().isOn(ConnectionProperty.MERGE_SCHEMA);
         for (List<Prepared> run :
                 runs(changes, change -> appendedColumns(change).filter(columns -> !evolves))) {
-            control.checkNotStopped();
+            attempt.execution().checkNotCancelled();
             Prepared first = run.get(0);
             Attempt own = attempt.withParameters(List.of());
             if (run.size() == 1) {

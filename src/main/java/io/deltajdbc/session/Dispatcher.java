@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.session.RecordedStatement.Kind;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.ddl.TemporaryViews;
@@ -62,18 +63,33 @@ final class Dispatcher {
     }
 
     Result run(Prepared prepared, List<TypedValue> values, RunControl control) {
+        List<Expression> parameters = literals(values);
         Function<Attempt, Result> work = general -> {
-            Attempt attempt = general.withParameters(literals(values));
+            Attempt attempt = general.withParameters(parameters);
             return Planner.plan(attempt, prepared.parsed()).accept(new PlanExecutor(attempt, database, this, control));
         };
-        return prepared.statement().accept(new Units(prepared, work, control));
+        return prepared.statement().accept(new Units(prepared, parameters, work, control));
     }
 
-    /** Runs changes to one table as one commit, or as one step of the open transaction. */
-    <T> T change(RunControl control, Attempt.Commit commit, Function<Attempt, T> work) {
-        T result = transaction.autoCommit()
-                ? runner(control).committed(UnitOfWork::new, commit, work)
-                : runner(control).step(transaction.work(), work);
+    /** Runs a batch's changes to one table as one commit, or as one step of the open transaction. */
+    List<Result.Count> changeAll(RunControl control, Attempt.Commit commit, Change first, Function<Attempt, List<Result.Count>> work) {
+        return afterWrite(transaction.autoCommit()
+                ? runner(control).committed(UnitOfWork::new, commit, inTurn(first, work))
+                : new RecordedStatement<>(Kind.CHANGE, runner(control), work).run(transaction));
+    }
+
+    /** An INSERT seldom conflicts, so only the other changes wait for their turn before they read the table. */
+    private static <T> Function<Attempt, T> inTurn(Change change, Function<Attempt, T> work) {
+        return attempt -> {
+            attempt.state().checkWritable();
+            if (!(change instanceof Change.Insert)) {
+                attempt.work().awaitTurn(attempt.table(change.table()));
+            }
+            return work.apply(attempt);
+        };
+    }
+
+    private <T> T afterWrite(T result) {
         state = state.withSettings(state.settings().afterWrite());
         return result;
     }
@@ -88,7 +104,7 @@ final class Dispatcher {
 
     void commit(RunControl control) {
         try {
-            runner(control).commit(transaction.work(), Attempt.Commit.SHARED);
+            runner(control).commit(transaction);
         } finally {
             transaction.end();
         }
@@ -115,7 +131,7 @@ final class Dispatcher {
     }
 
     /** Whether {@code txnVersion} says that a change has been run before, in which case it is not even bound. */
-    static boolean isReplay(Attempt attempt, Change change) {
+    static boolean isApplied(Attempt attempt, Change change) {
         attempt.state().checkWritable();
         return IdempotentWrite.of(attempt.settings())
                 .filter(write -> write.isReplayOn(attempt.work().pinned(attempt.table(change.table()))))
@@ -133,10 +149,12 @@ final class Dispatcher {
     /** Chooses the unit of work in which a kind of statement is bound and run, and whether that is then committed. */
     private final class Units implements Statement.Visitor<Result> {
         private final Prepared prepared;
+        private final List<Expression> parameters;
         private final Function<Attempt, Result> work;
         private final RunControl control;
 
-        Units(Prepared prepared, Function<Attempt, Result> work, RunControl control) {
+        Units(Prepared prepared, List<Expression> parameters, Function<Attempt, Result> work, RunControl control) {
+ this.parameters = parameters;
             this.prepared = prepared;
             this.work = work;
             this.control = control;
@@ -144,28 +162,29 @@ final class Dispatcher {
 
         @Override
         public Result query(Query statement) {
-            StatementRunner runner = runner(control);
-            Function<UnitOfWork, Result> open =
-                    unit -> runner.step(unit, attempt -> StartedCursor.of(work.apply(attempt), attempt.execution()));
-            return transaction.autoCommit()
-                    ? runner.repeating(UnitOfWork::new, (unit, retries) -> open.apply(unit))
-                    : open.apply(transaction.work());
+            Function<Attempt, Result> open = attempt -> StartedCursor.of(work.apply(attempt), attempt.execution());
+            if (transaction.autoCommit()) {
+                StatementRunner runner = runner(control);
+                return runner.repeating(UnitOfWork::new, (unit, retries) -> runner.step(unit, open));
+            }
+            Query.Lock lock = statement.lock();
+            if (lock != null && lock.exclusive() && lock.whenLocked() == Query.Lock.Wait.WAIT) {
+                transaction.work().lockRows(List.of(database.root(), statement, parameters));
+            }
+            return recorded(statement.order().isEmpty() ? Kind.QUERY : Kind.ORDERED_QUERY, open);
         }
 
         @Override
         public Result change(Change statement) {
-            return Dispatcher.this.change(
-                    control,
-                    Attempt.Commit.OWN,
-                    attempt -> isReplay(attempt, statement) ? Result.Count.NONE : work.apply(attempt));
+            return changing(statement, attempt -> isApplied(attempt, statement) ? Result.Count.NONE : work.apply(attempt));
         }
 
         @Override
         public Result returning(Statement.Returning statement) {
             Deque<RowCursor> uncommitted = new ArrayDeque<>();
             try {
-                Result.Rows result = Dispatcher.this.change(control, Attempt.Commit.OWN, attempt -> {
-                    if (isReplay(attempt, statement.change())) {
+                Result result = changing(statement.change(), attempt -> {
+                    if (isApplied(attempt, statement.change())) {
                         return new Result.Rows(
                                 Description.of(attempt.withUnknownParameters(), prepared)
                                         .columns(),
@@ -175,7 +194,8 @@ final class Dispatcher {
                     uncommitted.push(rows.cursor());
                     return rows;
                 });
-                uncommitted.remove(result.cursor());
+                // The last attempt is the one that stands.
+ uncommitted.poll();
                 return result;
             } finally {
                 uncommitted.forEach(RowCursor::close);
@@ -188,11 +208,7 @@ final class Dispatcher {
                 return read(control, work);
             }
             state.checkWritable();
-            Result result = aside();
-            if (statement instanceof Definition.CreateTable create && create.query() != null) {
-                state = state.withSettings(state.settings().afterWrite());
-            }
-            return result;
+            return statement instanceof Definition.CreateTable create && create.query() != null ? afterWrite(aside()) : aside();
         }
 
         @Override
@@ -203,6 +219,7 @@ final class Dispatcher {
         /** Its batches make units of their own. */
         @Override
         public Result stream(StreamCommand statement) {
+ forbidReplay();
             return runner(control).step(new UnitOfWork(), work);
         }
 
@@ -221,9 +238,28 @@ final class Dispatcher {
             return read(control, work);
         }
 
+        private Result changing(Change change, Function<Attempt, Result> run) {
+            return afterWrite(transaction.autoCommit()
+                    ? runner(control).committed(UnitOfWork::new, inTurn(change, run))
+                    : recorded(Kind.CHANGE, run));
+        }
+
+        private Result recorded(Kind kind, Function<Attempt, Result> run) {
+            RecordedStatement<Result> recorded = new RecordedStatement<>(kind, runner(control), run);
+            return recorded.watch(recorded.run(transaction), transaction.journal());
+        }
+
         /** Commits by itself, beside the open transaction. */
         private Result aside() {
+            forbidReplay();
             return runner(control).committed(transaction.work()::aside, work);
+        }
+
+        /** A replay would not find the names and tables that the transaction's earlier changes have read. */
+        private void forbidReplay() {
+            if (!transaction.work().changedTables().isEmpty()) {
+                transaction.journal().abandon();
+            }
         }
     }
 }

@@ -149,6 +149,11 @@ final class NameResolver implements BindingContext {
     }
 
     @Override
+    public void protectReads() {
+ attempt.work().serializable();
+ }
+
+    @Override
     public @Nullable Object evaluate(Expression constant) {
         return attempt.evaluate(constant);
     }

@@ -1,5 +1,12 @@
 package io.deltajdbc.session;
 
+import java.util.Iterator;
+import java.util.stream.Stream;
+import io.deltajdbc.write.StableValues;
+import io.deltajdbc.transaction.Isolation;
+import io.deltajdbc.transaction.Footprint;
+import java.util.List;
+import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.SessionState;
@@ -45,11 +52,38 @@ final class StatementRunner {
 
     <T> T committed(Supplier<UnitOfWork> units, Attempt.Commit commit, Function<Attempt, T> work) {
         return repeating(units, (unit, retries) -> {
-            T result = attempt(unit, commit, work);
+            // A statement that has lost a race does not lose the next to this process.
+            retries.contested().forEach(unit::awaitTurn);
+            T result = attempt(unit, commit, new StableValues(false), work);
             retries.giveWay(unit.changedTables());
             commit(unit, commit);
             return result;
         });
+    }
+
+    /** Commits an explicit transaction. If it loses a race, its journal is replayed on the new versions. */
+    void commit(OpenTransaction transaction) {
+        UnitOfWork open = transaction.work();
+        List<Table> changed = open.changedTables();
+        if (changed.isEmpty()) {
+            return;
+        }
+        Footprint footprint = open.footprint();
+        Iterator<UnitOfWork> units = Stream.concat(Stream.of(open), Stream.generate(UnitOfWork::new)).iterator();
+        repeating(units::next, (unit, retries) -> {
+            if (retries.losses() == 0) {
+                unit.awaitTurns(footprint);
+            } else if (!transaction.journal().replay(unit, footprint, control)) {
+                throw retries.finalLoss();
+            }
+            retries.giveWay(changed);
+            commit(unit, Attempt.Commit.SHARED);
+            return unit;
+        });
+    }
+
+    StatementRunner under(RunControl other) {
+        return new StatementRunner(database, state, other);
     }
 
     /** Commits a version that only records an operation, on top of whatever others commit meanwhile. */
@@ -70,7 +104,7 @@ final class StatementRunner {
 
             @Override
             public StreamRunner detached(RunControl own) {
-                return new StatementRunner(database, state, own).forStreams(UnitOfWork::new);
+                return under(own).forStreams(UnitOfWork::new);
             }
         };
     }
@@ -80,6 +114,7 @@ final class StatementRunner {
         try (RetryPolicy retries = new RetryPolicy(control)) {
             while (true) {
                 UnitOfWork unit = units.get();
+ unit.retryUnder(retries);
                 try {
                     return work.apply(unit, retries);
                 } catch (DeltaException failure) {
@@ -87,7 +122,7 @@ final class StatementRunner {
                         throw failure;
                     }
                     unit.rollback();
-                    if (!retries.tryAgain()) {
+                    if (!retries.tryAgain(failure)) {
                         throw failure.code()
                                 .exception(
                                         failure,
@@ -104,11 +139,15 @@ final class StatementRunner {
 
     /** Runs work as a step of a unit that stays open. If it fails, only its own changes are undone. */
     <T> T step(UnitOfWork unit, Function<Attempt, T> work) {
-        return attempt(unit, Attempt.Commit.SHARED, work);
+        return step(unit, new StableValues(false), work);
+    }
+
+    <T> T step(UnitOfWork unit, StableValues values, Function<Attempt, T> work) {
+        return attempt(unit, Attempt.Commit.SHARED, values, work);
     }
 
     /** Once this has passed the last check for a cancel, only the commit itself can fail. */
-    void commit(UnitOfWork unit, Attempt.Commit commit) {
+    private void commit(UnitOfWork unit, Attempt.Commit commit) {
         if (unit.changedTables().isEmpty()) {
             return;
         }
@@ -121,7 +160,7 @@ final class StatementRunner {
 
     /** The one place where a commit starts. */
     private Map<Table, Snapshot> commit(UnitOfWork unit) {
-        return Cancellation.deferredDuring(() -> unit.commit(state.settings().author()));
+        return unit.commit(state.settings());
     }
 
     /** Readies the changes of several statements for their one commit. */
@@ -144,7 +183,7 @@ final class StatementRunner {
         UnitOfWork unit = new UnitOfWork();
         try {
             if (AutoCompaction.isDue(committed)) {
-                attempt(unit, Attempt.Commit.OWN, attempt -> {
+                attempt(unit, Attempt.Commit.OWN, new StableValues(false), attempt -> {
                     AutoCompaction.run(attempt.target(table), attempt.execution());
                     return commit(unit);
                 });
@@ -157,11 +196,11 @@ final class StatementRunner {
     }
 
     /** The execution ends with the work, unless that gives rows which are still to be read from it. */
-    private <T> T attempt(UnitOfWork unit, Attempt.Commit commit, Function<Attempt, T> work) {
+    private <T> T attempt(UnitOfWork unit, Attempt.Commit commit, StableValues values, Function<Attempt, T> work) {
         Execution execution = begin(unit);
         T result = null;
         try {
-            result = run(newAttempt(unit, execution, commit), work);
+            result = run(newAttempt(unit, execution, commit, values), values, work);
             return result;
         } finally {
             if (!StartedCursor.hasTakenOver(result, execution)) {
@@ -170,8 +209,8 @@ final class StatementRunner {
         }
     }
 
-    private Attempt newAttempt(UnitOfWork unit, Execution execution, Attempt.Commit commit) {
-        return new Attempt(database, state, unit, execution, commit, () -> {
+    private Attempt newAttempt(UnitOfWork unit, Execution execution, Attempt.Commit commit, StableValues values) {
+        return new Attempt(database, state, unit, execution, commit, values, () -> {
             control.checkNotStopped();
             commit(unit);
         });
@@ -179,6 +218,10 @@ final class StatementRunner {
 
     private Execution begin(UnitOfWork unit) {
         control.checkNotStopped();
+        unit.setReadOnly(state.readOnlyCause().isPresent());
+        if (state.isolation() == Isolation.SERIALIZABLE) {
+            unit.serializable();
+        }
         Settings settings = state.settings();
         Optimizer optimizer = new Optimizer(
                 settings.zone(),
@@ -190,10 +233,11 @@ final class StatementRunner {
     }
 
     /** A short statement may still lead to deep SQL that is stored in views and constraints. */
-    private static <T> T run(Attempt attempt, Function<Attempt, T> work) {
+    private static <T> T run(Attempt attempt, StableValues values, Function<Attempt, T> work) {
         try {
             return undoingFailure(attempt, work);
         } catch (StackOverflowError tooDeepForCaller) {
+ values.rewind();
             return LargeStack.call(() -> undoingFailure(attempt.withState(attempt.state()), work));
         }
     }

@@ -98,9 +98,9 @@ public enum ConnectionProperty {
     MULTI_TABLE_TRANSACTIONS(
             "multiTableTransactions",
             ValueKind.TABLE_ORDER,
-            "refuse",
+            "atomic",
             Life.CHANGEABLE,
-            "With sequential, a transaction may write several tables, which commit one after another."),
+            "How a transaction commits several tables: atomic, sequential (one after another) or refuse."),
     TXN_APP_ID(
             "txnAppId",
             ValueKind.TEXT,

@@ -1,5 +1,6 @@
 package io.deltajdbc.setting;
 
+import java.util.Locale;
 import io.deltajdbc.engine.EngineSettings;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.commit.Author;
@@ -71,8 +72,8 @@ public final class Settings {
         return text(ConnectionProperty.PARTITION_OVERWRITE_MODE).orElseThrow().equals("dynamic");
     }
 
-    public boolean allowsSeveralTables() {
-        return text(ConnectionProperty.MULTI_TABLE_TRANSACTIONS).orElseThrow().equals("sequential");
+    public MultiTableCommit multiTableCommit() {
+        return MultiTableCommit.valueOf(text(ConnectionProperty.MULTI_TABLE_TRANSACTIONS).orElseThrow().toUpperCase(Locale.ROOT));
     }
 
     public DoubleQuotes doubleQuotes() {

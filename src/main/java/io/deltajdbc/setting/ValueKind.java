@@ -20,7 +20,7 @@ enum ValueKind {
     SIZE("a size such as 512MB or 4GB"),
     TIME("a time such as 2025-01-31 18:00:00"),
     ZONE("a time zone such as UTC, Europe/Rome or +01:00"),
-    TABLE_ORDER("refuse or sequential", "refuse", "sequential"),
+    TABLE_ORDER("atomic, sequential or refuse", "atomic", "sequential", "refuse"),
     OVERWRITE_MODE("static or dynamic", "static", "dynamic");
 
     private static final int MAX_COUNT = 4096;

@@ -1,5 +1,7 @@
 package io.deltajdbc.transaction;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.Objects;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.types.Names;
 import java.util.ArrayList;
@@ -11,11 +13,16 @@ public final class OpenTransaction {
     /** A point in the open transaction. */
     public interface Savepoint {}
 
-    /** No two are equal, since each has a mark of its own. */
-    private record Point(@Nullable String name, UnitOfWork.Mark mark) implements Savepoint {}
+    /** No two are equal, since each has a mark of its own, which a replay sets anew. */
+    private record Point(@Nullable String name, AtomicReference<UnitOfWork.Mark> mark) implements Savepoint {
+ void rollBack(UnitOfWork unit) {
+ unit.rollbackTo(Objects.requireNonNull(mark.get()));
+ }
+ }
 
     private final UnitOfWork work = new UnitOfWork();
     private final List<Point> savepoints = new ArrayList<>();
+    private final Journal journal = new Journal();
     private volatile boolean manual;
     private volatile boolean begun;
 
@@ -27,6 +34,10 @@ public final class OpenTransaction {
     /** Empty under auto-commit. */
     public UnitOfWork work() {
         return work;
+    }
+
+    public Journal journal() {
+        return journal;
     }
 
     public void commitManually() {
@@ -51,12 +62,17 @@ public final class OpenTransaction {
     public void end() {
         begun = false;
         savepoints.clear();
+        journal.clear();
         work.rollback();
     }
 
     public Savepoint savepoint(@Nullable String name) {
         checkOpen("A savepoint");
-        Point savepoint = new Point(name, work.mark());
+        Point savepoint = new Point(name, new AtomicReference<>(work.mark()));
+        journal.add((unit, footprint, control) -> {
+            savepoint.mark().set(unit.mark());
+            return true;
+        });
         savepoints.add(savepoint);
         return savepoint;
     }
@@ -73,7 +89,12 @@ public final class OpenTransaction {
     public void rollbackTo(Savepoint savepoint) {
         int position = position(savepoint);
         savepoints.subList(position + 1, savepoints.size()).clear();
-        work.rollbackTo(savepoints.get(position).mark());
+        Point target = savepoints.get(position);
+        target.rollBack(work);
+        journal.add((unit, footprint, control) -> {
+            target.rollBack(unit);
+            return true;
+        });
     }
 
     public void release(Savepoint savepoint) {

@@ -1,5 +1,8 @@
 package io.deltajdbc.transaction;
 
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.DeltaException;
+import java.util.Objects;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.engine.RunControl;
 import java.time.Duration;
@@ -7,23 +10,25 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** One statement's attempts to win a commit: how it waits between them, when it asks for a turn, and when it gives up. */
+/** One statement's attempts to win a commit: how it waits between them, when it asks for priority, and when it gives up. */
 public final class RetryPolicy implements AutoCloseable {
     private static final int MOST_LOSSES = 500;
     /** So many attempts are made even if they take longer than {@link #PATIENCE}. */
     private static final int FEWEST_LOSSES = 8;
 
-    private static final int LOSSES_BEFORE_TURN = 4;
+    private static final int LOSSES_BEFORE_PRIORITY = 4;
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-    private static final Duration SHORTEST_TURN = Duration.ofSeconds(2);
+    private static final Duration SHORTEST_PRIORITY = Duration.ofSeconds(2);
     private static final Duration POLL = Duration.ofMillis(10);
     private static final long LAST_WINDOW_MILLIS = 500;
 
     private final RunControl control;
+    private final Turns turns = new Turns();
     private final long began = System.nanoTime();
     private long attemptBegan = began;
     private long windowMillis = 4;
     private int losses;
+    private @Nullable DeltaException lastLoss;
     private List<Table> contested = List.of();
     private @Nullable WriterPriority held;
 
@@ -35,29 +40,30 @@ public final class RetryPolicy implements AutoCloseable {
     public void giveWay(List<Table> changed) {
         contested = changed;
         for (Table table : held == null ? changed : List.<Table>of()) {
-            WriterPriority turn = new WriterPriority(table.log());
+            WriterPriority priority = new WriterPriority(table.log());
             boolean waits = true;
             while (waits) {
-                waits = turn.isTaken() && !isOverdue() && control.sleep(POLL);
+                waits = priority.isTaken() && !isOverdue() && control.sleep(POLL);
             }
         }
     }
 
     /** Counts a loss and waits for the next attempt, unless there is to be none. */
-    public boolean tryAgain() {
+    public boolean tryAgain(DeltaException loss) {
+ lastLoss = loss;
         losses++;
         if (losses >= MOST_LOSSES || (losses >= FEWEST_LOSSES && isOverdue())) {
             return false;
         }
         Duration needed = Duration.ofNanos(System.nanoTime() - attemptBegan)
                 .multipliedBy(3)
-                .plus(SHORTEST_TURN);
-        close();
-        if (losses >= LOSSES_BEFORE_TURN && contested.size() == 1) {
-            WriterPriority turn = new WriterPriority(contested.get(0).log());
-            held = turn.take(needed) ? turn : null;
+                .plus(SHORTEST_PRIORITY);
+        releasePriority();
+        if (losses >= LOSSES_BEFORE_PRIORITY && contested.size() == 1) {
+            WriterPriority priority = new WriterPriority(contested.get(0).log());
+            held = priority.take(needed) ? priority : null;
         }
-        if (held == null) {
+        if (held == null && losses > 1) {
             // The wait is random, so that those who lost together do not meet again.
             windowMillis = Math.min(LAST_WINDOW_MILLIS, windowMillis * 2);
             control.sleep(Duration.ofMillis(ThreadLocalRandom.current().nextLong(windowMillis)));
@@ -66,12 +72,32 @@ public final class RetryPolicy implements AutoCloseable {
         return true;
     }
 
+    /** The last loss, as a conflict that is not tried again. */
+    public DeltaException finalLoss() {
+        DeltaException loss = Objects.requireNonNull(lastLoss);
+        return ErrorCode.TABLE_BUSY.exception(loss, "%s", loss.getMessage());
+    }
+
     public int losses() {
         return losses;
     }
 
+    /** The tables that the last attempt wanted to commit. */
+    public List<Table> contested() {
+        return contested;
+    }
+
+    Turns turns() {
+        return turns;
+    }
+
     @Override
     public void close() {
+        turns.close();
+        releasePriority();
+    }
+
+    private void releasePriority() {
         if (held != null) {
             held.release();
             held = null;

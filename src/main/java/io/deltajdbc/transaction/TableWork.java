@@ -1,5 +1,8 @@
 package io.deltajdbc.transaction;
 
+import io.deltajdbc.transaction.atomic.ReadTable;
+import io.deltajdbc.transaction.atomic.VisibleVersion;
+import java.util.Optional;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Transaction;
@@ -15,19 +18,19 @@ final class TableWork {
     private static final int MOST_READS = 1_000;
 
     private final Table table;
-    private final Snapshot pinned;
+    private final VisibleVersion pinned;
     private final List<Predicate<AddFile>> earlyReads = new ArrayList<>();
     private @Nullable Transaction transaction;
     private Transaction.@Nullable Savepoint start;
 
-    TableWork(Table table, Snapshot pinned) {
+    TableWork(Table table, VisibleVersion pinned) {
         this.table = table;
         this.pinned = pinned;
     }
 
     /** A table that the transaction creates. It cannot be returned to its start, only rolled back. */
     TableWork(Table table, Transaction creation) {
-        this(table, creation.snapshot());
+        this(table, VisibleVersion.of(creation.snapshot()));
         this.transaction = creation;
     }
 
@@ -35,12 +38,12 @@ final class TableWork {
         return table;
     }
 
-    Snapshot pinned() {
+    VisibleVersion pinned() {
         return pinned;
     }
 
     Snapshot snapshot() {
-        return transaction == null ? pinned : transaction.snapshot();
+        return transaction == null ? pinned.snapshot() : transaction.snapshot();
     }
 
     boolean hasChanges() {
@@ -49,7 +52,8 @@ final class TableWork {
 
     Transaction transaction() {
         if (transaction == null) {
-            Transaction begun = Transaction.begin(pinned);
+            Transaction begun = Transaction.begin(pinned.snapshot());
+ pinned.guard(begun);
             earlyReads.forEach(begun::read);
             earlyReads.clear();
             start = begun.savepoint();
@@ -67,6 +71,17 @@ final class TableWork {
             earlyReads.clear();
             earlyReads.add(file -> true);
         }
+    }
+
+    /** Empty if the table has been changed, or if none of its rows was asked for. */
+    Optional<ReadTable> asOnlyRead() {
+        Transaction begun = transaction;
+        if (begun != null) {
+            return begun.hasChanges() || begun.isBlindAppend() ? Optional.empty() : Optional.of(new ReadTable(pinned, begun::hasRead));
+        }
+        return earlyReads.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new ReadTable(pinned, file -> earlyReads.stream().anyMatch(read -> read.test(file))));
     }
 
     Transaction.@Nullable Savepoint savepoint() {

@@ -1,5 +1,16 @@
 package io.deltajdbc.transaction;
 
+import io.deltajdbc.transaction.atomic.AtomicCommit;
+import io.deltajdbc.error.Cancellation;
+import java.util.function.Consumer;
+import io.deltajdbc.transaction.atomic.ReadTable;
+import java.time.Duration;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.HashSet;
+import io.deltajdbc.transaction.atomic.Recovery;
+import io.deltajdbc.setting.MultiTableCommit;
+import io.deltajdbc.transaction.atomic.VisibleVersion;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
@@ -33,10 +44,23 @@ public final class UnitOfWork {
         private Mark() {}
     }
 
+    /** The turn to read a table in order to change its rows. */
+    private record Editing(Location table) {}
+
+    /** The turn to ask for a table's next version. */
+    private record Committing(Location table) {}
+
+    private static final Duration ROW_LOCK_PATIENCE = Duration.ofSeconds(10);
+
     private final @Nullable UnitOfWork beside;
+    private final Set<Location> used = new HashSet<>();
+    private final Turns rowLocks = new Turns();
     private final Set<Snapshot> past = Collections.newSetFromMap(new WeakHashMap<>());
     // In the order in which they were last moved to the end by a first change, which is the order of commit.
     private final Map<Location, TableWork> tables = new LinkedHashMap<>();
+    private Turns editing = new Turns();
+    private boolean serializable;
+    private boolean readOnly;
 
     public UnitOfWork() {
         this(null);
@@ -54,10 +78,76 @@ public final class UnitOfWork {
         return new UnitOfWork(this);
     }
 
+    /** From now on the commit also checks the tables that are only read, and takes blind appends for conflicts. */
+    public void serializable() {
+        serializable = beside == null;
+    }
+
+    /** A unit that is read-only reads through another's unfinished transaction, where others finish it. */
+    public void setReadOnly(boolean readOnly) {
+        this.readOnly = readOnly;
+    }
+
+    /** Lets the turns that this unit takes outlast it, so that a statement keeps its place from one attempt to the next. */
+    public void retryUnder(RetryPolicy retries) {
+        editing = retries.turns();
+    }
+
+    /** Waits until this process's other writers are done with a table's rows. It must come before the table is pinned. */
+    public void awaitTurn(Table table) {
+        editing.take(new Editing(table.location()), Recovery.patience(table.location()));
+    }
+
+    /** Waits until no other transaction of this process has selected the same rows FOR UPDATE in the same words. */
+    public void lockRows(Object selection) {
+        rowLocks.take(selection, ROW_LOCK_PATIENCE);
+    }
+
+    /** The tables that have been used since the last call. */
+    public Set<Location> takeUsed() {
+        Set<Location> taken = Set.copyOf(used);
+        used.clear();
+        return taken;
+    }
+
+    public Footprint footprint() {
+        Map<Boolean, List<TableWork>> checked = tables.values().stream()
+                .sorted(Comparator.comparing(work -> work.table().location().toString()))
+                .collect(Collectors.partitioningBy(work -> serializable || work.hasChanges()));
+        return new Footprint(checked.getOrDefault(true, List.of()), checked.getOrDefault(false, List.of()), serializable);
+    }
+
+    /** Waits for the turns that committing a transaction needs, so that running it again cannot lose to this process. */
+    public void awaitTurns(Footprint footprint) {
+        if (serializable || footprint.checked.stream().anyMatch(work -> !work.transaction().isBlindAppend())) {
+            footprint.checked.forEach(work -> awaitTurn(work.table()));
+        }
+    }
+
+    /**
+     * Pins a transaction's checked tables at their latest versions, to run it again. The others stay as it read them, if
+     * that fits. False if a table is no longer the one that the transaction used.
+     */
+    public boolean resume(Footprint footprint) {
+        serializable = footprint.serializable;
+        footprint.checked.forEach(work -> awaitTurn(work.table()));
+        for (TableWork earlier : footprint.checked) {
+            String id = earlier.pinned().snapshot().metadata().id();
+            if (find(earlier.table()).filter(now -> now.metadata().id().equals(id)).isEmpty()) {
+                return false;
+            }
+        }
+        List<VisibleVersion> renewed = versions();
+        if (footprint.others.stream().noneMatch(old -> renewed.stream().anyMatch(now -> now.outruns(old.pinned())))) {
+            footprint.others.forEach(old -> tables.put(old.table().location(), new TableWork(old.table(), old.pinned())));
+        }
+        return true;
+    }
+
     public Optional<Snapshot> find(Table table) {
         if (!tables.containsKey(table.location())) {
             checkNotChangedBeside(table.location());
-            table.log().findLatest().ifPresent(latest -> tables.put(table.location(), new TableWork(table, latest)));
+            table.log().findLatest().ifPresent(latest -> pin(table, latest));
         }
         return Optional.ofNullable(tables.get(table.location())).map(TableWork::snapshot);
     }
@@ -69,16 +159,16 @@ public final class UnitOfWork {
 
     /** The table without them. */
     public Snapshot pinned(Table table) {
-        return work(table).pinned();
+        return work(table).pinned().snapshot();
     }
 
     public Transaction transaction(Table table, Settings settings) {
         TableWork work = work(table);
         if (!work.hasChanges()) {
             List<Table> others = changedTables();
-            if (!others.isEmpty() && !settings.allowsSeveralTables()) {
+            if (!others.isEmpty() && settings.multiTableCommit() == MultiTableCommit.REFUSE) {
                 throw ErrorCode.INVALID_TRANSACTION_STATE.exception(
-                        "Cannot write to %s in a transaction that has changed %s, because Delta cannot commit two tables at once. Commit first, or set multiTableTransactions=sequential to commit them one after another, without atomicity across tables.",
+                        "Cannot write to %s in a transaction that has changed %s, since multiTableTransactions is refuse. Commit first, or set it to atomic.",
                         table, others.get(0));
             }
             tables.remove(table.location());
@@ -113,6 +203,12 @@ public final class UnitOfWork {
         }
     }
 
+    /** The same for a table that is about to be dropped or moved, on which no unfinished transaction may then depend. */
+    public void remove(Table table) {
+        release(table.location());
+        Recovery.settle(table.log());
+    }
+
     public List<Table> changedTables() {
         return tables.values().stream()
                 .filter(TableWork::hasChanges)
@@ -125,7 +221,7 @@ public final class UnitOfWork {
         return tables.values().stream()
                 .anyMatch(work ->
                         work.table().log().findLatest().map(Snapshot::version).orElse(-1L)
-                                != work.pinned().version());
+                                != work.pinned().snapshot().version());
     }
 
     public Mark mark() {
@@ -138,26 +234,27 @@ public final class UnitOfWork {
         tables.values().forEach(work -> work.rollbackTo(mark.savepoints.get(work)));
     }
 
-    /**
-     * Commits the changed tables in the order of their first change, and leaves the unit empty whatever happens. A
-     * failure after one has been committed is COMMIT_OUTCOME_UNKNOWN, since running the whole again would repeat that part.
-     */
-    public Map<Table, Snapshot> commit(Author author) {
-        List<Table> changed = changedTables();
-        Map<Table, Snapshot> committed = new LinkedHashMap<>();
-        try {
-            // The first table is validated by its own commit.
-            changed.stream().skip(1).forEach(table -> work(table).transaction().validate(author));
-            for (Table table : changed) {
-                release(table.location());
-                committed.put(table, work(table).transaction().commit(author).orThrow());
+    /** Commits the changed tables, gives each at its new version, and leaves the unit empty whatever happens. */
+    public Map<Table, Snapshot> commit(Settings settings) {
+        List<Runnable> hooks = new ArrayList<>();
+        try (Turns committing = new Turns()) {
+            Map<Table, Transaction> written = written();
+            List<ReadTable> onlyRead = serializable && !written.isEmpty()
+                    ? tables.values().stream().flatMap(work -> work.asOnlyRead().stream()).toList()
+                    : List.of();
+            for (TableWork work : footprint().checked) {
+                Location table = work.table().location();
+                committing.take(new Committing(table), Recovery.patience(table));
             }
+            Map<Table, Snapshot> committed = Cancellation.deferredDuring(() -> commit(written, onlyRead, settings, hooks::add));
+            editing.close();
             return committed;
-        } catch (DeltaException failure) {
-            boolean inDoubt = changed.size() > 1 && failure.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN;
-            throw inDoubt || !committed.isEmpty() ? partialCommit(failure, changed, committed.size()) : failure;
         } finally {
             rollback();
+            Cancellation.deferredDuring(() -> {
+                hooks.forEach(Runnable::run);
+                return hooks;
+            });
         }
     }
 
@@ -165,16 +262,53 @@ public final class UnitOfWork {
     public void rollback() {
         tables.values().forEach(TableWork::rollback);
         tables.clear();
+        used.clear();
+        rowLocks.close();
+        serializable = false;
+    }
+
+    /** The transactions to commit, with their files synced, which is slow and needs no turn. */
+    private Map<Table, Transaction> written() {
+        Map<Table, Transaction> written = new LinkedHashMap<>();
+        for (Table table : changedTables()) {
+            release(table.location());
+            Transaction transaction = work(table).transaction();
+            if (serializable) {
+                transaction.serializable();
+            }
+            transaction.sync();
+            written.put(table, transaction);
+        }
+        return written;
+    }
+
+    private static Map<Table, Snapshot> commit(Map<Table, Transaction> written, List<ReadTable> onlyRead, Settings settings, Consumer<Runnable> hooks) {
+        boolean involvesSeveral = written.size() > 1 || !onlyRead.isEmpty();
+        if (involvesSeveral && settings.multiTableCommit() == MultiTableCommit.ATOMIC) {
+            return new AtomicCommit(written, settings.author(), hooks).run(onlyRead);
+        }
+        onlyRead.forEach(ReadTable::validate);
+        return SequentialCommit.run(written, settings.author(), hooks);
     }
 
     private TableWork work(Table table) {
+        used.add(table.location());
         TableWork work = tables.get(table.location());
         if (work == null) {
             checkNotChangedBeside(table.location());
-            work = new TableWork(table, table.log().latest());
-            tables.put(table.location(), work);
+            work = pin(table, table.log().latest());
         }
         return work;
+    }
+
+    private TableWork pin(Table table, Snapshot latest) {
+        TableWork work = new TableWork(table, VisibleVersion.choose(latest, versions(), !readOnly));
+        tables.put(table.location(), work);
+        return work;
+    }
+
+    private List<VisibleVersion> versions() {
+        return tables.values().stream().map(TableWork::pinned).toList();
     }
 
     public void checkNotChangedBeside(Location folder) {
@@ -185,24 +319,5 @@ public final class UnitOfWork {
                         table);
             }
         }
-    }
-
-    private static DeltaException partialCommit(DeltaException failure, List<Table> changed, int committed) {
-        List<Table> lost = new ArrayList<>(changed.subList(committed, changed.size()));
-        String unknown = failure.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN ? " Unknown: " + lost.remove(0) + "." : "";
-        return ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
-                failure,
-                "The commit of %s failed. Committed: %s.%s Not committed: %s. Do not run the whole transaction again, which would repeat what was committed. %s",
-                changed.get(committed),
-                names(changed.subList(0, committed)),
-                unknown,
-                names(lost),
-                failure.code() == ErrorCode.CONFLICT ? "Another writer came first." : failure.getMessage());
-    }
-
-    private static String names(List<Table> tables) {
-        return tables.isEmpty()
-                ? "none"
-                : String.join(", ", tables.stream().map(Table::toString).toList());
     }
 }

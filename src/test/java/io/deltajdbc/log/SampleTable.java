@@ -1,5 +1,6 @@
 package io.deltajdbc.log;
 
+import io.deltajdbc.log.commit.CommitCoordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -63,7 +64,7 @@ public record SampleTable(DeltaLog log, Path folder) {
 
     public static Snapshot commit(Transaction transaction) {
         transaction.record(Operation.named("WRITE"));
-        return transaction.commit(Author.UNKNOWN).orThrow();
+        return transaction.commit(Author.UNKNOWN, CommitCoordinator.NONE).orThrow();
     }
 
     /** Stages a new file whose partition is the first letter of its name. */

@@ -103,11 +103,12 @@ class ExplicitTransactionTest {
     }
 
     @Test
-    void aSecondTableNeedsConsentAndAConflictInAnyTableCommitsNothing() throws SQLException {
+    void aSecondTableCanBeRefusedAndAConflictInAnyTableCommitsNothing() throws SQLException {
         reader.execute("CREATE TABLE u AS SELECT 1 AS id");
         reader.execute("CREATE TABLE w AS SELECT 1 AS id");
         writer.execute("INSERT INTO u VALUES (2)");
-        assertThat(writer.failure("DELETE FROM t").getMessage()).contains("multiTableTransactions=sequential");
+        writer.execute("SET multiTableTransactions = refuse");
+        assertThat(writer.failure("DELETE FROM t").getSQLState()).isEqualTo("25000");
 
         writer.execute("SET multiTableTransactions = sequential");
         writer.execute("DELETE FROM t");

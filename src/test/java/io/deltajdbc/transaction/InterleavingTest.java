@@ -114,7 +114,7 @@ class InterleavingTest {
         }
     }
 
-    /** The table of docs/transactions.md: what an explicit transaction conflicts with. */
+    /** A CREATE TABLE beside it keeps the transaction from being replayed. */
     @ParameterizedTest
     @CsvSource(textBlock = """
             INSERT,          ALTER
@@ -124,14 +124,24 @@ class InterleavingTest {
             OVERWRITE,       UPDATE DELETE MERGE OVERWRITE OTHER_PARTITION OPTIMIZE ALTER
             OTHER_PARTITION, OVERWRITE OTHER_PARTITION ALTER
             """)
-    void anExplicitTransactionConflictsByDeltasRules(Step slowStep, String conflicting)
-            throws SQLException, IOException {
+    void aTransactionThatCannotBeReplayedConflictsByDeltasRules(Step slowStep, String conflicting) throws SQLException, IOException {
+        overtake(slowStep, "CREATE TABLE beside (n INT)", conflicting);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"INSERT, ''", "UPDATE, DELETE OVERWRITE", "DELETE, OVERWRITE", "MERGE, ''", "OVERWRITE, ''", "OTHER_PARTITION, OVERWRITE"})
+    void aReplayedTransactionConflictsOnlyWhereItsCountChanges(Step slowStep, String conflicting) throws SQLException, IOException {
+        overtake(slowStep, "SELECT 1", conflicting);
+    }
+
+    private void overtake(Step slowStep, String alsoRun, String conflicting) throws SQLException, IOException {
         for (Step fastStep : Step.values()) {
             root = root.resolve(fastStep.name());
             try (Lake fast = openCopy();
                     Lake slow = Lake.open(root)) {
                 slow.execute("BEGIN");
                 slow.execute(slowStep.sql(SLOW));
+ slow.execute(alsoRun);
                 fast.execute(fastStep.sql(FAST));
 
                 if (List.of(conflicting.split(" ", -1)).contains(fastStep.name())) {

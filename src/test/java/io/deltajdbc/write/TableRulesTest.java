@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.log.commit.CommitCoordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.log.action.Metadata;
@@ -185,7 +186,7 @@ class TableRulesTest {
                 new StructField("s", StructType.of(new StructField("n", PrimitiveType.INT, true, positive))),
                 new StructField("list", new ArrayType(PrimitiveType.INT, false)));
         Transaction.create(new DeltaLog(Storage.local(), Location.of(root.resolve("t"))), Metadata.of(schema))
-                .commit(Author.UNKNOWN)
+                .commit(Author.UNKNOWN, CommitCoordinator.NONE)
                 .orThrow();
 
         assertThat(lake.execute("INSERT INTO t VALUES (named_struct('n', 1), array(1)), (named_struct('n', 2), NULL)"))

@@ -101,7 +101,7 @@ public final class Definitions implements Definition.Visitor<Result> {
             if (!(member instanceof Member.Table table)) {
                 throw ErrorCode.WRONG_OBJECT.exception("%s is a view. Use DROP VIEW.", member.name());
             }
-            context.work().release(table.location());
+            context.work().remove(context.table(table));
             context.catalog().drop(table);
         });
         return Result.Count.NONE;
@@ -151,7 +151,7 @@ public final class Definitions implements Definition.Visitor<Result> {
                     "Cannot rename %s: %s already exists.", member.name(), taken.name());
         });
         if (member instanceof Member.Table table) {
-            context.work().release(table.location());
+            context.work().remove(context.table(table));
         }
         if (member instanceof Member.Managed table) {
             checkMovable(context.table(table));
@@ -221,6 +221,11 @@ public final class Definitions implements Definition.Visitor<Result> {
                     Names.quote(name));
         }
         context.work().release(schema.folder());
+        for (Member member : directory.members(schema)) {
+            if (member instanceof Member.Table table) {
+                context.work().remove(context.table(table));
+            }
+        }
         context.catalog().dropSchema(schema);
         return Result.Count.NONE;
     }

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Completes a proposal with all that depends on the version that it follows. */
+/** Completes a draft with all that depends on the version that it follows. */
 final class CommitContent {
 
     private static final String ENGINE = CommitInfo.PRODUCT
@@ -27,9 +27,9 @@ final class CommitContent {
     private CommitContent() {}
 
     /** @param id tells this commit from all others */
-    static List<Action> following(Snapshot previous, Proposal proposal, UUID id) {
-        Snapshot after = previous.with(proposal.actions());
-        List<Action> actions = new ArrayList<>(RowIds.assign(previous, after, proposal.actions()));
+    static List<Action> following(Snapshot previous, CommitDraft draft, UUID id) {
+        Snapshot after = previous.with(draft.actions());
+        List<Action> actions = new ArrayList<>(RowIds.assign(previous, after, draft.actions()));
         JsonObject info = new JsonObject();
         long time = System.currentTimeMillis();
         if (after.uses(TableFeature.IN_COMMIT_TIMESTAMP)) {
@@ -53,21 +53,10 @@ final class CommitContent {
                     ? withTypeChangeVersions(metadata, previous.version() + 1)
                     : action);
         }
-        Map<String, String> metrics = new LinkedHashMap<>();
-        proposal.operation().metrics().forEach((name, value) -> metrics.put(name, value.toString()));
         info.with("timestamp", time)
                 .with(CommitInfo.TRANSACTION_ID, id.toString())
-                .with("userName", proposal.author().userName())
-                .with("operation", proposal.operation().name())
-                .with("operationParameters", proposal.operation().parameters())
-                .with(
-                        "readVersion",
-                        proposal.base().version() < 0 ? null : proposal.base().version())
-                .with("isolationLevel", proposal.isolationLevel().toString())
-                .with("isBlindAppend", proposal.isBlindAppend())
-                .with("operationMetrics", metrics)
-                .with("userMetadata", proposal.author().userMetadata())
-                .with("tags", after.uses(TableFeature.ROW_TRACKING) ? RowIds.tags(proposal.operation()) : null)
+                .withAll(draft.info())
+                .with("tags", after.uses(TableFeature.ROW_TRACKING) ? RowIds.tags(String.valueOf(draft.info().get("operation"))) : null)
                 .with("engineInfo", ENGINE)
                 .with(CommitInfo.ACTION_COUNT, actions.size() + 1L);
         actions.add(0, new CommitInfo(info.fields()));

@@ -26,13 +26,15 @@ final class CommitLoop {
 
     private final Proposal proposal;
     private final Committer committer;
+    private final CommitCoordinator coordinator;
     private final Snapshot base;
     private final DeltaLog log;
     private final Storage storage;
     private final UUID id = UUID.randomUUID();
     private boolean mayHaveLanded;
 
-    CommitLoop(Proposal proposal, Committer committer) {
+    CommitLoop(Proposal proposal, Committer committer, CommitCoordinator coordinator) {
+ this.coordinator = coordinator;
         this.proposal = proposal;
         this.committer = committer;
         this.base = proposal.base();
@@ -40,21 +42,15 @@ final class CommitLoop {
         this.storage = log.storage();
     }
 
-    /** Throws the conflict that {@link #run} would meet now. */
-    void validate() {
-        syncNewFiles()
-                .or(() -> conflictAfter(base.version(), latest()))
-                .ifPresent(cause -> conflicted(cause).orThrow());
+    /** Throws the conflict that {@link #run} would meet on top of a version. */
+    void validate(Snapshot latest) {
+        conflictAfter(base.version(), latest).ifPresent(cause -> conflicted(cause).orThrow());
     }
 
     CommitOutcome run() {
-        Optional<String> missing = syncNewFiles();
-        if (missing.isPresent()) {
-            return conflicted(missing.get());
-        }
         long checked = base.version();
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-            Snapshot latest = latest();
+            Snapshot latest = coordinator.previous(this::latest);
             Optional<String> conflict = conflictAfter(checked, latest);
             if (conflict.isPresent()) {
                 return conflicted(conflict.get());
@@ -73,20 +69,19 @@ final class CommitLoop {
         return mayHaveLanded;
     }
 
-    private Optional<String> syncNewFiles() {
+    /** Makes the proposal's new files durable, which must come before {@link #run}. */
+    void syncNewFiles() {
         try {
             storage.sync(log.location(), proposal.newFiles());
-            return Optional.empty();
         } catch (DeltaException e) {
             if (e.code() != ErrorCode.PATH_NOT_FOUND) {
                 throw e;
             }
-            return Optional.of(
-                    "its new files were removed meanwhile, as by DROP TABLE or a VACUUM that retains nothing");
+            conflicted("its new files were removed meanwhile, as by DROP TABLE or a VACUUM that retains nothing").orThrow();
         }
     }
 
-    private Snapshot latest() {
+    Snapshot latest() {
         return log.findLatest().orElseGet(() -> new Snapshot(log, TableVersion.NONE));
     }
 
@@ -128,7 +123,7 @@ final class CommitLoop {
 
     /** Empty if another writer took the version. */
     private Optional<CommitOutcome> attempt(Snapshot previous) {
-        List<Action> actions = CommitContent.following(previous, proposal, id);
+        List<Action> actions = CommitContent.following(previous, coordinator.complete(previous, proposal.draft()), id);
         byte[] content =
                 ActionJson.lines(actions.stream().map(ActionJson::write).toList());
         TableVersion next =
@@ -152,7 +147,7 @@ final class CommitLoop {
         }
         mayHaveLanded = file.isPresent();
         return file.map(landed ->
-                new CommitOutcome.Committed(new PostCommitHooks(previous, next).run(landed, content, actions)));
+                new CommitOutcome.Committed(new PostCommitHooks(previous, next).run(landed, content, actions, coordinator)));
     }
 
     /** A request that was repeated on its way can lose to its own first try. */

@@ -34,7 +34,7 @@ final class PostCommitHooks {
     }
 
     /** Gives the table at the new version. */
-    Snapshot run(Location file, byte[] content, List<Action> actions) {
+    Snapshot run(Location file, byte[] content, List<Action> actions, CommitCoordinator coordinator) {
         attempt(
                 "its symlink manifests were not updated. Their readers see old rows until GENERATE is run in Spark",
                 () -> new SymlinkManifests(committed).update(previous, actions));
@@ -45,7 +45,7 @@ final class PostCommitHooks {
             LOGGER.log(Level.DEBUG, "Did not cache " + committed, e);
             return committed;
         }
-        attempt("its checkpoint was not written. Opening the table gets slower until one is", this::checkpointIfDue);
+        coordinator.afterCommit(() -> attempt("its checkpoint was not written. Opening the table gets slower until one is", this::checkpointIfDue));
         return committed;
     }
 

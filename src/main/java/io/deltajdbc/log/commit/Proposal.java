@@ -1,5 +1,8 @@
 package io.deltajdbc.log.commit;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.log.action.Metadata;
@@ -24,6 +27,21 @@ record Proposal(
         ReadSet reads,
         Operation operation,
         Author author) {
+    CommitDraft draft() {
+        Map<String, String> metrics = new LinkedHashMap<>();
+        operation.metrics().forEach((name, value) -> metrics.put(name, value.toString()));
+        JsonObject info = new JsonObject()
+                .with("userName", author.userName())
+                .with("operation", operation.name())
+                .with("operationParameters", operation.parameters())
+                .with("readVersion", base.version() < 0 ? null : base.version())
+                .with("isolationLevel", isolationLevel().toString())
+                .with("isBlindAppend", isBlindAppend())
+                .with("operationMetrics", metrics)
+                .with("userMetadata", author.userMetadata());
+        return new CommitDraft(actions, info.fields());
+    }
+
     boolean changesDefinition() {
         return actions.stream().anyMatch(action -> action instanceof Metadata || action instanceof Protocol);
     }
@@ -36,7 +54,8 @@ record Proposal(
     IsolationLevel isolationLevel() {
         boolean changesNothing =
                 actions.stream().allMatch(action -> action instanceof FileAction file && !file.dataChange());
-        if (changesNothing) {
+        // Without any action it is a check of what a serializable transaction has read.
+        if (changesNothing && !(actions.isEmpty() && reads.includesBlindAppends())) {
             return IsolationLevel.SNAPSHOT_ISOLATION;
         }
         return reads.includesBlindAppends()

@@ -68,8 +68,8 @@ final class RowIds {
     }
 
     /** Tells readers whether rows have kept their ids. Every rewrite keeps them, but these two bring in other files. */
-    static Map<String, String> tags(Operation operation) {
-        boolean preserved = !Set.of("RESTORE", "CLONE").contains(operation.name());
+    static Map<String, String> tags(String operation) {
+        boolean preserved = !Set.of("RESTORE", "CLONE").contains(operation);
         return Map.of("delta.rowTracking.preserved", Boolean.toString(preserved));
     }
 

@@ -73,6 +73,7 @@ public final class Transaction {
     private List<Location> owned = new ArrayList<>();
     private final List<Operation> operations = new ArrayList<>();
     private Progress progress;
+    private boolean synced;
     private boolean ended;
 
     private Transaction(Snapshot base, Committer committer) {
@@ -270,23 +271,70 @@ public final class Transaction {
         discard(owned);
     }
 
-    /** Fails as a commit would now, with CONFLICT if another writer is in the way. The transaction stays open. */
-    public void validate(Author author) {
+    /** Whether the file was read, or would have been if it had been there. */
+    public boolean hasRead(AddFile file) {
+        return reads.covers(file);
+    }
+
+    /** Whether it only adds rows, without regard to those that are there. */
+    public boolean isBlindAppend() {
+        return reads.readsNoFiles() && staged.stream().noneMatch(RemoveFile.class::isInstance);
+    }
+
+    /** Makes the new files durable. A commit does that too, unless it has been done, and nothing may be staged after it. */
+    public void sync() {
         checkOpen();
-        if (hasChanges()) {
-            new CommitLoop(propose(author), committer).validate();
+        if (!synced) {
+            new CommitLoop(propose(Author.UNKNOWN), committer, CommitCoordinator.NONE).syncNewFiles();
+            synced = true;
         }
     }
 
+    /** Fails as a commit would now, with CONFLICT if another writer is in the way. Gives the table's latest version. */
+    public Snapshot validate() {
+        checkOpen();
+        CommitLoop loop = new CommitLoop(propose(Author.UNKNOWN), committer, CommitCoordinator.NONE);
+        Snapshot latest = loop.latest();
+        loop.validate(latest);
+        return latest;
+    }
+
+    /** Fails with CONFLICT if a version after the base has changed the files that were read, or added one that would be. */
+    public static void validateReads(Snapshot base, Predicate<AddFile> wasRead, Snapshot latest) {
+        ReadSet reads = new ReadSet();
+        reads.addTest(wasRead);
+        reads.includeBlindAppends();
+        Proposal nothing = new Proposal(base, List.of(), List.of(), reads, Operation.named("READ"), Author.UNKNOWN);
+        new CommitLoop(nothing, Committer.FILE_SYSTEM, CommitCoordinator.NONE).validate(latest);
+    }
+
+    /**
+     * Checks for conflicts as a commit does, and commits what the coordinator puts in the place of the changes. The
+     * transaction stays open, and keeps its files.
+     */
+    public CommitOutcome prepare(Author author, CommitCoordinator coordinator) {
+        sync();
+        return new CommitLoop(propose(author), committer, coordinator).run();
+    }
+
+    /** Ends the transaction, and leaves its files for another commit to add. Gives the means to delete them if none does. */
+    public Runnable handOver() {
+        List<Location> needed = new ArrayList<>(propose(Author.UNKNOWN).newFiles());
+        keep(new HashSet<>(needed));
+        rollback();
+        return () -> discard(needed);
+    }
+
     /** Commits on top of concurrent commits that do not conflict, and ends the transaction. */
-    public CommitOutcome commit(Author author) {
+    public CommitOutcome commit(Author author, CommitCoordinator coordinator) {
         checkOpen();
         try {
             if (!hasChanges()) {
                 return new CommitOutcome.Committed(base);
             }
+            sync();
             Proposal proposal = propose(author);
-            CommitLoop loop = new CommitLoop(proposal, committer);
+            CommitLoop loop = new CommitLoop(proposal, committer, coordinator);
             try {
                 return Cancellation.deferredDuring(loop::run);
             } finally {

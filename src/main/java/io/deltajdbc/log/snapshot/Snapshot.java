@@ -41,6 +41,11 @@ public final class Snapshot {
         return version.number();
     }
 
+    /** An earlier version of the table. That is quick for the last few of one that commits together with others. */
+    public Snapshot earlier(long number) {
+        return new Snapshot(log, new SnapshotLoader(log).shortlyBefore(number));
+    }
+
     /** When that version was committed. */
     public Instant timestamp() {
         FileStatus commit = origin().commit();
@@ -134,7 +139,7 @@ public final class Snapshot {
 
     private boolean isRetained(SetTransaction transaction) {
         Long updated = transaction.lastUpdated();
-        return updated == null
+        return updated == null || transaction.isInternal()
                 || metadata()
                         .get(TableProperty.TRANSACTION_RETENTION)
                         .map(retention -> System.currentTimeMillis() - updated < retention.toMillis())

@@ -1,5 +1,6 @@
 package io.deltajdbc.log.snapshot;
 
+import java.util.stream.LongStream;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -48,10 +49,19 @@ final class SnapshotLoader {
     }
 
     Optional<TableVersion> latest() {
-        return despiteCleanUp(() -> SnapshotCache.SHARED
+        Optional<TableVersion> latest = despiteCleanUp(() -> SnapshotCache.SHARED
                 .find(log, SnapshotCache.LATEST)
                 .flatMap(this::catchUp)
                 .or(this::loadLatest));
+        latest.ifPresent(version -> RecentVersions.note(log.location(), version));
+        return latest;
+    }
+
+    /** Like {@link #at}, for a caller that has read a later version through the same storage. */
+    TableVersion shortlyBefore(long version) {
+        return RecentVersions.find(log.location(), version)
+                .flatMap(known -> rollForward(known, version))
+                .orElseGet(() -> at(version));
     }
 
     TableVersion at(long version) {
@@ -101,6 +111,19 @@ final class SnapshotLoader {
             SnapshotCache.SHARED.advance(log, current);
         }
         return Optional.of(current);
+    }
+
+    private Optional<TableVersion> rollForward(TableVersion known, long version) {
+        List<LogFile> commits = LongStream.rangeClosed(known.number() + 1, version)
+                .limit(MOST_COMMITS_TO_CATCH_UP)
+                .mapToObj(this::commit)
+                .flatMap(Optional::stream)
+                .toList();
+        if (commits.size() != version - known.number()) {
+            return Optional.empty();
+        }
+        TableVersion wanted = commits.isEmpty() ? known : replay(known, commits, commits.get(commits.size() - 1));
+        return known.origin().stands(storage) ? Optional.of(wanted) : Optional.empty();
     }
 
     private Optional<TableVersion> loadLatest() {

@@ -1,5 +1,7 @@
 package io.deltajdbc.plan.function;
 
+import java.util.UUID;
+import java.util.Optional;
 import java.time.Instant;
 import java.time.ZoneId;
 
@@ -15,4 +17,9 @@ public interface Environment {
     String catalog();
 
     String schema();
+
+    /** The seed of the next call that draws random values, if the statement may be run again and must draw the same. */
+    default Optional<UUID> nextSeed() {
+        return Optional.empty();
+    }
 }

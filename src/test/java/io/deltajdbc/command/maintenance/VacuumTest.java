@@ -1,5 +1,6 @@
 package io.deltajdbc.command.maintenance;
 
+import io.deltajdbc.log.commit.CommitCoordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -193,7 +194,7 @@ class VacuumTest {
             transaction.stage(file.remove());
             transaction.stage(file.withPaths(alias.toUri() + file.path(), file.deletionVector()));
         });
-        transaction.commit(Author.UNKNOWN).orThrow();
+        transaction.commit(Author.UNKNOWN, CommitCoordinator.NONE).orThrow();
         lake.execute("VACUUM t RETAIN 0 HOURS");
 
         assertThat(lake.column("SELECT id FROM t")).containsExactly(3);
@@ -214,7 +215,7 @@ class VacuumTest {
     void restoreStandsBackWhileAVacuumRuns() throws SQLException {
         Transaction vacuum = Transaction.begin(new DeltaLog(Storage.local(), Location.of(table)).latest());
         vacuum.record(Operation.named("VACUUM START"));
-        vacuum.commit(Author.UNKNOWN).orThrow();
+        vacuum.commit(Author.UNKNOWN, CommitCoordinator.NONE).orThrow();
 
         assertThat(lake.failure("RESTORE TABLE t TO VERSION AS OF 1").getMessage())
                 .contains("has not ended");

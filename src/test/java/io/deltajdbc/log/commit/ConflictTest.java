@@ -76,8 +76,8 @@ class ConflictTest {
         Transaction vacuum = table.begin();
         restore.record(Operation.named("RESTORE"));
         vacuum.record(Operation.named("VACUUM START"));
-        vacuum.commit(Author.UNKNOWN).orThrow();
-        assertThat(restore.commit(Author.UNKNOWN)).isInstanceOf(CommitOutcome.Conflicted.class);
+        vacuum.commit(Author.UNKNOWN, CommitCoordinator.NONE).orThrow();
+        assertThat(restore.commit(Author.UNKNOWN, CommitCoordinator.NONE)).isInstanceOf(CommitOutcome.Conflicted.class);
     }
 
     @Test

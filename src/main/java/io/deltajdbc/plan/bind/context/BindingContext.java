@@ -33,6 +33,9 @@ public interface BindingContext {
      */
     Optional<Expression> parameter(int index);
 
+    /** Told of a FOR UPDATE or FOR SHARE, before its query is bound. */
+    default void protectReads() {}
+
     /** Computes, on the executor, an expression that names no column. */
     @Nullable
     Object evaluate(Expression constant);

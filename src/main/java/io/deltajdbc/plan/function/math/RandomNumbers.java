@@ -1,5 +1,7 @@
 package io.deltajdbc.plan.function.math;
 
+import java.util.UUID;
+import java.nio.charset.StandardCharsets;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.deltajdbc.plan.Expression;
@@ -16,31 +18,51 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
-/** Random numbers. With a seed they are those that Spark draws for its first partition. */
+/** Random numbers and UUIDs. With a seed they are those that Spark draws for its first partition. */
 final class RandomNumbers {
     private RandomNumbers() {}
 
     static void declare(FunctionTable table) {
+        table.scalar("uuid() -> STRING")
+                .rewrite(call -> call.environment().nextSeed().map(RandomNumbers::uuid)
+                        .orElseGet(() -> Calls.nondeterministic(call.returning(PrimitiveType.STRING).sql("uuid()"))));
         table.scalar("rand|random() -> DOUBLE")
-                .rewrite(call -> Calls.nondeterministic(
-                        call.returning(PrimitiveType.DOUBLE).sql("random()")));
+                .rewrite(call -> unseeded(call, "rand", Random::nextDouble, "random()"));
         table.scalar("rand|random(seed const INTEGRAL) -> DOUBLE")
                 .rewrite(call -> seeded(call, "rand", Random::nextDouble));
         table.scalar("randn() -> DOUBLE")
-                .rewrite(call -> Calls.nondeterministic(call.returning(PrimitiveType.DOUBLE)
-                        .sql("sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())")));
+                .rewrite(call -> unseeded(call, "randn", Random::nextGaussian, "sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())"));
         table.scalar("randn(seed const INTEGRAL) -> DOUBLE")
                 .rewrite(call -> seeded(call, "randn", Random::nextGaussian));
     }
 
+    /** The executor's own generator cannot be made to draw the same values again. */
+    private static Expression unseeded(Invocation call, String name, Function<Random, Double> draw, String sql) {
+        return call.environment().nextSeed()
+                .map(seed -> drawing(name, seed.getLeastSignificantBits(), draw))
+                .orElseGet(() -> Calls.nondeterministic(call.returning(PrimitiveType.DOUBLE).sql(sql)));
+    }
+
     private static Expression seeded(Invocation call, String name, Function<Random, Double> draw) {
-        // A plan that asks for the time is not run again, so each run starts its sequence anew.
-        Instant began = call.environment().now();
-        long seed = call.constant(0, Number.class).map(Number::longValue).orElse(0L);
-        Literal sequence = Calls.string(began + "/" + Sequences.CALLS.incrementAndGet());
-        return Calls.nondeterministic(Calls.of(name, PrimitiveType.DOUBLE, Calls.bigint(seed), sequence)
-                .java(values ->
-                        draw.apply(Sequences.OPEN.get(values.string(1), unused -> new XorShift(values.bigint(0))))));
+        return drawing(name, call.constant(0, Number.class).map(Number::longValue).orElse(0L), draw);
+    }
+
+    private static Expression drawing(String name, long seed, Function<Random, Double> draw) {
+        return Calls.nondeterministic(Calls.of(name, PrimitiveType.DOUBLE, Calls.bigint(seed), Sequences.open())
+                .java(values -> draw.apply(Sequences.OPEN.get(values.string(1), unused -> new XorShift(values.bigint(0))))));
+    }
+
+    /** A UUID of version 4 that is the same for the same seed and draw, and has all the seed's entropy. */
+    private static Expression uuid(UUID seed) {
+        return Calls.nondeterministic(Calls.of("uuid", PrimitiveType.STRING, Calls.string(seed.toString()), Sequences.open())
+                .java(values -> {
+                    Random draws = Sequences.OPEN.get(values.string(1), unused -> new XorShift(0));
+                    UUID hash;
+                    synchronized (draws) {
+                        hash = UUID.nameUUIDFromBytes((values.string(0) + draws.nextLong()).getBytes(StandardCharsets.UTF_8));
+                    }
+                    return new UUID((hash.getMostSignificantBits() & ~0xF000L) | 0x4000L, hash.getLeastSignificantBits()).toString();
+                }));
     }
 
     /** The generators of recent calls. The executor keeps a function for good, so the function cannot own one. */
@@ -50,6 +72,11 @@ final class RandomNumbers {
                 .maximumSize(10_000)
                 .executor(Runnable::run)
                 .build();
+
+        /** Names a new sequence. Each run of a statement binds it anew, and so starts its sequences from their seeds. */
+        static Literal open() {
+            return Calls.string(Long.toString(CALLS.incrementAndGet()));
+        }
     }
 
     /** Marsaglia's 64-bit xorshift generator, started from the MurmurHash3 of the seed. */

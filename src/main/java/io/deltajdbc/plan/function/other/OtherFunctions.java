@@ -21,8 +21,6 @@ public final class OtherFunctions {
         table.scalar("current_user|session_user|user() -> STRING")
                 .rewrite(call -> Calls.string(call.environment().user()));
         table.scalar("typeof(value ANY) -> STRING").rewrite(call -> Calls.string(TypeText.shown(call.type(0))));
-        table.scalar("uuid() -> STRING")
-                .rewrite(call -> Calls.nondeterministic(call.returning(STRING).sql("uuid()")));
         table.scalar("raise_error(message STRING) -> VOID").rewrite(call -> fail(call.argument(0)));
         table.scalar(
                         "assert_true(condition BOOLEAN, message STRING = 'The condition of assert_true is not true.') -> VOID")

@@ -1,0 +1,18 @@
+package io.deltajdbc.log.commit;
+
+import io.deltajdbc.log.action.Action;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Collection;
+import java.util.stream.Stream;
+import java.util.List;
+/**
+ * What a commit is to hold, before it is completed with what depends on its version.
+ *
+ * @param info the fields of its {@code commitInfo}
+ */
+public record CommitDraft(List<Action> actions, Map<String, @Nullable Object> info) {
+    public CommitDraft plus(Collection<? extends Action> more) {
+        return new CommitDraft(Stream.concat(actions.stream(), more.stream()).toList(), info);
+    }
+}

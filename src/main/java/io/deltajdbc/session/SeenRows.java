@@ -1,0 +1,96 @@
+package io.deltajdbc.session;
+
+import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.List;
+import io.deltajdbc.transaction.Journal;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.command.Result;
+/** Passes a result's rows on, and keeps those that the application has moved to, while they are few. */
+final class SeenRows implements RowCursor {
+    private static final int MOST_VALUES = 100_000;
+
+    private final RowCursor rows;
+    private final int width;
+    private final Journal journal;
+    private @Nullable List<List<@Nullable Object>> seen = new ArrayList<>();
+    private boolean reachedEnd;
+
+    SeenRows(Result.Rows result, Journal journal) {
+        this.rows = result.cursor();
+        this.width = result.columns().size();
+        this.journal = journal;
+    }
+
+    @Override
+    public boolean next() {
+        boolean found = rows.next();
+        if (seen != null) {
+            keep(found);
+        }
+        return found;
+    }
+
+    @Override
+    public @Nullable Object get(int column) {
+        return rows.get(column);
+    }
+
+    @Override
+    public void close() {
+        rows.close();
+    }
+
+    /**
+     * Whether an application that read as far in another result would have seen the same.
+     *
+     * @param ordered false if the query leaves the order open, so that a whole result may come in another
+     */
+    synchronized boolean wouldBeSeenIn(RowCursor other, boolean ordered) {
+        List<List<@Nullable Object>> first = seen;
+        if (first == null) {
+            return false;
+        }
+        List<List<@Nullable Object>> again = new ArrayList<>();
+        while (again.size() < first.size() + (reachedEnd ? 1 : 0) && other.next()) {
+            again.add(row(other));
+        }
+        return again.equals(first) || (reachedEnd && !ordered && counts(again).equals(counts(first)));
+    }
+
+    private synchronized void keep(boolean found) {
+        if (!found) {
+            reachedEnd = true;
+        } else if (seen != null && (long) seen.size() * width < MOST_VALUES && journal.makeRoom(width)) {
+            seen.add(row(rows));
+        } else {
+            seen = null;
+        }
+    }
+
+    private List<@Nullable Object> row(RowCursor cursor) {
+        List<@Nullable Object> row = new ArrayList<>(width);
+        for (int column = 0; column < width; column++) {
+            row.add(comparable(cursor.get(column)));
+        }
+        return row;
+    }
+
+    /** A form whose {@code equals} goes by content, and which the application cannot change. */
+    private static @Nullable Object comparable(@Nullable Object value) {
+        if (value instanceof byte[] bytes) {
+            return ByteBuffer.wrap(bytes.clone());
+        }
+        if (value instanceof Map<?, ?> map) {
+            return comparable(List.of(new ArrayList<>(map.keySet()), new ArrayList<>(map.values())));
+        }
+        return value instanceof List<?> list ? list.stream().map(SeenRows::comparable).toList() : value;
+    }
+
+    private static Map<List<@Nullable Object>, Long> counts(List<List<@Nullable Object>> rows) {
+        return rows.stream().collect(Collectors.groupingBy(row -> row, Collectors.counting()));
+    }
+}

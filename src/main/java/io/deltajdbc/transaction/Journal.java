@@ -1,0 +1,57 @@
+package io.deltajdbc.transaction;
+
+import java.lang.ref.SoftReference;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.ArrayList;
+import java.util.List;
+import io.deltajdbc.engine.RunControl;
+/**
+ * What the open transaction has done, in order. One that loses a race is run again from here on the new versions, and
+ * commits if the application would have seen the same.
+ */
+public final class Journal {
+    /** Counted in the values of parameters and rows. */
+    private static final long LARGEST = 500_000;
+
+    private static final long WEIGHT_OF_A_STEP = 50;
+
+    /** A statement or savepoint, with what the application learned from it. */
+    public interface Step {
+        /** Does it again, and tells whether the application would learn the same. */
+        boolean replay(UnitOfWork unit, Footprint footprint, RunControl control);
+    }
+
+    /** Soft, since values may be large, and a replay is not worth the heap. */
+    private SoftReference<List<Step>> steps = new SoftReference<>(new ArrayList<>());
+
+    private final AtomicLong weight = new AtomicLong();
+
+    public void add(Step step) {
+        List<Step> kept = steps.get();
+        if (kept != null && makeRoom(WEIGHT_OF_A_STEP)) {
+            kept.add(step);
+        } else {
+            abandon();
+        }
+    }
+
+    /** Tells whether so many more values may be kept. A thread that reads a result may call it. */
+    public boolean makeRoom(long values) {
+        return weight.addAndGet(values) <= LARGEST;
+    }
+
+    /** For a transaction that could not be relied on to do the same again. */
+    public void abandon() {
+        steps.clear();
+    }
+
+    public boolean replay(UnitOfWork unit, Footprint footprint, RunControl control) {
+        List<Step> kept = steps.get();
+        return kept != null && unit.resume(footprint) && kept.stream().allMatch(step -> step.replay(unit, footprint, control));
+    }
+
+    void clear() {
+        steps = new SoftReference<>(new ArrayList<>());
+        weight.set(0);
+    }
+}

@@ -1,0 +1,148 @@
+package io.deltajdbc.transaction.atomic;
+
+import io.deltajdbc.log.commit.CommitCoordinator;
+import io.deltajdbc.log.action.AddFile;
+import java.util.Optional;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.commit.CommitDraft;
+import java.util.Objects;
+import io.deltajdbc.log.commit.Author;
+import java.util.function.Consumer;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.commit.CommitOutcome;
+import java.util.stream.Stream;
+import java.util.List;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.log.action.CommitInfo;
+/** A version of a table that a claim holds, and the steps by which any connection can settle that claim. */
+record ClaimedTable(Snapshot table, Claim claim) {
+    private static final Author RESOLVER = new Author(CommitInfo.PRODUCT, null);
+
+    /** What the primary says of the transaction. */
+    sealed interface Decision {
+        record Committed(Snapshot primary) implements Decision {}
+
+        enum NotCommitted implements Decision {
+            UNDECIDED,
+            ABORTED,
+            /** The primary is not where the claim says, as after another engine has dropped or moved it. */
+            PRIMARY_GONE
+        }
+    }
+
+    static Optional<ClaimedTable> of(Snapshot table) {
+        return Claim.on(table).map(claim -> new ClaimedTable(table, claim));
+    }
+
+    Decision decision() {
+        Optional<Snapshot> found;
+        try {
+            found = primary();
+        } catch (DeltaException failure) {
+            // Whoever may not read the primary cannot see its part either.
+            if (failure.code() == ErrorCode.ACCESS_DENIED) {
+                return Decision.NotCommitted.UNDECIDED;
+            }
+            throw failure;
+        }
+        if (found.isEmpty()) {
+            return Decision.NotCommitted.PRIMARY_GONE;
+        }
+        Snapshot primary = found.get();
+        if (Objects.equals(Markers.decisionsOn(primary).get(claim.pathFromPrimary()), claim.transaction())) {
+            return new Decision.Committed(primary);
+        }
+        return Markers.fenceOn(primary) > claim.primary().version() ? Decision.NotCommitted.ABORTED : Decision.NotCommitted.UNDECIDED;
+    }
+
+    /**
+     * Commits the pending actions. Empty if another connection has settled the claim, or if another engine has made a
+     * conflicting change since it was made.
+     */
+    Optional<Snapshot> publish(Snapshot decided, Consumer<Runnable> hooks) {
+        Transaction publication = Transaction.begin(table.version() == claim.version() ? table : table.earlier(claim.version()));
+        publication.define(claim.pending().actions());
+        publication.stage(Markers.release());
+        return landed(publication.commit(RESOLVER, new CommitCoordinator() {
+            @Override
+            public CommitDraft complete(Snapshot previous, CommitDraft draft) {
+                return claim.publication(previous, decided);
+            }
+
+            @Override
+            public void afterCommit(Runnable work) {
+                hooks.accept(work);
+            }
+        }));
+    }
+
+    /** Whether a VACUUM by another engine, which does not know of the claim, has spared the files that it names. */
+    boolean hasItsFiles() {
+        DeltaLog log = table.log();
+        return claim.pending().actions().stream()
+                .flatMap(action -> action instanceof AddFile file ? log.filesOf(file) : Stream.empty())
+                .allMatch(file -> log.storage().status(file).isPresent());
+    }
+
+    /** Whether the commit that ended the claim is its publication. */
+    boolean wasPublished() {
+        Snapshot latest = table.log().latest();
+        return table.log().commits(claim.version() + 1, latest.version()).stream()
+                .filter(commit -> commit.all(SetTransaction.class).stream()
+                        .anyMatch(marker -> marker.applicationId().equals(Markers.release().applicationId())))
+                .findFirst()
+                .filter(commit -> Objects.equals(commit.info().fields().get("operation"), claim.pending().info().get("operation")))
+                .isPresent();
+    }
+
+    /** Ends the claim without its actions, unless another connection has settled it. Tells whether this call did. */
+    boolean release() {
+        Snapshot latest = table.log().latest();
+        if (Markers.claimOn(latest) != claim.version()) {
+            return false;
+        }
+        Transaction release = Transaction.begin(latest);
+        release.stage(Markers.release());
+        release.record(abort());
+        return landed(release.commit(RESOLVER, CommitCoordinator.NONE)).isPresent();
+    }
+
+    /** Commits to the primary that the transaction can no longer commit, which has no effect if it already has. */
+    void fence() {
+        primary().ifPresent(primary -> {
+            Transaction fence = Transaction.begin(primary);
+            fence.record(abort());
+            landed(fence.commit(RESOLVER, new CommitCoordinator() {
+                @Override
+                public CommitDraft complete(Snapshot previous, CommitDraft draft) {
+                    return draft.plus(List.of(Markers.fence(previous.version() + 1)));
+                }
+            }));
+        });
+    }
+
+    /** The table as it will be once the pending actions are published. */
+    Snapshot asPublished(Snapshot decided) {
+        return table.with(claim.publication(table, decided).actions());
+    }
+
+    private Optional<Snapshot> primary() {
+        return claim.primaryLog(table.log()).findLatest().filter(found -> found.metadata().id().equals(claim.primary().tableId()));
+    }
+
+    private Operation abort() {
+        return Operation.named("TRANSACTION ABORT").with("transaction", Long.toString(claim.transaction()));
+    }
+
+    /** None of these commits is the caller's own, so one whose outcome is unknown is an ordinary failure of storage. */
+    private static Optional<Snapshot> landed(CommitOutcome outcome) {
+        if (outcome instanceof CommitOutcome.Unknown unknown) {
+            throw ErrorCode.STORAGE.exception(unknown.failure(), "Storage failed while a transaction over several tables was being settled. Try again.");
+        }
+        return outcome instanceof CommitOutcome.Committed committed ? Optional.of(committed.snapshot()) : Optional.empty();
+    }
+}

@@ -1,0 +1,161 @@
+package io.deltajdbc.transaction.atomic;
+
+import io.deltajdbc.storage.Location;
+import java.time.Duration;
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import java.util.concurrent.ConcurrentHashMap;
+import io.deltajdbc.log.commit.CommitCoordinator;
+import java.util.Map;
+import io.deltajdbc.error.Cancellation;
+import java.util.Set;
+import java.util.function.Consumer;
+import io.deltajdbc.error.DeltaException;
+import java.util.function.Supplier;
+import io.deltajdbc.error.ErrorCode;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
+
+/** Finishes or aborts the transactions that others have left. Any number of connections may do so at once. */
+public final class Recovery {
+    private static final Duration LOCAL_PATIENCE = Duration.ofSeconds(2);
+    private static final Duration REMOTE_PATIENCE = Duration.ofSeconds(10);
+    private static final long LONGEST_PAUSE_MILLIS = 32;
+
+    /** The transactions that this process is committing, which need no help. */
+    static final Set<Long> IN_FLIGHT = ConcurrentHashMap.newKeySet();
+
+    /** For each secondary, a transaction that is known to have been published there. */
+    static final Map<Location, Long> PUBLISHED = new ConcurrentHashMap<>();
+
+    private Recovery() {}
+
+    /** How long a writer waits for another before taking it for dead. That costs a live one a retry, and nothing else. */
+    public static Duration patience(Location table) {
+        return table.isLocal() ? LOCAL_PATIENCE : REMOTE_PATIENCE;
+    }
+
+    /** For a commit to one table, which must not come between a claim and its publication. */
+    public static CommitCoordinator afterClaims(Consumer<Runnable> hooks) {
+        return new ClaimAware(0, hooks);
+    }
+
+    /** Leaves no transaction depending on a table that is about to be dropped or moved. */
+    public static void settle(DeltaLog log) {
+        try {
+            if (log.exists()) {
+                finishSecondaries(unclaimed(log::latest, 0), Set.of());
+            }
+        } catch (DeltaException failure) {
+            // A table that cannot be read can still be moved out of the way.
+            if (failure.code() != ErrorCode.DAMAGED_TABLE && failure.code() != ErrorCode.NOT_SUPPORTED) {
+                throw failure;
+            }
+        }
+    }
+
+    /** The table once no claim but the caller's own holds it. */
+    static Snapshot unclaimed(Supplier<Snapshot> latest, long ownTransaction) {
+        long awaited = 0;
+        long since = 0;
+        for (long pause = 1; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+            Snapshot table = latest.get();
+            ClaimedTable claimed = ClaimedTable.of(table).orElse(null);
+            if (claimed == null || claimed.claim().transaction() == ownTransaction) {
+                return table;
+            }
+            if (awaited != claimed.claim().transaction()) {
+                awaited = claimed.claim().transaction();
+                // The claim's own time may come from a clock that is ahead.
+                since = Math.min(claimed.claim().time(), System.currentTimeMillis());
+            }
+            Decision decision = claimed.decision();
+            if (decision == Decision.NotCommitted.PRIMARY_GONE && isOverdue(table, since)) {
+                abandon(claimed, "the table that decides it, " + claimed.claim().primaryLog(table.log()).location() + ", is gone");
+            } else if (!advance(claimed, decision, since)) {
+                Cancellation.checkCurrent();
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
+            }
+        }
+    }
+
+    /**
+     * Takes the next step towards settling a claim, unless that is to wait for its owner.
+     *
+     * @param since when the wait for the owner began
+     */
+    static boolean advance(ClaimedTable claimed, Decision decision, long since) {
+        boolean overdue = isOverdue(claimed.table(), since);
+        if (!overdue && IN_FLIGHT.contains(claimed.claim().transaction())) {
+            return false;
+        }
+        if (decision instanceof Decision.Committed committed) {
+            finish(claimed, committed.primary());
+        } else if (decision == Decision.NotCommitted.ABORTED) {
+            claimed.release();
+        } else if (decision == Decision.NotCommitted.UNDECIDED && overdue) {
+            claimed.fence();
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Publishes what a primary has decided, so that other engines do not wait for our next use of each secondary. */
+    static void finishSecondaries(Snapshot primary, Set<Long> leftAlone) {
+        Markers.decisionsOn(primary).forEach((path, transaction) -> {
+            Location location = primary.log().location().resolveEncoded(path);
+            if (!transaction.equals(PUBLISHED.get(location)) && !leftAlone.contains(transaction)) {
+                new DeltaLog(primary.log().storage(), location)
+                        .findLatest()
+                        .flatMap(ClaimedTable::of)
+                        .filter(claimed -> claimed.claim().transaction() == transaction)
+                        .ifPresent(claimed -> finish(claimed, primary));
+                PUBLISHED.put(location, transaction);
+            }
+        });
+    }
+
+    private static void finish(ClaimedTable claimed, Snapshot decided) {
+        if (!claimed.hasItsFiles()) {
+            abandon(claimed, "another engine has vacuumed its files");
+        } else if (claimed.publish(decided, Runnable::run).isEmpty()) {
+            abandon(claimed, "another engine has made a conflicting change");
+        }
+    }
+
+    private static void abandon(ClaimedTable claimed, String cause) {
+        if (claimed.release()) {
+            Warnings.raise(
+                    "An interrupted transaction over several tables was not applied to %s, because %s. Its other tables may have their parts. The commit of version %d lists the actions that were left out.",
+                    claimed.table().log().location(), cause, claimed.claim().version());
+        }
+    }
+
+    private static boolean isOverdue(Snapshot table, long since) {
+        return System.currentTimeMillis() - since >= patience(table.log().location()).toMillis();
+    }
+
+    /** Commits only on top of a version that no other transaction has claimed. */
+    static class ClaimAware implements CommitCoordinator {
+        private final long ownTransaction;
+        private final Consumer<Runnable> hooks;
+
+        ClaimAware(long ownTransaction, Consumer<Runnable> hooks) {
+            this.ownTransaction = ownTransaction;
+            this.hooks = hooks;
+        }
+
+        @Override
+        public final Snapshot previous(Supplier<Snapshot> latest) {
+            return unclaimed(latest, ownTransaction);
+        }
+
+        @Override
+        public final void afterCommit(Runnable work) {
+            hooks.accept(work);
+        }
+    }
+}
