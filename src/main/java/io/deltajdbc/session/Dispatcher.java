@@ -168,6 +168,9 @@ final class Dispatcher {
                 return runner.repeating(UnitOfWork::new, (unit, retries) -> runner.step(unit, open));
             }
             Query.Lock lock = statement.lock();
+            if (lock != null) {
+                transaction.work().serializable();
+            }
             if (lock != null && lock.exclusive() && lock.whenLocked() == Query.Lock.Wait.WAIT) {
                 transaction.work().lockRows(List.of(database.root(), statement, parameters));
             }
