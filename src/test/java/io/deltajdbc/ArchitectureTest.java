@@ -95,7 +95,8 @@ class ArchitectureTest {
     void onePlaceStartsACommit(String owner, String caller) {
         assertThat(SOURCE.get(owner).getMethodCallsToSelf())
                 .filteredOn(call -> call.getName().equals("commit"))
-                .isNotEmpty().allSatisfy(call -> assertThat(call.getOriginOwner().getName()).startsWith(caller));
+                .isNotEmpty()
+                .allSatisfy(call -> assertThat(call.getOriginOwner().getName()).startsWith(caller));
     }
 
     @Test

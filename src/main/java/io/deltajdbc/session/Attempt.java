@@ -1,7 +1,5 @@
 package io.deltajdbc.session;
 
-import java.util.UUID;
-import io.deltajdbc.write.StableValues;
 import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
@@ -30,12 +28,13 @@ import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.StableValues;
 import io.deltajdbc.write.TargetTable;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** One try at one statement: the context that its commands see. */
@@ -52,7 +51,8 @@ final class Attempt implements WriteContext {
             UnitOfWork work,
             Execution execution,
             Commit commit,
-            StableValues values, Runnable committer) {}
+            StableValues values,
+            Runnable committer) {}
 
     private record StatementEnvironment(ZoneId zone, StableValues values, String user, String catalog, String schema)
             implements Environment {
@@ -65,7 +65,7 @@ final class Attempt implements WriteContext {
         public Optional<UUID> nextSeed() {
             return values.mayBeReplayed() ? Optional.of(values.take(UUID.class, UUID::randomUUID)) : Optional.empty();
         }
-}
+    }
 
     private final Shared shared;
     private final SessionState state;
@@ -77,15 +77,10 @@ final class Attempt implements WriteContext {
             SessionState state,
             UnitOfWork work,
             Execution execution,
-            Commit commit, StableValues values, Runnable committer) {
-        this(
-                new Shared(
-                        database,
-                        work,
-                        execution,
-                        commit, values, committer),
-                state,
-                NameResolver.Inputs.NONE);
+            Commit commit,
+            StableValues values,
+            Runnable committer) {
+        this(new Shared(database, work, execution, commit, values, committer), state, NameResolver.Inputs.NONE);
     }
 
     private Attempt(Shared shared, SessionState state, NameResolver.Inputs inputs) {
@@ -229,7 +224,7 @@ final class Attempt implements WriteContext {
     }
 
     FileRows rowsOf(FileSource files) {
- shared.values().noteUnversionedInput();
+        shared.values().noteUnversionedInput();
         return files.rows(
                 shared.database().storage(),
                 shared.database().root(),

@@ -1,6 +1,5 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.dml.ChangePlan;
 import io.deltajdbc.command.dml.Insert;
@@ -16,6 +15,7 @@ import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.transaction.IdempotentWrite;
+import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.TypedValue;
 import io.deltajdbc.write.TargetTable;
@@ -43,7 +43,7 @@ final class Batches {
 
     void run(Prepared prepared, Collection<List<TypedValue>> given) {
         Prepared statement = prepared.inBatch();
- Collection<List<TypedValue>> rows = forReplay(given, statement.parameterCount());
+        Collection<List<TypedValue>> rows = forReplay(given, statement.parameterCount());
         if (rows.isEmpty()) {
             return;
         }
@@ -62,14 +62,21 @@ final class Batches {
                                 .get(index))
                 : Optional.empty();
         if (appends && together.isPresent()) {
-            List<Result.Count> total = statement.walk(() -> dispatcher.changeAll(control, Attempt.Commit.OWN, change, attempt -> List.of(append(attempt, (Change.Insert) change, together.get()))));
- shares(total.get(0), rows.size()).forEach(counts);
+            List<Result.Count> total = statement.walk(() -> dispatcher.changeAll(
+                    control,
+                    Attempt.Commit.OWN,
+                    change,
+                    attempt -> List.of(append(attempt, (Change.Insert) change, together.get()))));
+            shares(total.get(0), rows.size()).forEach(counts);
         } else if (!dispatcher.backend().stagesChanges()) {
             checkSeparable(rows.size());
             rows.forEach(row -> runAlone(statement, row));
         } else {
             statement
-                    .walk(() -> dispatcher.changeAll(control, Attempt.Commit.SHARED, change,
+                    .walk(() -> dispatcher.changeAll(
+                            control,
+                            Attempt.Commit.SHARED,
+                            change,
                             attempt -> together.flatMap(entries -> runKeyed(attempt, change, entries))
                                     .orElseGet(() -> runEach(attempt, change, rows))))
                     .forEach(counts);
@@ -96,7 +103,11 @@ final class Batches {
                 group.forEach(statement -> runAlone(statement, List.of()));
             } else {
                 dispatcher
-                        .changeAll(control, Attempt.Commit.SHARED, (Change) group.get(0).statement(), attempt -> runEach(attempt, group))
+                        .changeAll(
+                                control,
+                                Attempt.Commit.SHARED,
+                                (Change) group.get(0).statement(),
+                                attempt -> runEach(attempt, group))
                         .forEach(counts);
             }
         }

@@ -1,6 +1,5 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.session.RecordedStatement.Kind;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.ddl.TemporaryViews;
@@ -8,6 +7,7 @@ import io.deltajdbc.command.plan.Backend;
 import io.deltajdbc.command.plan.Planner;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.plan.Expression;
+import io.deltajdbc.session.RecordedStatement.Kind;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.sql.tree.Definition;
@@ -72,10 +72,12 @@ final class Dispatcher {
     }
 
     /** Runs a batch's changes to one table as one commit, or as one step of the open transaction. */
-    List<Result.Count> changeAll(RunControl control, Attempt.Commit commit, Change first, Function<Attempt, List<Result.Count>> work) {
-        return afterWrite(transaction.autoCommit()
-                ? runner(control).committed(UnitOfWork::new, commit, inTurn(first, work))
-                : new RecordedStatement<>(Kind.CHANGE, runner(control), work).run(transaction));
+    List<Result.Count> changeAll(
+            RunControl control, Attempt.Commit commit, Change first, Function<Attempt, List<Result.Count>> work) {
+        return afterWrite(
+                transaction.autoCommit()
+                        ? runner(control).committed(UnitOfWork::new, commit, inTurn(first, work))
+                        : new RecordedStatement<>(Kind.CHANGE, runner(control), work).run(transaction));
     }
 
     /** An INSERT seldom conflicts, so only the other changes wait for their turn before they read the table. */
@@ -154,7 +156,7 @@ final class Dispatcher {
         private final RunControl control;
 
         Units(Prepared prepared, List<Expression> parameters, Function<Attempt, Result> work, RunControl control) {
- this.parameters = parameters;
+            this.parameters = parameters;
             this.prepared = prepared;
             this.work = work;
             this.control = control;
@@ -179,7 +181,8 @@ final class Dispatcher {
 
         @Override
         public Result change(Change statement) {
-            return changing(statement, attempt -> isApplied(attempt, statement) ? Result.Count.NONE : work.apply(attempt));
+            return changing(
+                    statement, attempt -> isApplied(attempt, statement) ? Result.Count.NONE : work.apply(attempt));
         }
 
         @Override
@@ -198,7 +201,7 @@ final class Dispatcher {
                     return rows;
                 });
                 // The last attempt is the one that stands.
- uncommitted.poll();
+                uncommitted.poll();
                 return result;
             } finally {
                 uncommitted.forEach(RowCursor::close);
@@ -211,7 +214,9 @@ final class Dispatcher {
                 return read(control, work);
             }
             state.checkWritable();
-            return statement instanceof Definition.CreateTable create && create.query() != null ? afterWrite(aside()) : aside();
+            return statement instanceof Definition.CreateTable create && create.query() != null
+                    ? afterWrite(aside())
+                    : aside();
         }
 
         @Override
@@ -222,7 +227,7 @@ final class Dispatcher {
         /** Its batches make units of their own. */
         @Override
         public Result stream(StreamCommand statement) {
- forbidReplay();
+            forbidReplay();
             return runner(control).step(new UnitOfWork(), work);
         }
 
@@ -242,9 +247,10 @@ final class Dispatcher {
         }
 
         private Result changing(Change change, Function<Attempt, Result> run) {
-            return afterWrite(transaction.autoCommit()
-                    ? runner(control).committed(UnitOfWork::new, inTurn(change, run))
-                    : recorded(Kind.CHANGE, run));
+            return afterWrite(
+                    transaction.autoCommit()
+                            ? runner(control).committed(UnitOfWork::new, inTurn(change, run))
+                            : recorded(Kind.CHANGE, run));
         }
 
         private Result recorded(Kind kind, Function<Attempt, Result> run) {

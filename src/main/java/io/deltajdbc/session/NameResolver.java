@@ -150,8 +150,8 @@ final class NameResolver implements BindingContext {
 
     @Override
     public void protectReads() {
- attempt.work().serializable();
- }
+        attempt.work().serializable();
+    }
 
     @Override
     public @Nullable Object evaluate(Expression constant) {

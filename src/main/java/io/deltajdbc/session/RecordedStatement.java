@@ -1,23 +1,24 @@
 package io.deltajdbc.session;
 
-import java.util.stream.StreamSupport;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import io.deltajdbc.transaction.UnitOfWork;
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.write.StableValues;
-import java.util.Set;
-import io.deltajdbc.transaction.Footprint;
-import java.util.stream.IntStream;
-import io.deltajdbc.transaction.Journal;
-import io.deltajdbc.storage.Location;
-import java.util.List;
-import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.types.RowCursor;
-import io.deltajdbc.engine.RunControl;
-import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.command.Result;
+import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.transaction.Footprint;
+import io.deltajdbc.transaction.Journal;
+import io.deltajdbc.transaction.OpenTransaction;
+import io.deltajdbc.transaction.UnitOfWork;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.StableValues;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
 /** A statement of the open transaction, with what the application learned from it: rows, counts, keys or an error. */
 final class RecordedStatement<T> implements Journal.Step {
     /** What a replay must do about a statement. */
@@ -112,12 +113,16 @@ final class RecordedStatement<T> implements Journal.Step {
         if (result instanceof List<?> batch) {
             return batch.stream().map(Result.Count.class::cast).toList();
         }
-        return Stream.ofNullable(result instanceof Result.Rows given ? given.changed() : (Result.Count) result).toList();
+        return Stream.ofNullable(result instanceof Result.Rows given ? given.changed() : (Result.Count) result)
+                .toList();
     }
 
     private static boolean areSame(List<Result.Count> first, List<Result.Count> again) {
         return first.size() == again.size()
-                && IntStream.range(0, first.size()).allMatch(index -> first.get(index).rows() == again.get(index).rows() && keys(first.get(index)).equals(keys(again.get(index))));
+                && IntStream.range(0, first.size())
+                        .allMatch(index ->
+                                first.get(index).rows() == again.get(index).rows()
+                                        && keys(first.get(index)).equals(keys(again.get(index))));
     }
 
     private static List<List<Long>> keys(Result.Count count) {

@@ -1,14 +1,15 @@
 package io.deltajdbc.session;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.List;
+import io.deltajdbc.command.Result;
 import io.deltajdbc.transaction.Journal;
 import io.deltajdbc.types.RowCursor;
-import io.deltajdbc.command.Result;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Passes a result's rows on, and keeps those that the application has moved to, while they are few. */
 final class SeenRows implements RowCursor {
     private static final int MOST_VALUES = 100_000;
@@ -87,7 +88,9 @@ final class SeenRows implements RowCursor {
         if (value instanceof Map<?, ?> map) {
             return comparable(List.of(new ArrayList<>(map.keySet()), new ArrayList<>(map.values())));
         }
-        return value instanceof List<?> list ? list.stream().map(SeenRows::comparable).toList() : value;
+        return value instanceof List<?> list
+                ? list.stream().map(SeenRows::comparable).toList()
+                : value;
     }
 
     private static Map<List<@Nullable Object>, Long> counts(List<List<@Nullable Object>> rows) {

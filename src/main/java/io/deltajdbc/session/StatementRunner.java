@@ -1,12 +1,5 @@
 package io.deltajdbc.session;
 
-import java.util.Iterator;
-import java.util.stream.Stream;
-import io.deltajdbc.write.StableValues;
-import io.deltajdbc.transaction.Isolation;
-import io.deltajdbc.transaction.Footprint;
-import java.util.List;
-import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.SessionState;
@@ -15,7 +8,6 @@ import io.deltajdbc.command.maintenance.AutoCompaction;
 import io.deltajdbc.command.stream.StreamRunner;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.RunControl;
-import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.snapshot.Snapshot;
@@ -23,15 +15,22 @@ import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.LargeStack;
+import io.deltajdbc.transaction.Footprint;
+import io.deltajdbc.transaction.Isolation;
+import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.transaction.RetryPolicy;
 import io.deltajdbc.transaction.UnitOfWork;
+import io.deltajdbc.write.StableValues;
 import io.deltajdbc.write.feed.NetFeed;
 import java.lang.System.Logger.Level;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Gives a statement its attempts, and commits, undoes or repeats each. */
 final class StatementRunner {
@@ -69,7 +68,8 @@ final class StatementRunner {
             return;
         }
         Footprint footprint = open.footprint();
-        Iterator<UnitOfWork> units = Stream.concat(Stream.of(open), Stream.generate(UnitOfWork::new)).iterator();
+        Iterator<UnitOfWork> units =
+                Stream.concat(Stream.of(open), Stream.generate(UnitOfWork::new)).iterator();
         repeating(units::next, (unit, retries) -> {
             if (retries.losses() == 0) {
                 unit.awaitTurns(footprint);
@@ -114,7 +114,7 @@ final class StatementRunner {
         try (RetryPolicy retries = new RetryPolicy(control)) {
             while (true) {
                 UnitOfWork unit = units.get();
- unit.retryUnder(retries);
+                unit.retryUnder(retries);
                 try {
                     return work.apply(unit, retries);
                 } catch (DeltaException failure) {
@@ -237,7 +237,7 @@ final class StatementRunner {
         try {
             return undoingFailure(attempt, work);
         } catch (StackOverflowError tooDeepForCaller) {
- values.rewind();
+            values.rewind();
             return LargeStack.call(() -> undoingFailure(attempt.withState(attempt.state()), work));
         }
     }

@@ -1,6 +1,5 @@
 package io.deltajdbc.setting;
 
-import java.util.Locale;
 import io.deltajdbc.engine.EngineSettings;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.commit.Author;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -73,7 +73,8 @@ public final class Settings {
     }
 
     public MultiTableCommit multiTableCommit() {
-        return MultiTableCommit.valueOf(text(ConnectionProperty.MULTI_TABLE_TRANSACTIONS).orElseThrow().toUpperCase(Locale.ROOT));
+        return MultiTableCommit.valueOf(
+                text(ConnectionProperty.MULTI_TABLE_TRANSACTIONS).orElseThrow().toUpperCase(Locale.ROOT));
     }
 
     public DoubleQuotes doubleQuotes() {

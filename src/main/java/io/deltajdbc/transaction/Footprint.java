@@ -3,6 +3,7 @@ package io.deltajdbc.transaction;
 import io.deltajdbc.storage.Location;
 import java.util.List;
 import java.util.Set;
+
 /** The tables of a transaction that is about to commit, by which it can be run again on new versions. */
 public final class Footprint {
     /** Those whose versions must still fit: the changed ones, and under SERIALIZABLE all. */

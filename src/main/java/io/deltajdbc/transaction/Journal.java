@@ -1,10 +1,11 @@
 package io.deltajdbc.transaction;
 
+import io.deltajdbc.engine.RunControl;
 import java.lang.ref.SoftReference;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.ArrayList;
 import java.util.List;
-import io.deltajdbc.engine.RunControl;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * What the open transaction has done, in order. One that loses a race is run again from here on the new versions, and
  * commits if the application would have seen the same.
@@ -47,7 +48,9 @@ public final class Journal {
 
     public boolean replay(UnitOfWork unit, Footprint footprint, RunControl control) {
         List<Step> kept = steps.get();
-        return kept != null && unit.resume(footprint) && kept.stream().allMatch(step -> step.replay(unit, footprint, control));
+        return kept != null
+                && unit.resume(footprint)
+                && kept.stream().allMatch(step -> step.replay(unit, footprint, control));
     }
 
     void clear() {

@@ -1,11 +1,11 @@
 package io.deltajdbc.transaction;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Objects;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.types.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** A connection's commit mode, with the work and the savepoints of its explicit transaction. */
@@ -15,10 +15,10 @@ public final class OpenTransaction {
 
     /** No two are equal, since each has a mark of its own, which a replay sets anew. */
     private record Point(@Nullable String name, AtomicReference<UnitOfWork.Mark> mark) implements Savepoint {
- void rollBack(UnitOfWork unit) {
- unit.rollbackTo(Objects.requireNonNull(mark.get()));
- }
- }
+        void rollBack(UnitOfWork unit) {
+            unit.rollbackTo(Objects.requireNonNull(mark.get()));
+        }
+    }
 
     private final UnitOfWork work = new UnitOfWork();
     private final List<Point> savepoints = new ArrayList<>();

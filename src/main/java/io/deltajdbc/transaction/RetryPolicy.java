@@ -1,12 +1,12 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.error.DeltaException;
-import java.util.Objects;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,7 @@ public final class RetryPolicy implements AutoCloseable {
 
     /** Counts a loss and waits for the next attempt, unless there is to be none. */
     public boolean tryAgain(DeltaException loss) {
- lastLoss = loss;
+        lastLoss = loss;
         losses++;
         if (losses >= MOST_LOSSES || (losses >= FEWEST_LOSSES && isOverdue())) {
             return false;

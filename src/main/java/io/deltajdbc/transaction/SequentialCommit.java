@@ -1,17 +1,18 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.catalog.Table;
-import java.util.function.Consumer;
-import io.deltajdbc.log.commit.Transaction;
-import io.deltajdbc.error.ErrorCode;
-import java.util.LinkedHashMap;
-import io.deltajdbc.log.commit.Author;
-import io.deltajdbc.transaction.atomic.Recovery;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.List;
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.transaction.atomic.Recovery;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** Commits tables one after another. Of one table that is the ordinary commit; of several it is not atomic. */
 final class SequentialCommit {
     private SequentialCommit() {}
@@ -22,11 +23,15 @@ final class SequentialCommit {
         try {
             // The first table is validated by its own commit.
             written.values().stream().skip(1).forEach(Transaction::validate);
-            written.forEach((table, transaction) -> committed.put(table, transaction.commit(author, Recovery.afterClaims(hooks)).orThrow()));
+            written.forEach((table, transaction) -> committed.put(
+                    table,
+                    transaction.commit(author, Recovery.afterClaims(hooks)).orThrow()));
             return committed;
         } catch (DeltaException failure) {
             boolean inDoubt = written.size() > 1 && failure.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN;
-            throw inDoubt || !committed.isEmpty() ? partialCommit(failure, List.copyOf(written.keySet()), committed.size()) : failure;
+            throw inDoubt || !committed.isEmpty()
+                    ? partialCommit(failure, List.copyOf(written.keySet()), committed.size())
+                    : failure;
         }
     }
 

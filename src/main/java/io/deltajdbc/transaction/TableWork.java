@@ -1,14 +1,14 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.transaction.atomic.ReadTable;
-import io.deltajdbc.transaction.atomic.VisibleVersion;
-import java.util.Optional;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.transaction.atomic.ReadTable;
+import io.deltajdbc.transaction.atomic.VisibleVersion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ final class TableWork {
     Transaction transaction() {
         if (transaction == null) {
             Transaction begun = Transaction.begin(pinned.snapshot());
- pinned.guard(begun);
+            pinned.guard(begun);
             earlyReads.forEach(begun::read);
             earlyReads.clear();
             start = begun.savepoint();
@@ -77,7 +77,9 @@ final class TableWork {
     Optional<ReadTable> asOnlyRead() {
         Transaction begun = transaction;
         if (begun != null) {
-            return begun.hasChanges() || begun.isBlindAppend() ? Optional.empty() : Optional.of(new ReadTable(pinned, begun::hasRead));
+            return begun.hasChanges() || begun.isBlindAppend()
+                    ? Optional.empty()
+                    : Optional.of(new ReadTable(pinned, begun::hasRead));
         }
         return earlyReads.isEmpty()
                 ? Optional.empty()

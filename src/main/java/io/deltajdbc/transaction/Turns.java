@@ -1,15 +1,16 @@
 package io.deltajdbc.transaction;
 
-import java.util.concurrent.locks.Condition;
 import io.deltajdbc.error.Cancellation;
-import java.time.Duration;
 import io.deltajdbc.error.ErrorCode;
-import java.util.Map;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+
 /**
  * Lets the writers of one process take turns, first come first served, where racing would waste the work of all but one.
  * A turn is only advice: one that is held for too long is taken away, and no guarantee depends on it.

@@ -1,35 +1,33 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.transaction.atomic.AtomicCommit;
-import io.deltajdbc.error.Cancellation;
-import java.util.function.Consumer;
-import io.deltajdbc.transaction.atomic.ReadTable;
-import java.time.Duration;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.HashSet;
-import io.deltajdbc.transaction.atomic.Recovery;
-import io.deltajdbc.setting.MultiTableCommit;
-import io.deltajdbc.transaction.atomic.VisibleVersion;
 import io.deltajdbc.catalog.Table;
-import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
-import io.deltajdbc.log.commit.Author;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.setting.MultiTableCommit;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.transaction.atomic.AtomicCommit;
+import io.deltajdbc.transaction.atomic.ReadTable;
+import io.deltajdbc.transaction.atomic.Recovery;
+import io.deltajdbc.transaction.atomic.VisibleVersion;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,12 +112,15 @@ public final class UnitOfWork {
         Map<Boolean, List<TableWork>> checked = tables.values().stream()
                 .sorted(Comparator.comparing(work -> work.table().location().toString()))
                 .collect(Collectors.partitioningBy(work -> serializable || work.hasChanges()));
-        return new Footprint(checked.getOrDefault(true, List.of()), checked.getOrDefault(false, List.of()), serializable);
+        return new Footprint(
+                checked.getOrDefault(true, List.of()), checked.getOrDefault(false, List.of()), serializable);
     }
 
     /** Waits for the turns that committing a transaction needs, so that running it again cannot lose to this process. */
     public void awaitTurns(Footprint footprint) {
-        if (serializable || footprint.checked.stream().anyMatch(work -> !work.transaction().isBlindAppend())) {
+        if (serializable
+                || footprint.checked.stream()
+                        .anyMatch(work -> !work.transaction().isBlindAppend())) {
             footprint.checked.forEach(work -> awaitTurn(work.table()));
         }
     }
@@ -133,13 +134,16 @@ public final class UnitOfWork {
         footprint.checked.forEach(work -> awaitTurn(work.table()));
         for (TableWork earlier : footprint.checked) {
             String id = earlier.pinned().snapshot().metadata().id();
-            if (find(earlier.table()).filter(now -> now.metadata().id().equals(id)).isEmpty()) {
+            if (find(earlier.table())
+                    .filter(now -> now.metadata().id().equals(id))
+                    .isEmpty()) {
                 return false;
             }
         }
         List<VisibleVersion> renewed = versions();
         if (footprint.others.stream().noneMatch(old -> renewed.stream().anyMatch(now -> now.outruns(old.pinned())))) {
-            footprint.others.forEach(old -> tables.put(old.table().location(), new TableWork(old.table(), old.pinned())));
+            footprint.others.forEach(
+                    old -> tables.put(old.table().location(), new TableWork(old.table(), old.pinned())));
         }
         return true;
     }
@@ -240,13 +244,16 @@ public final class UnitOfWork {
         try (Turns committing = new Turns()) {
             Map<Table, Transaction> written = written();
             List<ReadTable> onlyRead = serializable && !written.isEmpty()
-                    ? tables.values().stream().flatMap(work -> work.asOnlyRead().stream()).toList()
+                    ? tables.values().stream()
+                            .flatMap(work -> work.asOnlyRead().stream())
+                            .toList()
                     : List.of();
             for (TableWork work : footprint().checked) {
                 Location table = work.table().location();
                 committing.take(new Committing(table), Recovery.patience(table));
             }
-            Map<Table, Snapshot> committed = Cancellation.deferredDuring(() -> commit(written, onlyRead, settings, hooks::add));
+            Map<Table, Snapshot> committed =
+                    Cancellation.deferredDuring(() -> commitAll(written, onlyRead, settings, hooks::add));
             editing.close();
             return committed;
         } finally {
@@ -282,7 +289,8 @@ public final class UnitOfWork {
         return written;
     }
 
-    private static Map<Table, Snapshot> commit(Map<Table, Transaction> written, List<ReadTable> onlyRead, Settings settings, Consumer<Runnable> hooks) {
+    private static Map<Table, Snapshot> commitAll(
+            Map<Table, Transaction> written, List<ReadTable> onlyRead, Settings settings, Consumer<Runnable> hooks) {
         boolean involvesSeveral = written.size() > 1 || !onlyRead.isEmpty();
         if (involvesSeveral && settings.multiTableCommit() == MultiTableCommit.ATOMIC) {
             return new AtomicCommit(written, settings.author(), hooks).run(onlyRead);

@@ -1,10 +1,11 @@
 package io.deltajdbc.write;
 
-import java.util.function.Supplier;
-import java.time.temporal.ChronoUnit;
 import java.time.Instant;
-import java.util.List;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
 /** What a statement takes from the clock, from chance and from counters, kept so that running it again gives the same rows. */
 public final class StableValues {
     private final Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);

@@ -1,6 +1,5 @@
 package io.deltajdbc.log;
 
-import io.deltajdbc.log.commit.CommitCoordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +8,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.CommitCoordinator;
 import io.deltajdbc.log.commit.DeletionVectors;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;

@@ -1,28 +1,29 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.jdbc.DeltaConnection;
-import java.util.Properties;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import io.deltajdbc.session.Session;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.deltajdbc.testing.Lake;
-import org.junit.jupiter.api.AfterEach;
-import io.deltajdbc.testing.FaultyStorage;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.jdbc.DeltaConnection;
+import io.deltajdbc.session.Session;
+import io.deltajdbc.testing.FaultyStorage;
+import io.deltajdbc.testing.Lake;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AtomicCommitTest {
-    private static final String COUNTS = "SELECT (SELECT count(*) FROM a), (SELECT count(*) FROM b), (SELECT count(*) FROM c)";
+    private static final String COUNTS =
+            "SELECT (SELECT count(*) FROM a), (SELECT count(*) FROM b), (SELECT count(*) FROM c)";
 
     @TempDir
     Path root;
@@ -86,7 +87,8 @@ class AtomicCommitTest {
 
         try (Lake reader = Lake.open(root, "readOnly=true")) {
             assertThat(reader.rows(COUNTS)).containsExactly("1 | 1 | 1");
-            assertThat(reader.column("SELECT operation FROM (DESCRIBE HISTORY a)")).startsWith("TRANSACTION CLAIM");
+            assertThat(reader.column("SELECT operation FROM (DESCRIBE HISTORY a)"))
+                    .startsWith("TRANSACTION CLAIM");
         }
         lake.value("SELECT count(*) FROM c");
         assertThat(operations("a")).startsWith("WRITE");
@@ -109,19 +111,23 @@ class AtomicCommitTest {
         dieAfterPuts(3);
         lake.execute(statement);
 
-        assertThat(lake.rows("SELECT (SELECT count(*) FROM a), (SELECT count(*) FROM b)")).containsExactly("1 | 1");
+        assertThat(lake.rows("SELECT (SELECT count(*) FROM a), (SELECT count(*) FROM b)"))
+                .containsExactly("1 | 1");
     }
 
     /** Commits to all three tables through storage that is out of reach after so many commits. */
     private void dieAfterPuts(int puts) throws SQLException {
         FaultyStorage faults = new FaultyStorage();
         AtomicInteger left = new AtomicInteger(puts);
-        Session session = Session.open("jdbc:delta:" + root, new Properties(), storage -> FaultyStorage.afterPut(faults.wrap(storage), won -> {
-            if (left.decrementAndGet() == 0) {
-                faults.failAt(0, FaultyStorage.Fault.CUT_OFF);
-            }
-            return won;
-        }));
+        Session session = Session.open(
+                "jdbc:delta:" + root,
+                new Properties(),
+                storage -> FaultyStorage.afterPut(faults.wrap(storage), won -> {
+                    if (left.decrementAndGet() == 0) {
+                        faults.failAt(0, FaultyStorage.Fault.CUT_OFF);
+                    }
+                    return won;
+                }));
         try (Connection dying = new DeltaConnection(session)) {
             insertInto(dying, "a", "b", "c");
         } catch (SQLException died) {

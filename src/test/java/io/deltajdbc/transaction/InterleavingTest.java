@@ -124,13 +124,22 @@ class InterleavingTest {
             OVERWRITE,       UPDATE DELETE MERGE OVERWRITE OTHER_PARTITION OPTIMIZE ALTER
             OTHER_PARTITION, OVERWRITE OTHER_PARTITION ALTER
             """)
-    void aTransactionThatCannotBeReplayedConflictsByDeltasRules(Step slowStep, String conflicting) throws SQLException, IOException {
+    void aTransactionThatCannotBeReplayedConflictsByDeltasRules(Step slowStep, String conflicting)
+            throws SQLException, IOException {
         overtake(slowStep, "CREATE TABLE beside (n INT)", conflicting);
     }
 
     @ParameterizedTest
-    @CsvSource({"INSERT, ''", "UPDATE, DELETE OVERWRITE", "DELETE, OVERWRITE", "MERGE, ''", "OVERWRITE, ''", "OTHER_PARTITION, OVERWRITE"})
-    void aReplayedTransactionConflictsOnlyWhereItsCountChanges(Step slowStep, String conflicting) throws SQLException, IOException {
+    @CsvSource({
+        "INSERT, ''",
+        "UPDATE, DELETE OVERWRITE",
+        "DELETE, OVERWRITE",
+        "MERGE, ''",
+        "OVERWRITE, ''",
+        "OTHER_PARTITION, OVERWRITE"
+    })
+    void aReplayedTransactionConflictsOnlyWhereItsCountChanges(Step slowStep, String conflicting)
+            throws SQLException, IOException {
         overtake(slowStep, "SELECT 1", conflicting);
     }
 
@@ -141,7 +150,7 @@ class InterleavingTest {
                     Lake slow = Lake.open(root)) {
                 slow.execute("BEGIN");
                 slow.execute(slowStep.sql(SLOW));
- slow.execute(alsoRun);
+                slow.execute(alsoRun);
                 fast.execute(fastStep.sql(FAST));
 
                 if (List.of(conflicting.split(" ", -1)).contains(fastStep.name())) {

@@ -1,27 +1,27 @@
 package io.deltajdbc.transaction;
 
-import java.util.Collections;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.AfterEach;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.util.concurrent.ExecutorService;
-import io.deltajdbc.testing.Lake;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.concurrent.Callable;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.testing.Lake;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Collections;
+import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rows conflict, not files: all the rows of each table here lie in one file. */
 class ReplayTest {
@@ -62,7 +62,8 @@ class ReplayTest {
         sell(second, 1);
 
         assertThat(first.failure("COMMIT").getSQLState()).isEqualTo("40001");
-        assertThat(second.rows("SELECT qty, (SELECT count(*) FROM orders) FROM stock WHERE id = 1")).containsExactly("9 | 1");
+        assertThat(second.rows("SELECT qty, (SELECT count(*) FROM orders) FROM stock WHERE id = 1"))
+                .containsExactly("9 | 1");
     }
 
     @Test
@@ -76,7 +77,8 @@ class ReplayTest {
 
     @Test
     void anotherCountIsAConflict() throws SQLException {
-        assertThat(first.execute("UPDATE stock SET qty = 0 WHERE id = 1 AND qty = 10")).isEqualTo(1);
+        assertThat(first.execute("UPDATE stock SET qty = 0 WHERE id = 1 AND qty = 10"))
+                .isEqualTo(1);
         second.execute("UPDATE stock SET qty = 5 WHERE id = 1");
 
         assertThat(first.failure("COMMIT").getSQLState()).isEqualTo("40001");
@@ -84,7 +86,9 @@ class ReplayTest {
 
     @Test
     void anErrorThatWasSeenMustComeAgain() throws SQLException {
-        assertThat(first.failure("SELECT 1 / (qty - 10) FROM stock WHERE id = 2").getSQLState()).isEqualTo("22012");
+        assertThat(first.failure("SELECT 1 / (qty - 10) FROM stock WHERE id = 2")
+                        .getSQLState())
+                .isEqualTo("22012");
         first.execute("UPDATE stock SET qty = 0 WHERE id = 1");
         second.execute("UPDATE stock SET qty = 5 WHERE id = 2");
 
@@ -99,8 +103,10 @@ class ReplayTest {
         second.execute("UPDATE stock SET qty = 5 WHERE id = 2");
         first.execute("COMMIT");
 
-        assertThat(second.column("SELECT note FROM orders WHERE note IS NOT NULL ORDER BY item")).isEqualTo(notes);
-        assertThat(notes.stream().flatMap(note -> Stream.of(note.toString().split(" ")).limit(2)))
+        assertThat(second.column("SELECT note FROM orders WHERE note IS NOT NULL ORDER BY item"))
+                .isEqualTo(notes);
+        assertThat(notes.stream()
+                        .flatMap(note -> Stream.of(note.toString().split(" ")).limit(2)))
                 .doesNotHaveDuplicates()
                 .allMatch(uuid -> UUID.fromString(uuid).version() == 4);
     }

@@ -1,10 +1,10 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.log.commit.CommitCoordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.CommitCoordinator;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.log.snapshot.DeltaLog;

@@ -89,7 +89,8 @@ final class TableDetails {
 
     ReportRows transactions() {
         ReportRows rows = new ReportRows("appId STRING, version BIGINT, lastUpdated TIMESTAMP");
-        snapshot.transactions().stream().filter(last -> !last.isInternal())
+        snapshot.transactions().stream()
+                .filter(last -> !last.isInternal())
                 .sorted(Comparator.comparing(SetTransaction::applicationId))
                 .forEach(last -> rows.add(last.applicationId(), last.version(), time(last.lastUpdated())));
         return rows;

@@ -51,7 +51,11 @@ public final class ActiveStreams {
         stop(name);
         RunControl control = RunControl.unlimited(new Warnings());
         Thread thread = new Thread(
-                () -> control.cancellation().govern(() -> { repeat(runner.detached(control), name, interval, control); return name; }), "delta-jdbc-stream-" + name);
+                () -> control.cancellation().govern(() -> {
+                    repeat(runner.detached(control), name, interval, control);
+                    return name;
+                }),
+                "delta-jdbc-stream-" + name);
         thread.setDaemon(true);
         workers.put(name.folded(), new Worker(thread, control));
         thread.start();

@@ -10,9 +10,7 @@ import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -56,7 +54,11 @@ final class CommitContent {
         info.with("timestamp", time)
                 .with(CommitInfo.TRANSACTION_ID, id.toString())
                 .withAll(draft.info())
-                .with("tags", after.uses(TableFeature.ROW_TRACKING) ? RowIds.tags(String.valueOf(draft.info().get("operation"))) : null)
+                .with(
+                        "tags",
+                        after.uses(TableFeature.ROW_TRACKING)
+                                ? RowIds.tags(String.valueOf(draft.info().get("operation")))
+                                : null)
                 .with("engineInfo", ENGINE)
                 .with(CommitInfo.ACTION_COUNT, actions.size() + 1L);
         actions.add(0, new CommitInfo(info.fields()));

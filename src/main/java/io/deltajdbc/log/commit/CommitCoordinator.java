@@ -1,7 +1,8 @@
 package io.deltajdbc.log.commit;
 
-import java.util.function.Supplier;
 import io.deltajdbc.log.snapshot.Snapshot;
+import java.util.function.Supplier;
+
 /** Fits a commit in with what goes on beyond its table's log. It is asked anew for each version that is tried. */
 public interface CommitCoordinator {
     CommitCoordinator NONE = new CommitCoordinator() {};

@@ -1,11 +1,12 @@
 package io.deltajdbc.log.commit;
 
 import io.deltajdbc.log.action.Action;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Collection;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a commit is to hold, before it is completed with what depends on its version.
  *

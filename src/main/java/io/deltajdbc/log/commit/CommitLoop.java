@@ -34,7 +34,7 @@ final class CommitLoop {
     private boolean mayHaveLanded;
 
     CommitLoop(Proposal proposal, Committer committer, CommitCoordinator coordinator) {
- this.coordinator = coordinator;
+        this.coordinator = coordinator;
         this.proposal = proposal;
         this.committer = committer;
         this.base = proposal.base();
@@ -44,7 +44,8 @@ final class CommitLoop {
 
     /** Throws the conflict that {@link #run} would meet on top of a version. */
     void validate(Snapshot latest) {
-        conflictAfter(base.version(), latest).ifPresent(cause -> conflicted(cause).orThrow());
+        conflictAfter(base.version(), latest)
+                .ifPresent(cause -> conflicted(cause).orThrow());
     }
 
     CommitOutcome run() {
@@ -77,7 +78,8 @@ final class CommitLoop {
             if (e.code() != ErrorCode.PATH_NOT_FOUND) {
                 throw e;
             }
-            conflicted("its new files were removed meanwhile, as by DROP TABLE or a VACUUM that retains nothing").orThrow();
+            conflicted("its new files were removed meanwhile, as by DROP TABLE or a VACUUM that retains nothing")
+                    .orThrow();
         }
     }
 
@@ -146,8 +148,8 @@ final class CommitLoop {
                             failure.getMessage())));
         }
         mayHaveLanded = file.isPresent();
-        return file.map(landed ->
-                new CommitOutcome.Committed(new PostCommitHooks(previous, next).run(landed, content, actions, coordinator)));
+        return file.map(landed -> new CommitOutcome.Committed(
+                new PostCommitHooks(previous, next).run(landed, content, actions, coordinator)));
     }
 
     /** A request that was repeated on its way can lose to its own first try. */

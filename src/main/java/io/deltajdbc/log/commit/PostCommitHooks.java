@@ -45,7 +45,8 @@ final class PostCommitHooks {
             LOGGER.log(Level.DEBUG, "Did not cache " + committed, e);
             return committed;
         }
-        coordinator.afterCommit(() -> attempt("its checkpoint was not written. Opening the table gets slower until one is", this::checkpointIfDue));
+        coordinator.afterCommit(() -> attempt(
+                "its checkpoint was not written. Opening the table gets slower until one is", this::checkpointIfDue));
         return committed;
     }
 

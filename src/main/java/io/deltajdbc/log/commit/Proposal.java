@@ -1,7 +1,5 @@
 package io.deltajdbc.log.commit;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.FileAction;
@@ -12,7 +10,9 @@ import io.deltajdbc.log.property.IsolationLevel;
 import io.deltajdbc.log.property.TableProperty;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Location;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a transaction asks to commit.

@@ -1,13 +1,14 @@
 package io.deltajdbc.log.snapshot;
 
-import java.lang.ref.SoftReference;
-import io.deltajdbc.storage.Location;
 import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.storage.Location;
+import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.Optional;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
 /**
  * The last few versions that were read of each table that commits together with others. A reader may have to step back
  * in such a table, to fit what it has read of another, and rebuilding a version from a checkpoint would be slow.

@@ -139,7 +139,8 @@ public final class Snapshot {
 
     private boolean isRetained(SetTransaction transaction) {
         Long updated = transaction.lastUpdated();
-        return updated == null || transaction.isInternal()
+        return updated == null
+                || transaction.isInternal()
                 || metadata()
                         .get(TableProperty.TRANSACTION_RETENTION)
                         .map(retention -> System.currentTimeMillis() - updated < retention.toMillis())

@@ -1,6 +1,5 @@
 package io.deltajdbc.log.snapshot;
 
-import java.util.stream.LongStream;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds versions of a table, reading as little as the cache allows. */

@@ -1,9 +1,9 @@
 package io.deltajdbc.plan.function;
 
-import java.util.UUID;
-import java.util.Optional;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Optional;
+import java.util.UUID;
 
 /** What functions may know about the statement. What they ask for becomes a constant of its plan. */
 public interface Environment {

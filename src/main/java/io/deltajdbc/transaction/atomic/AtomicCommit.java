@@ -1,32 +1,32 @@
 package io.deltajdbc.transaction.atomic;
 
-import io.deltajdbc.storage.Location;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.Collection;
-import java.util.stream.Stream;
-import io.deltajdbc.log.snapshot.Snapshot;
-import java.util.List;
-import java.util.Comparator;
 import io.deltajdbc.catalog.Table;
-import io.deltajdbc.log.commit.Author;
-import org.jspecify.annotations.Nullable;
-import io.deltajdbc.log.commit.CommitDraft;
-import java.util.Objects;
-import io.deltajdbc.error.Warnings;
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.log.commit.CommitOutcome;
-import java.util.ArrayList;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.action.Action;
+import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.CommitDraft;
+import io.deltajdbc.log.commit.CommitOutcome;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.log.commit.Transaction;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.ThreadLocalRandom;
-import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Commits several tables so that all have their part or none has, after Percolator.
@@ -53,7 +53,8 @@ public final class AtomicCommit {
 
     /** @param hooks takes the work that follows each commit, to run once the transaction holds nobody up */
     public AtomicCommit(Map<Table, Transaction> written, Author author, Consumer<Runnable> hooks) {
-        TreeMap<Table, Transaction> ordered = new TreeMap<>(Comparator.comparing(table -> table.location().toString()));
+        TreeMap<Table, Transaction> ordered =
+                new TreeMap<>(Comparator.comparing(table -> table.location().toString()));
         ordered.putAll(written);
         this.primaryTable = ordered.lastKey();
         this.primary = Objects.requireNonNull(ordered.remove(primaryTable));
@@ -106,21 +107,31 @@ public final class AtomicCommit {
 
     private void claim(Table table, Transaction transaction, long began) {
         Location decider = primaryTable.location();
-        Claim.Primary named = new Claim.Primary(Claim.path(table.location(), decider), primary.base().metadata().id(), began);
+        Claim.Primary named = new Claim.Primary(
+                Claim.path(table.location(), decider), primary.base().metadata().id(), began);
         AtomicReference<@Nullable Claim> made = new AtomicReference<>();
         CommitOutcome outcome = transaction.prepare(author, new Recovery.ClaimAware(id, hooks) {
             @Override
             public CommitDraft complete(Snapshot previous, CommitDraft draft) {
                 // The primary's part is never published from its claim.
                 CommitDraft pending = table.equals(primaryTable) ? new CommitDraft(List.of(), draft.info()) : draft;
-                Claim claim = new Claim(id, previous.version() + 1, System.currentTimeMillis(), named, Claim.path(decider, table.location()), pending);
+                Claim claim = new Claim(
+                        id,
+                        previous.version() + 1,
+                        System.currentTimeMillis(),
+                        named,
+                        Claim.path(decider, table.location()),
+                        pending);
                 made.set(claim);
                 return claim.draft();
             }
         });
         if (outcome instanceof CommitOutcome.Unknown unknown) {
             // Only the decision can commit the transaction, so it does not matter whether the claim has landed.
-            throw ErrorCode.STORAGE.exception(unknown.failure(), "Nothing was committed, because storage failed at %s. Run the transaction again.", table);
+            throw ErrorCode.STORAGE.exception(
+                    unknown.failure(),
+                    "Nothing was committed, because storage failed at %s. Run the transaction again.",
+                    table);
         }
         claims.put(table, new ClaimedTable(outcome.orThrow(), Objects.requireNonNull(made.get())));
     }
@@ -146,14 +157,23 @@ public final class AtomicCommit {
         }
         // Once another connection has ended the claim, a later transaction may have taken the decision's place.
         if (decision == Decision.NotCommitted.ABORTED && isStillClaimed(first)) {
-            throw aborted(ErrorCode.STORAGE.exception(unknown, "Nothing was committed, because storage failed at %s. Run the transaction again.", primaryTable));
+            throw aborted(ErrorCode.STORAGE.exception(
+                    unknown,
+                    "Nothing was committed, because storage failed at %s. Run the transaction again.",
+                    primaryTable));
         }
-        throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(unknown, "The transaction over %s and %s is either committed in all of them or in none, and the next connection will find out which. %s", names(secondaries.keySet()), primaryTable, unknown.getMessage());
+        throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
+                unknown,
+                "The transaction over %s and %s is either committed in all of them or in none, and the next connection will find out which. %s",
+                names(secondaries.keySet()),
+                primaryTable,
+                unknown.getMessage());
     }
 
     private static boolean isStillClaimed(ClaimedTable claimed) {
         try {
-            return Markers.claimOn(claimed.table().log().latest()) == claimed.claim().version();
+            return Markers.claimOn(claimed.table().log().latest())
+                    == claimed.claim().version();
         } catch (DeltaException unreadable) {
             return false;
         }
@@ -186,12 +206,19 @@ public final class AtomicCommit {
                 }
                 Recovery.PUBLISHED.put(table.location(), id);
             } catch (DeltaException failure) {
-                Warnings.raise("The transaction is committed, but other engines will not see its part in %s until this driver next uses that table. %s", table, failure.getMessage());
+                Warnings.raise(
+                        "The transaction is committed, but other engines will not see its part in %s until this driver next uses that table. %s",
+                        table, failure.getMessage());
             }
         }
         if (!lost.isEmpty()) {
-            List<Table> kept = Stream.concat(secondaries.keySet().stream().filter(table -> !lost.contains(table)), Stream.of(primaryTable)).toList();
-            throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception("Another engine made a conflicting change while the transaction was being published. Committed: %s. Not committed: %s. Do not run the whole transaction again, which would repeat what was committed.", names(kept), names(lost));
+            List<Table> kept = Stream.concat(
+                            secondaries.keySet().stream().filter(table -> !lost.contains(table)),
+                            Stream.of(primaryTable))
+                    .toList();
+            throw ErrorCode.COMMIT_OUTCOME_UNKNOWN.exception(
+                    "Another engine made a conflicting change while the transaction was being published. Committed: %s. Not committed: %s. Do not run the whole transaction again, which would repeat what was committed.",
+                    names(kept), names(lost));
         }
         return committed;
     }
@@ -212,14 +239,21 @@ public final class AtomicCommit {
         @Override
         public CommitDraft complete(Snapshot previous, CommitDraft draft) {
             if (Markers.fenceOn(previous) > began) {
-                throw ErrorCode.CONFLICT.exception("Nothing was committed, because the commit was slow and another writer of %s aborted it. Run the transaction again.", primaryTable);
+                throw ErrorCode.CONFLICT.exception(
+                        "Nothing was committed, because the commit was slow and another writer of %s aborted it. Run the transaction again.",
+                        primaryTable);
             }
             List<Action> markers = new ArrayList<>();
             Map<String, Long> clock = Markers.clockOf(previous);
-            claims.values().forEach(claimed -> Markers.clockOf(claimed.table()).forEach((table, version) -> clock.merge(table, version, Math::max)));
+            claims.values()
+                    .forEach(claimed -> Markers.clockOf(claimed.table())
+                            .forEach((table, version) -> clock.merge(table, version, Math::max)));
             claims.forEach((table, claimed) -> {
                 clock.put(Markers.key(claimed.table()), claimed.claim().version());
-                markers.add(table.equals(primaryTable) ? Markers.release() : Markers.decision(claimed.claim().pathFromPrimary(), id));
+                markers.add(
+                        table.equals(primaryTable)
+                                ? Markers.release()
+                                : Markers.decision(claimed.claim().pathFromPrimary(), id));
             });
             return draft.plus(markers).plus(Markers.setClock(previous, clock));
         }

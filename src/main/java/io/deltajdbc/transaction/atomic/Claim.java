@@ -1,18 +1,19 @@
 package io.deltajdbc.transaction.atomic;
 
-import io.deltajdbc.storage.Location;
-import java.util.Optional;
-import io.deltajdbc.log.snapshot.DeltaLog;
-import io.deltajdbc.log.commit.CommitDraft;
-import java.util.Map;
 import io.deltajdbc.json.Json;
+import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.ActionJson;
+import io.deltajdbc.log.commit.CommitDraft;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.LogReader;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.storage.Location;
 import java.util.ArrayList;
 import java.util.List;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.json.JsonObject;
+import java.util.Map;
+import java.util.Optional;
+
 /**
  * A commit that changes no row, and holds a table for a transaction until that is decided. Its {@code commitInfo} has all
  * that another connection needs to finish or abort the transaction.
@@ -41,8 +42,11 @@ record Claim(long transaction, long version, long time, Primary primary, String 
         }
         Location file = table.log().commitFile(version);
         // A marker without its commit was copied by a clone, or has outlived the log's retention.
-        return table.log().storage().status(file)
-                .map(found -> new LogReader(table.log()).commitInfo(file).fields().get(FIELD))
+        return table.log()
+                .storage()
+                .status(file)
+                .map(found ->
+                        new LogReader(table.log()).commitInfo(file).fields().get(FIELD))
                 .map(fields -> parse(version, JsonObject.of(fields)));
     }
 
@@ -55,11 +59,17 @@ record Claim(long transaction, long version, long time, Primary primary, String 
                 .with("primaryVersion", primary.version())
                 .with("pathFromPrimary", pathFromPrimary)
                 .with("commitInfo", pending.info())
-                .with("actions", pending.actions().stream().map(action -> Json.write(ActionJson.write(action))).toList());
+                .with(
+                        "actions",
+                        pending.actions().stream()
+                                .map(action -> Json.write(ActionJson.write(action)))
+                                .toList());
         JsonObject info = new JsonObject()
                 .with("userName", pending.info().get("userName"))
                 .with("operation", "TRANSACTION CLAIM")
-                .with("operationParameters", Map.of("transaction", Long.toString(transaction), "primary", primary.path()))
+                .with(
+                        "operationParameters",
+                        Map.of("transaction", Long.toString(transaction), "primary", primary.path()))
                 .with("isBlindAppend", true)
                 .with(FIELD, claim.fields());
         return new CommitDraft(List.of(Markers.claim(version)), info.fields());

@@ -1,23 +1,24 @@
 package io.deltajdbc.transaction.atomic;
 
-import io.deltajdbc.log.commit.CommitCoordinator;
-import io.deltajdbc.log.action.AddFile;
-import java.util.Optional;
-import io.deltajdbc.log.snapshot.DeltaLog;
-import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.log.commit.CommitDraft;
-import java.util.Objects;
-import io.deltajdbc.log.commit.Author;
-import java.util.function.Consumer;
-import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.log.commit.Operation;
-import io.deltajdbc.log.action.SetTransaction;
-import io.deltajdbc.log.commit.CommitOutcome;
-import java.util.stream.Stream;
-import java.util.List;
-import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.action.CommitInfo;
+import io.deltajdbc.log.action.SetTransaction;
+import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.CommitCoordinator;
+import io.deltajdbc.log.commit.CommitDraft;
+import io.deltajdbc.log.commit.CommitOutcome;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.Snapshot;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
 /** A version of a table that a claim holds, and the steps by which any connection can settle that claim. */
 record ClaimedTable(Snapshot table, Claim claim) {
     private static final Author RESOLVER = new Author(CommitInfo.PRODUCT, null);
@@ -56,7 +57,9 @@ record ClaimedTable(Snapshot table, Claim claim) {
         if (Objects.equals(Markers.decisionsOn(primary).get(claim.pathFromPrimary()), claim.transaction())) {
             return new Decision.Committed(primary);
         }
-        return Markers.fenceOn(primary) > claim.primary().version() ? Decision.NotCommitted.ABORTED : Decision.NotCommitted.UNDECIDED;
+        return Markers.fenceOn(primary) > claim.primary().version()
+                ? Decision.NotCommitted.ABORTED
+                : Decision.NotCommitted.UNDECIDED;
     }
 
     /**
@@ -64,7 +67,8 @@ record ClaimedTable(Snapshot table, Claim claim) {
      * conflicting change since it was made.
      */
     Optional<Snapshot> publish(Snapshot decided, Consumer<Runnable> hooks) {
-        Transaction publication = Transaction.begin(table.version() == claim.version() ? table : table.earlier(claim.version()));
+        Transaction publication =
+                Transaction.begin(table.version() == claim.version() ? table : table.earlier(claim.version()));
         publication.define(claim.pending().actions());
         publication.stage(Markers.release());
         return landed(publication.commit(RESOLVER, new CommitCoordinator() {
@@ -93,9 +97,12 @@ record ClaimedTable(Snapshot table, Claim claim) {
         Snapshot latest = table.log().latest();
         return table.log().commits(claim.version() + 1, latest.version()).stream()
                 .filter(commit -> commit.all(SetTransaction.class).stream()
-                        .anyMatch(marker -> marker.applicationId().equals(Markers.release().applicationId())))
+                        .anyMatch(marker ->
+                                marker.applicationId().equals(Markers.release().applicationId())))
                 .findFirst()
-                .filter(commit -> Objects.equals(commit.info().fields().get("operation"), claim.pending().info().get("operation")))
+                .filter(commit -> Objects.equals(
+                        commit.info().fields().get("operation"),
+                        claim.pending().info().get("operation")))
                 .isPresent();
     }
 
@@ -131,7 +138,9 @@ record ClaimedTable(Snapshot table, Claim claim) {
     }
 
     private Optional<Snapshot> primary() {
-        return claim.primaryLog(table.log()).findLatest().filter(found -> found.metadata().id().equals(claim.primary().tableId()));
+        return claim.primaryLog(table.log())
+                .findLatest()
+                .filter(found -> found.metadata().id().equals(claim.primary().tableId()));
     }
 
     private Operation abort() {
@@ -141,8 +150,12 @@ record ClaimedTable(Snapshot table, Claim claim) {
     /** None of these commits is the caller's own, so one whose outcome is unknown is an ordinary failure of storage. */
     private static Optional<Snapshot> landed(CommitOutcome outcome) {
         if (outcome instanceof CommitOutcome.Unknown unknown) {
-            throw ErrorCode.STORAGE.exception(unknown.failure(), "Storage failed while a transaction over several tables was being settled. Try again.");
+            throw ErrorCode.STORAGE.exception(
+                    unknown.failure(),
+                    "Storage failed while a transaction over several tables was being settled. Try again.");
         }
-        return outcome instanceof CommitOutcome.Committed committed ? Optional.of(committed.snapshot()) : Optional.empty();
+        return outcome instanceof CommitOutcome.Committed committed
+                ? Optional.of(committed.snapshot())
+                : Optional.empty();
     }
 }

@@ -1,10 +1,11 @@
 package io.deltajdbc.transaction.atomic;
 
-import java.util.TreeMap;
-import java.util.Map;
 import io.deltajdbc.log.action.SetTransaction;
-import java.util.List;
 import io.deltajdbc.log.snapshot.Snapshot;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
  * The protocol's state in a table's log. It is kept as {@code txn} actions, which every engine carries through its
  * checkpoints and none interprets, and which a snapshot has in memory.
@@ -71,7 +72,8 @@ final class Markers {
     static List<SetTransaction> setClock(Snapshot table, Map<String, Long> clock) {
         Map<String, Long> current = clockOf(table);
         return clock.entrySet().stream()
-                .filter(entry -> !entry.getKey().equals(key(table)) && !entry.getValue().equals(current.get(entry.getKey())))
+                .filter(entry ->
+                        !entry.getKey().equals(key(table)) && !entry.getValue().equals(current.get(entry.getKey())))
                 .map(entry -> SetTransaction.of(REQUIRES + entry.getKey(), entry.getValue()))
                 .toList();
     }

@@ -1,11 +1,11 @@
 package io.deltajdbc.transaction.atomic;
 
-import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.error.ErrorCode;
-import java.util.function.Predicate;
+import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
-import java.util.List;
+import java.util.function.Predicate;
+
 /**
  * A table that a serializable transaction has read and not changed.
  *
@@ -19,7 +19,9 @@ public record ReadTable(VisibleVersion version, Predicate<AddFile> wasRead) {
         ClaimedTable.of(latest).ifPresent(claimed -> {
             // Waiting could close a circle, since the claim's owner may have read what this transaction has claimed.
             Recovery.advance(claimed, claimed.decision(), claimed.claim().time());
-            throw ErrorCode.CONFLICT.exception("Nothing was committed, because another transaction is changing the table at %s, which this one read. Run the transaction again.", base.log().location());
+            throw ErrorCode.CONFLICT.exception(
+                    "Nothing was committed, because another transaction is changing the table at %s, which this one read. Run the transaction again.",
+                    base.log().location());
         });
         Transaction.validateReads(base, wasRead, latest);
     }

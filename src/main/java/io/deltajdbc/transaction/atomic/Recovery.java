@@ -1,22 +1,22 @@
 package io.deltajdbc.transaction.atomic;
 
-import io.deltajdbc.storage.Location;
-import java.time.Duration;
-import io.deltajdbc.error.Warnings;
-import io.deltajdbc.log.snapshot.DeltaLog;
-import java.util.concurrent.ConcurrentHashMap;
-import io.deltajdbc.log.commit.CommitCoordinator;
-import java.util.Map;
 import io.deltajdbc.error.Cancellation;
-import java.util.Set;
-import java.util.function.Consumer;
 import io.deltajdbc.error.DeltaException;
-import java.util.function.Supplier;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.log.commit.CommitCoordinator;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Finishes or aborts the transactions that others have left. Any number of connections may do so at once. */
 public final class Recovery {
@@ -73,7 +73,10 @@ public final class Recovery {
             }
             Decision decision = claimed.decision();
             if (decision == Decision.NotCommitted.PRIMARY_GONE && isOverdue(table, since)) {
-                abandon(claimed, "the table that decides it, " + claimed.claim().primaryLog(table.log()).location() + ", is gone");
+                abandon(
+                        claimed,
+                        "the table that decides it, "
+                                + claimed.claim().primaryLog(table.log()).location() + ", is gone");
             } else if (!advance(claimed, decision, since)) {
                 Cancellation.checkCurrent();
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
@@ -135,7 +138,8 @@ public final class Recovery {
     }
 
     private static boolean isOverdue(Snapshot table, long since) {
-        return System.currentTimeMillis() - since >= patience(table.log().location()).toMillis();
+        return System.currentTimeMillis() - since
+                >= patience(table.log().location()).toMillis();
     }
 
     /** Commits only on top of a version that no other transaction has claimed. */

@@ -1,13 +1,13 @@
 package io.deltajdbc.transaction.atomic;
 
 import io.deltajdbc.error.Cancellation;
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.commit.Transaction;
-import io.deltajdbc.error.DeltaException;
-import java.util.Collection;
-import java.util.List;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
+import java.util.Collection;
+import java.util.List;
 
 /**
  * A table as a reader is to see it: with all of each transaction over several tables, or with none of it.
@@ -30,7 +30,12 @@ public record VisibleVersion(Snapshot snapshot, long through, boolean readsThrou
         List<VisibleVersion> outrun = others.stream()
                 .filter(other -> newest.outruns(other)
                         // A table that was put back from a backup is behind for good.
-                        && other.snapshot.log().findLatest().map(Snapshot::version).orElse(-1L) >= Markers.required(newest.snapshot, other.snapshot))
+                        && other.snapshot
+                                        .log()
+                                        .findLatest()
+                                        .map(Snapshot::version)
+                                        .orElse(-1L)
+                                >= Markers.required(newest.snapshot, other.snapshot))
                 .toList();
         return outrun.isEmpty() ? newest : read(lastBefore(newest.snapshot, outrun), others);
     }
@@ -58,13 +63,17 @@ public record VisibleVersion(Snapshot snapshot, long through, boolean readsThrou
         } catch (DeltaException failure) {
             Cancellation.checkCurrent();
             // Reading through the claim gives the same rows.
-            System.getLogger(VisibleVersion.class.getName()).log(System.Logger.Level.DEBUG, "Did not settle a transaction of " + table, failure);
+            System.getLogger(VisibleVersion.class.getName())
+                    .log(System.Logger.Level.DEBUG, "Did not settle a transaction of " + table, failure);
         }
         return read(table, others);
     }
 
     private static boolean advance(Snapshot table) {
-        return ClaimedTable.of(table).filter(claimed -> Recovery.advance(claimed, claimed.decision(), claimed.claim().time())).isPresent();
+        return ClaimedTable.of(table)
+                .filter(claimed -> Recovery.advance(
+                        claimed, claimed.decision(), claimed.claim().time()))
+                .isPresent();
     }
 
     private static VisibleVersion read(Snapshot table, Collection<VisibleVersion> others) {
@@ -109,7 +118,10 @@ public record VisibleVersion(Snapshot snapshot, long through, boolean readsThrou
             return latest.earlier(version);
         } catch (DeltaException failure) {
             throw failure.code() == ErrorCode.VERSION_NOT_FOUND
-                    ? ErrorCode.CONFLICT.exception(failure, "The log of %s no longer has a version that fits what this transaction has read. Run the transaction again.", latest.log().location())
+                    ? ErrorCode.CONFLICT.exception(
+                            failure,
+                            "The log of %s no longer has a version that fits what this transaction has read. Run the transaction again.",
+                            latest.log().location())
                     : failure;
         }
     }

@@ -1,6 +1,5 @@
 package io.deltajdbc.command.maintenance;
 
-import io.deltajdbc.log.commit.CommitCoordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.CommitCoordinator;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.DeltaLog;

@@ -1,67 +1,80 @@
 package io.deltajdbc.plan.function.math;
 
-import java.util.UUID;
-import java.nio.charset.StandardCharsets;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
-import io.deltajdbc.plan.function.other.Murmur3;
 import io.deltajdbc.plan.value.Calls;
+import io.deltajdbc.plan.value.Murmur3;
 import io.deltajdbc.types.PrimitiveType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.Instant;
+import java.nio.charset.StandardCharsets;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /** Random numbers and UUIDs. With a seed they are those that Spark draws for its first partition. */
-final class RandomNumbers {
+public final class RandomNumbers {
     private RandomNumbers() {}
 
     static void declare(FunctionTable table) {
-        table.scalar("uuid() -> STRING")
-                .rewrite(call -> call.environment().nextSeed().map(RandomNumbers::uuid)
-                        .orElseGet(() -> Calls.nondeterministic(call.returning(PrimitiveType.STRING).sql("uuid()"))));
-        table.scalar("rand|random() -> DOUBLE")
-                .rewrite(call -> unseeded(call, "rand", Random::nextDouble, "random()"));
+        table.scalar("rand|random() -> DOUBLE").rewrite(call -> unseeded(call, "rand", Random::nextDouble, "random()"));
         table.scalar("rand|random(seed const INTEGRAL) -> DOUBLE")
                 .rewrite(call -> seeded(call, "rand", Random::nextDouble));
         table.scalar("randn() -> DOUBLE")
-                .rewrite(call -> unseeded(call, "randn", Random::nextGaussian, "sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())"));
+                .rewrite(call -> unseeded(
+                        call, "randn", Random::nextGaussian, "sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())"));
         table.scalar("randn(seed const INTEGRAL) -> DOUBLE")
                 .rewrite(call -> seeded(call, "randn", Random::nextGaussian));
     }
 
+    public static Expression uuid(Invocation call) {
+        return call.environment()
+                .nextSeed()
+                .map(RandomNumbers::seededUuid)
+                .orElseGet(() -> Calls.nondeterministic(
+                        call.returning(PrimitiveType.STRING).sql("uuid()")));
+    }
+
     /** The executor's own generator cannot be made to draw the same values again. */
     private static Expression unseeded(Invocation call, String name, Function<Random, Double> draw, String sql) {
-        return call.environment().nextSeed()
+        return call.environment()
+                .nextSeed()
                 .map(seed -> drawing(name, seed.getLeastSignificantBits(), draw))
-                .orElseGet(() -> Calls.nondeterministic(call.returning(PrimitiveType.DOUBLE).sql(sql)));
+                .orElseGet(() -> Calls.nondeterministic(
+                        call.returning(PrimitiveType.DOUBLE).sql(sql)));
     }
 
     private static Expression seeded(Invocation call, String name, Function<Random, Double> draw) {
-        return drawing(name, call.constant(0, Number.class).map(Number::longValue).orElse(0L), draw);
+        return drawing(
+                name, call.constant(0, Number.class).map(Number::longValue).orElse(0L), draw);
     }
 
     private static Expression drawing(String name, long seed, Function<Random, Double> draw) {
         return Calls.nondeterministic(Calls.of(name, PrimitiveType.DOUBLE, Calls.bigint(seed), Sequences.open())
-                .java(values -> draw.apply(Sequences.OPEN.get(values.string(1), unused -> new XorShift(values.bigint(0))))));
+                .java(values ->
+                        draw.apply(Sequences.OPEN.get(values.string(1), unused -> new XorShift(values.bigint(0))))));
     }
 
     /** A UUID of version 4 that is the same for the same seed and draw, and has all the seed's entropy. */
-    private static Expression uuid(UUID seed) {
-        return Calls.nondeterministic(Calls.of("uuid", PrimitiveType.STRING, Calls.string(seed.toString()), Sequences.open())
+    private static Expression seededUuid(UUID seed) {
+        return Calls.nondeterministic(Calls.of(
+                        "uuid", PrimitiveType.STRING, Calls.string(seed.toString()), Sequences.open())
                 .java(values -> {
                     Random draws = Sequences.OPEN.get(values.string(1), unused -> new XorShift(0));
                     UUID hash;
                     synchronized (draws) {
-                        hash = UUID.nameUUIDFromBytes((values.string(0) + draws.nextLong()).getBytes(StandardCharsets.UTF_8));
+                        hash = UUID.nameUUIDFromBytes(
+                                (values.string(0) + draws.nextLong()).getBytes(StandardCharsets.UTF_8));
                     }
-                    return new UUID((hash.getMostSignificantBits() & ~0xF000L) | 0x4000L, hash.getLeastSignificantBits()).toString();
+                    return new UUID(
+                                    (hash.getMostSignificantBits() & ~0xF000L) | 0x4000L,
+                                    hash.getLeastSignificantBits())
+                            .toString();
                 }));
     }
 

@@ -1,11 +1,11 @@
 package io.deltajdbc.plan.function.other;
 
-import static io.deltajdbc.types.PrimitiveType.STRING;
 import static io.deltajdbc.types.PrimitiveType.VOID;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.function.FunctionTable;
+import io.deltajdbc.plan.function.math.RandomNumbers;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.types.TypeText;
 
@@ -14,6 +14,7 @@ public final class OtherFunctions {
     private OtherFunctions() {}
 
     public static void declare(FunctionTable table) {
+        table.scalar("uuid() -> STRING").rewrite(RandomNumbers::uuid);
         table.scalar("current_catalog() -> STRING")
                 .rewrite(call -> Calls.string(call.environment().catalog()));
         table.scalar("current_schema|current_database() -> STRING")

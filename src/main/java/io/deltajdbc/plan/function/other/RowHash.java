@@ -5,6 +5,7 @@ import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.IntervalText;
 import io.deltajdbc.plan.value.Micros;
+import io.deltajdbc.plan.value.Murmur3;
 import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;

@@ -1,4 +1,4 @@
-package io.deltajdbc.plan.function.other;
+package io.deltajdbc.plan.value;
 
 import java.nio.ByteBuffer;
 
