@@ -8,7 +8,7 @@
     <version>1</version>
   </parent>
   <artifactId>plain-jdbc</artifactId>
-  <description>Plain JDBC by the Maven coordinates in a small heap, and the one jar in isolated class loaders.</description>
+  <description>Plain JDBC by the Maven coordinates in a small heap, and the jars in isolated class loaders, as modules, and beside another DuckDB.</description>
 
   <properties>
     <argLine>-Xmx256m</argLine>
@@ -19,6 +19,12 @@
       <groupId>io.deltajdbc</groupId>
       <artifactId>delta-jdbc</artifactId>
       <version>${driver.version}</version>
+    </dependency>
+    <!-- The application's own, which must be of another version than the driver's. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,10 @@
 package io.deltajdbc.it.plain;
 
+import java.io.File;
+import java.net.URISyntaxException;
+import java.util.stream.Collectors;
+import org.duckdb.DuckDBDriver;
+import io.deltajdbc.DeltaDriver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The all-in-one jar in new JVMs without flags: this JDK, and each other of 17 or later that is installed beside it. */
+/** The jars in new JVMs without flags: this JDK, and each other of 17 or later that is installed beside it. */
 class OneJarTest {
     private static final String JAR = System.getProperty("driver.jar");
     private static final Pattern RELEASE = Pattern.compile("JAVA_VERSION=\"(\\d+)");
@@ -80,6 +85,44 @@ class OneJarTest {
                 .asString()
                 .startsWith("Error: ")
                 .contains("missing");
+    }
+
+    static List<Named<List<String>>> pathsWithAnotherDuckDb() throws URISyntaxException {
+        String classes = "target/test-classes";
+        String duckDb = jarOf(DuckDBDriver.class);
+        String artifact = jarOf(DeltaDriver.class);
+        String libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !entry.equals(duckDb) && !entry.equals(artifact))
+                .collect(Collectors.joining(File.pathSeparator));
+        String modules = "--add-modules=ALL-MODULE-PATH";
+        return List.of(
+                Named.of("the one jar first", List.of("-cp", path(classes, JAR, duckDb))),
+                Named.of("the one jar last", List.of("-cp", path(classes, duckDb, JAR))),
+                Named.of("the one jar as a module", List.of("-p", path(JAR, duckDb), modules, "-cp", classes)),
+                Named.of("the artifact first", List.of("-cp", path(artifact, duckDb, libraries))),
+                Named.of("the artifact last", List.of("-cp", path(duckDb, artifact, libraries))),
+                Named.of("the artifact as a module", List.of("-p", path(artifact, duckDb), modules, "-cp", libraries)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pathsWithAnotherDuckDb")
+    void anApplicationKeepsItsOwnDuckDb(List<String> paths) throws IOException, InterruptedException {
+        List<String> arguments = new ArrayList<>(paths);
+        arguments.addAll(List.of(BesideDuckDb.class.getName(), lake()));
+        Run run = java(Path.of(System.getProperty("java.home")), arguments.toArray(String[]::new));
+
+        assertThat(run.output()).as("%s", run.messages()).containsExactly("1,000", "v1.5.6");
+        assertThat(run.exitCode()).isZero();
+        assertThat(folder.resolve("lake/t/_delta_log/00000000000000000001.checkpoint.parquet"))
+                .exists();
+    }
+
+    private static String jarOf(Class<?> type) throws URISyntaxException {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+    }
+
+    private static String path(String... entries) {
+        return String.join(File.pathSeparator, entries);
     }
 
     private String lake() {
