@@ -54,6 +54,7 @@ final class FolderDirectory implements Directory {
             return Optional.of(defaultSchema());
         }
         return records.schema(name)
+                .or(() -> schemaWithoutListing(name).filter(schema -> isSchema(schema.folder())))
                 .or(() -> schemaCandidates().stream()
                         .filter(folder -> Layout.schemaName(folder).equalsIgnoreCase(name) && isSchema(folder))
                         .findFirst()

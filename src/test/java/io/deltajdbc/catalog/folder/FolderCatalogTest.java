@@ -129,6 +129,22 @@ class FolderCatalogTest {
     }
 
     @Test
+    void aListedNameIsFoundAgainInAnyCaseWithoutListingTheWarehouse() throws SQLException {
+        try (Lake lake = Lake.open(root)) {
+            write(lake, "HR.DB/Staff");
+        }
+        FaultyStorage watched = new FaultyStorage();
+        Directory directory = new FolderCatalog(watched.wrap(Storage.local()), Location.of(root)).directory();
+        directory.schemas().forEach(directory::members);
+        watched.heal();
+
+        assertThat(directory.findMember(new QualifiedName("hr", "staff"))).isPresent();
+        assertThat(watched.calls()).containsOnly("status");
+        assertThat(directory.findSchema("hr")).isPresent();
+        assertThat(watched.calls()).containsOnlyOnce("list");
+    }
+
+    @Test
     void listsWithoutReadingAFile() throws SQLException {
         try (Lake lake = Lake.open(root)) {
             write(lake, "a", "s/b");

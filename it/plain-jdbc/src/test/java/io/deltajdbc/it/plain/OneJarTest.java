@@ -1,13 +1,11 @@
 package io.deltajdbc.it.plain;
 
-import java.io.File;
-import java.net.URISyntaxException;
-import java.util.stream.Collectors;
-import org.duckdb.DuckDBDriver;
-import io.deltajdbc.DeltaDriver;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.DeltaDriver;
+import java.io.File;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +15,9 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.duckdb.DuckDBDriver;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +118,8 @@ class OneJarTest {
     }
 
     private static String jarOf(Class<?> type) throws URISyntaxException {
-        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+                .toString();
     }
 
     private static String path(String... entries) {
