@@ -4,6 +4,7 @@ import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Join;
 import io.deltajdbc.plan.Relation.Scan;
@@ -88,6 +89,21 @@ final class EditedRows {
         return updated(DataFiles.lineage(table), (scan, edits) -> lineage(scan, Literal.TRUE));
     }
 
+    /** The updated rows that get another value in one of these columns, as they become. */
+    Relation changedIn(List<Integer> columns) {
+        Relation rows = updated(
+                List.of(),
+                (scan, edits) ->
+                        columns.stream().<Expression>map(scan.data()::get).toList());
+        List<Expression> kept = IntStream.range(0, columns.size())
+                .<Expression>mapToObj(index -> new Comparison(
+                        Comparison.Operator.NULL_SAFE_EQUAL,
+                        rows.columns().get(columns.get(index)),
+                        rows.columns().get(table.schema().size() + index)))
+                .toList();
+        return Plans.filter(rows, new Expression.Not(Expressions.and(kept)));
+    }
+
     /** The rows of the change feed, each with its kind of change. */
     List<Relation> changes() {
         List<TouchedFile> files = list.touchedFiles();
@@ -140,11 +156,13 @@ final class EditedRows {
             List<Integer> numbers = updatesThat(test);
             return numbers.equals(updates) ? Literal.TRUE : EditList.isAmong(edits.edit(), numbers);
         });
-        boolean needsOldRows = !lineage.isEmpty() || !replacesWholeRows();
+        List<Expression> more = carried.apply(scan, edits);
+        boolean needsOldRows =
+                !lineage.isEmpty() || !replacesWholeRows() || more.stream().anyMatch(scan.data()::contains);
         Relation rows = Plans.filter(
                 needsOldRows ? join(Join.Kind.INNER, scan, edits, files) : edits.rows(),
                 EditList.isAmong(edits.edit(), updates));
-        return new RowCompletion(table, new NewRows(rows, cells)).complete(Literal.TRUE, carried.apply(scan, edits));
+        return new RowCompletion(table, new NewRows(rows, cells)).complete(Literal.TRUE, more);
     }
 
     /** @param updatedBy gives the condition that a row was updated by an edit which passes a test */

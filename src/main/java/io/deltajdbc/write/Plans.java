@@ -9,6 +9,7 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Case;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expression.Literal;
+import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.SortKey;
@@ -19,6 +20,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Short forms for the plan nodes that commands build. */
@@ -101,6 +103,13 @@ public final class Plans {
 
     public static Expression equal(Expression left, Expression right) {
         return new Comparison(Comparison.Operator.EQUAL, left, right);
+    }
+
+    /** Whether two lists are equal, column by column. */
+    public static Expression equal(List<Column> left, List<Column> right) {
+        return Expressions.and(IntStream.range(0, left.size())
+                .mapToObj(index -> equal(left.get(index), right.get(index)))
+                .toList());
     }
 
     public static Expression notNull(Expression value) {

@@ -112,15 +112,19 @@ public final class TableWriter {
 
         List<AddFile> replaced = new ArrayList<>(dropped);
         touched.forEach(file -> replaced.add(file.file()));
+        if (!written.isEmpty()) {
+            for (Key key : TableKeys.of(table.metadata()).enforced()) {
+                new UniqueCheck(table, execution, key)
+                        .check(
+                                new UniqueCheck.FileChanges(written, Set.copyOf(replaced), masked),
+                                edits,
+                                insertion.flatMap(Insertion::rows));
+            }
+        }
         table.stage(replaced.stream().map(AddFile::remove).toList());
         table.stage(masked);
         table.stage(written);
         table.stage(changeFiles);
-        for (Key key : written.isEmpty()
-                ? List.<Key>of()
-                : TableKeys.of(table.metadata()).enforced()) {
-            new UniqueCheck(table, execution, key).checkAll(table.snapshot().files());
-        }
         insertion.ifPresent(rows -> rows.finish(written));
 
         Set<String> staying = masked.stream().map(AddFile::path).collect(Collectors.toSet());

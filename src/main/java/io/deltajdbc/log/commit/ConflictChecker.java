@@ -41,6 +41,7 @@ final class ConflictChecker {
                 .or(() -> changedSameFile(winner))
                 .or(() -> removedWhatWasRead(winner))
                 .or(() -> addedWhatWouldBeRead(winner))
+                .or(() -> mayHaveTakenKey(winner))
                 .or(() -> changedSameDomain(winner))
                 .or(() -> vacuumedWhatIsRestored(winner));
     }
@@ -89,6 +90,13 @@ final class ConflictChecker {
                 .filter(file -> matters && file.dataChange() && proposal.reads().covers(file))
                 .findFirst()
                 .map(file -> "added the file " + file.path() + ", which this transaction would have read");
+    }
+
+    private Optional<String> mayHaveTakenKey(Commit winner) {
+        return winner.all(AddFile.class).stream()
+                .filter(file -> file.dataChange() && proposal.reads().excludes(file))
+                .findFirst()
+                .map(file -> "added the file " + file.path() + ", which may hold a key that this transaction writes");
     }
 
     private Optional<String> changedSameDomain(Commit winner) {

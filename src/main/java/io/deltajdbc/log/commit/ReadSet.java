@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 /** What a transaction's changes depend on. */
 final class ReadSet {
     private final List<Predicate<AddFile>> tests = new ArrayList<>();
+    private final List<Predicate<AddFile>> exclusions = new ArrayList<>();
     private final Set<String> paths = new HashSet<>();
     private final Set<String> applications = new HashSet<>();
     private boolean includesBlindAppends;
@@ -25,6 +26,15 @@ final class ReadSet {
 
     void addTest(Predicate<AddFile> mayMatter) {
         tests.add(mayMatter);
+    }
+
+    void addExclusion(Predicate<AddFile> mayClash) {
+        exclusions.add(mayClash);
+    }
+
+    /** Whether the file may hold a key that was found to be free. */
+    boolean excludes(AddFile file) {
+        return exclusions.stream().anyMatch(test -> test.test(file));
     }
 
     void addFile(AddFile file) {

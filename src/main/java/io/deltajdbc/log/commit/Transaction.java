@@ -122,6 +122,14 @@ public final class Transaction {
         read(file -> true);
     }
 
+    /**
+     * Makes it a conflict if another writer adds a file that passes the test, even in a blind append. This is how a key
+     * that was found to be free stays so. It is no read: rows that go meanwhile do not matter.
+     */
+    public void excludeAdditions(Predicate<AddFile> mayClash) {
+        reads.addExclusion(mayClash);
+    }
+
     /** Notes a dependence on these files alone, as OPTIMIZE has. */
     public void readFiles(Collection<AddFile> files) {
         files.forEach(reads::addFile);
