@@ -59,7 +59,9 @@ final class ChangeWriter {
         if (change instanceof Change.Delete delete) {
             return "DELETE FROM " + aliased(delete.alias()) + clause("WHERE", delete.where(), this::condition);
         }
-        Change.Merge merge = (Change.Merge) change;
+        if (!(change instanceof Change.Merge merge)) {
+            throw SparkSql.refused("ON CONFLICT", "Write it as a MERGE");
+        }
         if (merge.syntax() != Change.Merge.Syntax.MERGE) {
             throw SparkSql.refused(merge.syntax().toString(), "Write it as a MERGE");
         }

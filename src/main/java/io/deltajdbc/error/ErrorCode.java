@@ -18,6 +18,7 @@ public enum ErrorCode {
     CONNECTION_CLOSED("08003"),
 
     SCALAR_SUBQUERY_ROWS("21000"),
+    ROW_AFFECTED_TWICE("21000"),
     AMBIGUOUS_MERGE("21506"),
 
     BAD_VALUE("22000"),
@@ -70,6 +71,8 @@ public enum ErrorCode {
     UNKNOWN_TABLE("42P01"),
     ALREADY_EXISTS("42P07"),
 
+    /** ON CONFLICT does not name one of the table's keys. */
+    NO_SUCH_KEY("42P10"),
     OUT_OF_MEMORY("53200"),
     OVER_LIMIT("54000"),
     /** The object exists, but its state does not allow the operation now. */

@@ -142,6 +142,9 @@ final class BatchRows {
 
     private static boolean isWholeValue(Statement statement, int parameter) {
         Term term = new Term.Parameter(parameter);
+        if (statement instanceof Change.Upsert upsert) {
+            return isWholeValue(upsert.insert(), parameter);
+        }
         if (statement instanceof Change.Update update) {
             return update.assignments().stream().map(Change.SetItem::value).anyMatch(term::equals);
         }

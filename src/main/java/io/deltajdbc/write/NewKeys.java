@@ -1,6 +1,7 @@
 package io.deltajdbc.write;
 
 import io.deltajdbc.engine.Execution;
+import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -9,30 +10,36 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.key.KeyCache;
 import io.deltajdbc.write.key.KeyHashes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What is quickly known of the values that a statement gives a key: enough to rule out most files.
- *
- * @param bounds true of all the values, and of some others
- * @param hashes null if there are too many
- */
-record NewKeys(Function<List<Column>, Expression> bounds, long @Nullable [] hashes) {
+/** What is quickly known of the values that a statement gives a key: enough to rule out most files. */
+final class NewKeys {
     /** A list skips more files than a range does. */
     private static final int MOST_LISTED = 256;
 
     /** To look more up in each file's hashes takes as long as to read the files. */
     private static final int MOST_HASHED = 1 << 16;
+
+    private final List<UnaryOperator<Expression>> tests;
+
+    /** Null if there are too many. */
+    private final long @Nullable [] hashes;
+
+    private NewKeys(List<UnaryOperator<Expression>> tests, long @Nullable [] hashes) {
+        this.tests = tests;
+        this.hashes = hashes;
+    }
 
     /** @param keys the key's columns, with no NULL */
     static NewKeys read(Execution execution, FunctionCalls calls, Relation keys) {
@@ -54,11 +61,23 @@ record NewKeys(Function<List<Column>, Expression> bounds, long @Nullable [] hash
         List<UnaryOperator<Expression>> tests = count > MOST_LISTED
                 ? ranges(execution, calls, keys)
                 : lists.stream().map(NewKeys::among).toList();
-        return new NewKeys(
-                key -> Expressions.and(IntStream.range(0, key.size())
-                        .mapToObj(index -> tests.get(index).apply(key.get(index)))
-                        .toList()),
-                count > MOST_HASHED ? null : hashes.build().toArray());
+        return new NewKeys(tests, count > MOST_HASHED ? null : hashes.build().toArray());
+    }
+
+    /** A condition on the key's columns that is true of all the values, and perhaps of others. */
+    Expression bounds(List<Column> key) {
+        return Expressions.and(IntStream.range(0, key.size())
+                .mapToObj(index -> tests.get(index).apply(key.get(index)))
+                .toList());
+    }
+
+    boolean areHashed() {
+        return hashes != null;
+    }
+
+    /** Passes each file that is not known to be without the values. */
+    Predicate<AddFile> mayBeIn(KeyCache cache) {
+        return file -> hashes == null || cache.mayHoldAny(file, hashes);
     }
 
     boolean isEmpty() {

@@ -110,10 +110,7 @@ public final class UniqueCheck {
         boolean allAreNew = holdsOnlyNewRows && searched.isEmpty();
         searched.addAll(files.written());
         Relation rows = keysIn(searched);
-        findDuplicate(
-                        allAreNew
-                                ? rows
-                                : among(Plans.filter(rows, keys.bounds().apply(rows.columns())), Plans.unionAll(parts)))
+        findDuplicate(allAreNew ? rows : among(Plans.filter(rows, keys.bounds(rows.columns())), Plans.unionAll(parts)))
                 .ifPresent(value -> {
                     throw ErrorCode.UNIQUE_VIOLATION.exception(
                             "A duplicate key violates the unique constraint \"%s\" of %s: several rows would have %s = %s. Use another value, or INSERT ... ON CONFLICT.",
@@ -129,10 +126,8 @@ public final class UniqueCheck {
     /** The files that stay and may hold one of the keys. Any other such file that is committed meanwhile is a conflict. */
     private List<AddFile> suspects(NewKeys keys, FileChanges files) {
         Scan all = table.scan(table.snapshot().files(), List.of());
-        Expression bounds = keys.bounds().apply(columnsOf(all));
-        long[] hashes = keys.hashes();
-        KeyCache known = cache;
-        Predicate<AddFile> byHashes = file -> hashes == null || known.mayHoldAny(file, hashes);
+        Expression bounds = keys.bounds(columnsOf(all));
+        Predicate<AddFile> byHashes = keys.mayBeIn(cache);
         Predicate<AddFile> byBounds = table.pruner().mayMatch(all, bounds);
         table.transaction().excludeAdditions(byBounds.and(byHashes));
         List<AddFile> suspects = Stream.concat(
@@ -141,7 +136,7 @@ public final class UniqueCheck {
                         files.masked().stream().filter(byBounds))
                 .toList();
         List<AddFile> unresolved = suspects.stream().filter(byHashes).toList();
-        if (hashes == null || unresolved.isEmpty() || !KeyCache.hasRoomFor(AddFile.knownRows(suspects))) {
+        if (!keys.areHashed() || unresolved.isEmpty() || !KeyCache.hasRoomFor(AddFile.knownRows(suspects))) {
             return unresolved;
         }
         learn(unresolved.stream().filter(cache::isMissedAgain).toList());

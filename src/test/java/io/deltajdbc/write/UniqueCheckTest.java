@@ -119,7 +119,7 @@ class UniqueCheckTest {
             assertThatThrownBy(lake.connection()::commit)
                     .isInstanceOfSatisfying(
                             SQLException.class,
-                            failure -> assertThat(failure.getSQLState()).isIn("23505", "40001"));
+                            failure -> assertThat(failure.getSQLState()).isEqualTo("23505"));
             assertThat(other.column("SELECT k FROM t ORDER BY k")).containsExactly(0, 1, 2, 3, 4, 5);
         }
     }

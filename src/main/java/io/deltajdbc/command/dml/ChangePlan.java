@@ -10,13 +10,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A bound INSERT, UPDATE, DELETE, TRUNCATE or MERGE. It is a value: binding reads no rows, and stages nothing that lasts. */
-public sealed interface ChangePlan permits Insert, Update, Delete, Truncate, Merge {
+public sealed interface ChangePlan permits Insert, Upsert, Update, Delete, Truncate, Merge {
     /** @param draft the table in a transaction that is never committed, in which its schema may evolve */
     static ChangePlan bind(TargetTable draft, Change statement) {
         return statement.accept(new Change.Visitor<>() {
             @Override
             public ChangePlan insert(Change.Insert insert) {
                 return Insert.bind(draft, insert, null);
+            }
+
+            @Override
+            public ChangePlan upsert(Change.Upsert upsert) {
+                return Upsert.bind(draft, upsert);
             }
 
             @Override

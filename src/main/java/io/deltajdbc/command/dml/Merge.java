@@ -87,7 +87,7 @@ record Merge(Change.Merge statement, BoundSource source, Matching matching) impl
         try (StoredRows rows = execution.store(execution.optimize(clauses.needed(source.relation())))) {
             long sourceMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
             WriteReport report = new MergeJoins(clauses, table, execution, rows).write();
-            table.record(MergeHistory.operation(statement, report, rows.rowCount(), sourceMillis));
+            table.record(MergeHistory.of(statement).operation(report, rows.rowCount(), sourceMillis));
             return ChangeResult.of(report.insertedRows() + report.updatedRows() + report.deletedRows(), report);
         }
     }
@@ -110,7 +110,9 @@ record Merge(Change.Merge statement, BoundSource source, Matching matching) impl
     public Optional<KeyedBatch.Form> joinedTo(Relation entries) {
         return forEachEntry(source.relation(), entries)
                 .map(rows -> new KeyedBatch.Form(
-                        matching, rows, (report, count) -> MergeHistory.operation(statement, report, count, 0)));
+                        matching,
+                        rows,
+                        (report, count) -> MergeHistory.of(statement).operation(report, count, 0)));
     }
 
     /** SQL Server lists the target again in FROM. Read as a second table, that would match every row. */
@@ -124,7 +126,7 @@ record Merge(Change.Merge statement, BoundSource source, Matching matching) impl
     }
 
     /** A source of one row that is computed from the parameters alone, with that row for each entry. */
-    private static Optional<Relation> forEachEntry(Relation source, Relation entries) {
+    static Optional<Relation> forEachEntry(Relation source, Relation entries) {
         List<Assignment> values = new ArrayList<>();
         Optional<Relation> input = Optional.empty();
         if (source instanceof Relation.Project project) {

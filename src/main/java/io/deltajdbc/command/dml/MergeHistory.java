@@ -12,17 +12,27 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A MERGE as the history shows it. */
-final class MergeHistory {
-    private MergeHistory() {}
+record MergeHistory(
+        List<String> on,
+        List<MergeClause> matched,
+        List<MergeClause> notMatched,
+        List<MergeClause> notMatchedBySource) {
+    static MergeHistory of(Change.Merge statement) {
+        return new MergeHistory(
+                RowSearch.predicate(statement.on()),
+                statement.matched(),
+                statement.notMatched(),
+                statement.notMatchedBySource());
+    }
 
-    static Operation operation(Change.Merge statement, WriteReport report, long sourceRows, long sourceMillis) {
-        long matchedUpdated = matchedRows(statement, report, "update");
-        long matchedDeleted = matchedRows(statement, report, "delete");
+    Operation operation(WriteReport report, long sourceRows, long sourceMillis) {
+        long matchedUpdated = matchedRows(report, "update");
+        long matchedDeleted = matchedRows(report, "delete");
         return Metrics.ofTimes(Operation.named("MERGE"), report)
-                .with("predicate", RowSearch.predicate(statement.on()))
-                .with("matchedPredicates", predicates(statement.matched()))
-                .with("notMatchedPredicates", predicates(statement.notMatched()))
-                .with("notMatchedBySourcePredicates", predicates(statement.notMatchedBySource()))
+                .with("predicate", on)
+                .with("matchedPredicates", predicates(matched))
+                .with("notMatchedPredicates", predicates(notMatched))
+                .with("notMatchedBySourcePredicates", predicates(notMatchedBySource))
                 .withMetric("executionTimeMs", sourceMillis + report.scanMillis() + report.rewriteMillis())
                 .withMetric("materializeSourceTimeMs", sourceMillis)
                 .withMetric("numSourceRows", sourceRows)
@@ -46,9 +56,9 @@ final class MergeHistory {
     }
 
     /** The report counts the rows of the WHEN MATCHED clauses first. */
-    private static long matchedRows(Change.Merge statement, WriteReport report, String actionType) {
-        return IntStream.range(0, statement.matched().size())
-                .filter(index -> actionType(statement.matched().get(index)).equals(actionType))
+    private long matchedRows(WriteReport report, String actionType) {
+        return IntStream.range(0, matched.size())
+                .filter(index -> actionType(matched.get(index)).equals(actionType))
                 .mapToLong(index -> report.editedRows().get(index))
                 .sum();
     }

@@ -139,7 +139,8 @@ final class MergeJoins {
         return Plans.join(kind, target, source.relation(), clauses.on());
     }
 
-    private Relation unmatched() {
+    /** The source rows that match nothing. */
+    Relation unmatched() {
         return searched.files().isEmpty()
                 ? source.relation()
                 : Plans.join(Join.Kind.ANTI, source.relation(), candidates, clauses.on());

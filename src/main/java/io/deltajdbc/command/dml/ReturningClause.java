@@ -8,7 +8,6 @@ import io.deltajdbc.plan.bind.scope.Attribute;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.bind.scope.Value;
 import io.deltajdbc.sql.tree.Change;
-import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TargetTable;
@@ -28,20 +27,15 @@ public final class ReturningClause {
         List<Column> row = table.schema().fields().stream().map(Column::fresh).toList();
         Scope target = table.scope(null, row).map(column -> column.under(table.qualifier(statement.alias())));
         Scope scope = change instanceof Merge merge ? withSource(target, merge) : target;
-        List<Value.Named> values = table.binder().with(definitions(statement)).items(items, scope, "RETURNING");
+        List<Value.Named> values = table.binder()
+                .with(statement instanceof Change.Insert insert ? insert.outerWith() : statement.with())
+                .items(items, scope, "RETURNING");
         return new Returning(
                 row,
                 values.stream()
                         .map(item -> Assignment.of(item.name(), item.value().expression()))
                         .toList(),
                 values.stream().map(ReturningClause::output).toList());
-    }
-
-    /** The WITH clause before an INSERT stands around its query. */
-    private static List<Query.Cte> definitions(Change statement) {
-        return statement instanceof Change.Insert insert && insert.query().body() instanceof Query
-                ? insert.query().with()
-                : statement.with();
     }
 
     /** The order, which a star shows, is PostgreSQL's. */

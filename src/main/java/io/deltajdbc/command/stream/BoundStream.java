@@ -56,6 +56,9 @@ record BoundStream(StatementContext context, Change change, StreamOptions option
     }
 
     private static boolean readsStream(Binder binder, Change change) {
+        if (change instanceof Change.Upsert upsert) {
+            return readsStream(binder, upsert.insert());
+        }
         if (change instanceof Change.Insert insert && !insert.overwrite()) {
             return new Streamability(BoundStream::isBatch, Streamability.Use.APPENDED)
                     .isStreamed(binder.query(insert.query()).relation());

@@ -76,6 +76,7 @@ public final class ChangeParser {
         }
         tokens.accept("TABLE");
         ObjectName table = tokens.objectName();
+        String alias = tokens.after("AS", tokens::name);
         List<Change.PartitionValue> partition =
                 tokens.accept("PARTITION") ? tokens.parenthesizedList(this::partitionValue) : List.of();
         boolean listed = tokens.peek(1).isName()
@@ -94,8 +95,32 @@ public final class ChangeParser {
         if (!with.isEmpty()) {
             query = new Query(with, query, List.of(), null, null);
         }
-        return new Change.Insert(
+        Change.Insert insert = new Change.Insert(
                 table, overwrite || replaceWhere != null, partition, columns, matching, evolution, replaceWhere, query);
+        if (alias != null && !tokens.at("ON")) {
+            throw tokens.expected("ON CONFLICT, which is what an INSERT's alias is for,");
+        }
+        return tokens.at("ON") ? upsert(insert, alias) : insert;
+    }
+
+    private Change upsert(Change.Insert insert, @Nullable String alias) {
+        if (tokens.at("ON", "DUPLICATE")) {
+            throw tokens.unsupported("ON DUPLICATE KEY UPDATE (unlike ON CONFLICT ... DO UPDATE)");
+        }
+        if (insert.overwrite()) {
+            throw tokens.unsupported("ON CONFLICT in an overwrite");
+        }
+        tokens.expect("ON", "CONFLICT");
+        String constraint = tokens.accept("ON", "CONSTRAINT") ? tokens.name() : null;
+        List<String> columns = constraint == null ? tokens.optionalNames() : List.of();
+        tokens.expect("DO");
+        if (tokens.accept("NOTHING")) {
+            return new Change.Upsert(insert, alias, columns, constraint, null);
+        }
+        tokens.expect("UPDATE", "SET");
+        List<SetItem> assignments = setItems();
+        MergeClause update = new MergeClause(condition("WHERE"), MergeClause.Action.UPDATE, assignments, List.of());
+        return new Change.Upsert(insert, alias, columns, constraint, update);
     }
 
     private Change.PartitionValue partitionValue() {

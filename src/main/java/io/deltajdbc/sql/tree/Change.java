@@ -38,6 +38,11 @@ public sealed interface Change extends Statement {
             NAME_RECURSIVE
         }
 
+        /** The WITH clause before the statement, which stands around its query. */
+        public List<Query.Cte> outerWith() {
+            return query.body() instanceof Query ? query.with() : List.of();
+        }
+
         public boolean byName() {
             return matching != Matching.POSITION;
         }
@@ -45,6 +50,34 @@ public sealed interface Change extends Statement {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.insert(this);
+        }
+    }
+
+    /**
+     * INSERT ... ON CONFLICT. It names a key by its columns or as a constraint, or else means all the table's keys.
+     *
+     * @param update null for DO NOTHING
+     */
+    record Upsert(
+            Insert insert,
+            @Nullable String alias,
+            List<String> columns,
+            @Nullable String constraint,
+            @Nullable MergeClause update)
+            implements Change {
+        @Override
+        public ObjectName table() {
+            return insert.table();
+        }
+
+        @Override
+        public List<Query.Cte> with() {
+            return insert.outerWith();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.upsert(this);
         }
     }
 
@@ -169,6 +202,8 @@ public sealed interface Change extends Statement {
 
     interface Visitor<R> {
         R insert(Insert statement);
+
+        R upsert(Upsert statement);
 
         R update(Update statement);
 
