@@ -1,4 +1,4 @@
-/** Connections and statements: JDBC's calls in terms of a session. Uses {@code exec} and its own sub-packages. */
+/** Connections and statements: JDBC's calls in terms of a session. Uses {@code session} and its own sub-packages. */
 @NullMarked
 package io.deltajdbc.jdbc;
 

@@ -1,6 +1,6 @@
 /**
- * The command line. It is an ordinary JDBC client; besides {@code java.sql} it uses only {@code text}, {@code error},
- * and the script splitter and keyword list of {@code sql}.
+ * The command line. It is an ordinary JDBC client; besides {@code java.sql} it uses only {@code load.text},
+ * {@code error}, and the script splitter and keyword list of {@code sql}.
  */
 @NullMarked
 package io.deltajdbc.shell;

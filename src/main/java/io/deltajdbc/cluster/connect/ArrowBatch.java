@@ -25,8 +25,9 @@ import org.sparkproject.org.apache.arrow.flatbuf.RecordBatch;
 import org.sparkproject.org.apache.arrow.flatbuf.Schema;
 
 /**
- * Reads values in place from an Arrow stream of a schema and one batch, which is how Spark sends rows. Arrow's own
- * vectors would need a JVM flag, memory outside the heap, and libraries that the driver's jar holds under other names.
+ * Reads values in place from an Arrow stream of a schema and one batch, which is how Spark sends rows. Only Arrow's
+ * message classes are used. The vectors in Spark's client jar fail to start without {@code --add-opens}, which an
+ * application cannot be asked for, and need an SLF4J that the driver's jar holds under another name.
  */
 final class ArrowBatch {
     private interface Vector {

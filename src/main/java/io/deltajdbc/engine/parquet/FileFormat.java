@@ -18,7 +18,10 @@ public record FileFormat(Shape.Struct shape, Calendar calendar, Set<TypeKind> mi
         return new FileFormat(footer.shape(), footer.calendar(), CorrectedCopy.neededFor(footer));
     }
 
-    /** Remembers the formats of tables' data files, which never change. Any thread may use it. */
+    /**
+     * An LRU cache of the formats of tables' data files, which never change. Any thread may use it. Loading Caffeine
+     * instead would add 60 ms to the first row.
+     */
     public static final class Cache {
         private static final int MOST_FILES = 100_000;
         private static final int MOST_FORMATS = 1_000;

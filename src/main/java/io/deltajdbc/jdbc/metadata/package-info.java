@@ -1,4 +1,4 @@
-/** DatabaseMetaData. Uses {@code exec} and {@code catalog} for what exists, and {@code jdbc.result} to list it. */
+/** DatabaseMetaData. Uses {@code session} and {@code catalog} for what exists, and {@code jdbc.result} to list it. */
 @NullMarked
 package io.deltajdbc.jdbc.metadata;
 

@@ -1,4 +1,7 @@
-/** Leaves out the files that a plan does not need, judged by the log alone. May use {@code plan} and {@code log}. */
+/**
+ * Rewrites plans without changing their rows: it skips files by the log's statistics, answers from metadata, and
+ * reshapes what the executor plans badly. {@code Optimizer} is the way in. May use {@code plan} and {@code log}.
+ */
 @NullMarked
 package io.deltajdbc.plan.optimize;
 

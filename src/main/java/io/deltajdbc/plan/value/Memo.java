@@ -4,7 +4,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** Remembers what recent texts compiled to, for patterns that a {@link JavaBody} is given with every row. */
+/**
+ * Caches compiled patterns and formats by their text, which a {@link JavaBody} is given with every row. Loading
+ * Caffeine instead would add 60 ms to the first row of a query that uses one.
+ */
 public final class Memo<V> {
     private static final int CAPACITY = 256;
 
