@@ -1,7 +1,7 @@
 package io.deltajdbc.catalog;
 
 /**
- * SQL with what it takes to read it the same way on any connection.
+ * Stored SQL text, with the context needed to interpret it the same way on any connection.
  *
  * @param schema the one that was current when it was written
  */

@@ -28,7 +28,9 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What one statement reads, gathered while its SQL is written: tables, rows to send along, and the names they bring. */
+/**
+ * Collects what a statement reads while its Spark SQL is written: tables, local rows to send along, and their names.
+ */
 final class Inputs {
     private final StatementContext context;
     private final List<Snapshot> tables = new ArrayList<>();

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Writes the queries of one place in a statement: inside some view or none, and in sight of some CTEs. */
+/** Writes queries as Spark SQL, within one scope of a statement: the enclosing view, if any, and the visible CTEs. */
 final class QueryWriter {
     private final BindingContext context;
     private final Inputs inputs;

@@ -20,7 +20,10 @@ import io.deltajdbc.write.feed.TableChanges;
 import java.util.List;
 import java.util.Map;
 
-/** Writes what FROM reads. Tables become paths, views their queries, and what only the driver can read its rows. */
+/**
+ * Writes FROM clauses as Spark SQL. A table becomes a path and a view its query. A source that only the driver can read
+ * is sent as rows.
+ */
 final class SourceWriter {
     /**
      * A source whose alias is not written yet, since the user may give it another.

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The settings under which Spark means by a statement what the driver does, whatever the cluster's defaults are. */
+/** The Spark settings that give a statement the driver's semantics, whatever the cluster's defaults are. */
 final class SparkSettings {
     private static final String SQL = "spark.sql.";
     private static final String DELTA = "spark.databricks.delta.";

@@ -13,7 +13,7 @@ import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.write.TargetTable;
 
-/** What a statement may ask of its connection while it is bound, and while it only reads. */
+/** The connection's state and services, as a statement sees them while it is bound or only reads. */
 public interface StatementContext {
     SessionState state();
 

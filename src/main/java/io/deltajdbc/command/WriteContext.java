@@ -4,7 +4,7 @@ import io.deltajdbc.catalog.Table;
 import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.write.TargetTable;
 
-/** What a statement may ask besides while it writes. The session commits, undoes and retries what it stages. */
+/** The context of a statement that writes. The session commits, rolls back and retries what the statement stages. */
 public interface WriteContext extends StatementContext {
     UnitOfWork work();
 

@@ -32,23 +32,23 @@ public record FilePatch(
 
     /** Empty if the original stores one of the fields in another way than it would be stored now. */
     Optional<WrittenFile> write(Execution execution, FileLayout layout) {
-        Drafts drafts = new Drafts(execution, layout);
-        return drafts.publish(() -> draft(execution, layout, drafts)).stream().findFirst();
+        StagingFiles staging = new StagingFiles(execution, layout);
+        return staging.publish(() -> stage(execution, layout, staging)).stream().findFirst();
     }
 
-    private List<Drafts.Draft> draft(Execution execution, FileLayout layout, Drafts drafts) {
+    private List<StagingFiles.StagedFile> stage(Execution execution, FileLayout layout, StagingFiles staging) {
         SortedMap<Integer, Path> parts = new TreeMap<>();
         List<Runnable> encodings = new ArrayList<>();
         groups.forEach((group, rows) -> {
-            Path part = drafts.newPath();
+            Path part = staging.newPath();
             parts.put(group, part);
             String oneGroup = ", ROW_GROUP_SIZE " + 2 * (original.start(group + 1) - original.start(group));
-            encodings.add(() -> drafts.copy(
+            encodings.add(() -> staging.copy(
                     rows,
                     host -> select(rows, layout, host),
                     fields,
                     part,
-                    Drafts.ONE_FILE + oneGroup,
+                    StagingFiles.ONE_FILE + oneGroup,
                     none -> partition));
         });
         Workers.runAll(encodings, threads);
@@ -56,14 +56,14 @@ public record FilePatch(
         Splice splice = new Splice(original, groups.size() == original.count());
         for (Map.Entry<Integer, Path> part : parts.entrySet()) {
             if (!splice.replace(part.getKey(), part.getValue())) {
-                drafts.removeIf(path -> true);
+                staging.removeIf(path -> true);
                 return List.of();
             }
         }
-        Path whole = drafts.newPath();
+        Path whole = staging.newPath();
         splice.writeTo(whole, execution::checkNotCancelled);
-        drafts.removeIf(path -> !path.equals(whole));
-        return List.of(new Drafts.Draft(whole, whole.toFile().length(), original.rowCount(), partition));
+        staging.removeIf(path -> !path.equals(whole));
+        return List.of(new StagingFiles.StagedFile(whole, whole.toFile().length(), original.rowCount(), partition));
     }
 
     private String select(Relation rows, FileLayout layout, Host host) {

@@ -1,6 +1,6 @@
 package io.deltajdbc.engine;
 
-import io.deltajdbc.engine.Drafts.Draft;
+import io.deltajdbc.engine.StagingFiles.StagedFile;
 import io.deltajdbc.engine.parquet.Footer;
 import io.deltajdbc.engine.render.FileColumns;
 import io.deltajdbc.engine.render.FileScan;
@@ -23,14 +23,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes rows to new files. The executor makes drafts, and those that came out too large are cut. */
+/** Writes rows to new data files. The executor writes staged files, and any that are too large are split. */
 final class FileWriter {
     /** A file may pass the target by this factor before it is cut. */
     private static final double TOLERANCE = 1.5;
 
     private final Execution execution;
     private final FileLayout layout;
-    private final Drafts drafts;
+    private final StagingFiles staging;
     private final ColumnMapping mapping;
     private final Partitioning partitioning;
     private final PartitionKeys keys;
@@ -40,11 +40,11 @@ final class FileWriter {
     FileWriter(Execution execution, FileLayout layout) {
         this.execution = execution;
         this.layout = layout;
-        this.drafts = new Drafts(execution, layout);
+        this.staging = new StagingFiles(execution, layout);
         this.mapping = layout.metadata().columnMapping();
         this.partitioning = layout.metadata().partitioning();
         StructType schema = layout.metadata().schema();
-        this.keys = new PartitionKeys(partitioning, schema, drafts.id());
+        this.keys = new PartitionKeys(partitioning, schema, staging.id());
         List<StructField> fields = Stream.concat(schema.fields().stream(), layout.extra().fields().stream())
                 .toList();
         this.storedPositions = IntStream.range(0, fields.size())
@@ -57,8 +57,8 @@ final class FileWriter {
     }
 
     List<WrittenFile> write(Relation rows) {
-        return drafts.publish(() -> (isSorted(rows) ? draftInOrder(rows) : draftInParallel(rows))
-                .stream().flatMap(draft -> cut(draft, rows).stream()).toList());
+        return staging.publish(() -> (isSorted(rows) ? stageInOrder(rows) : stageInParallel(rows))
+                .stream().flatMap(file -> cut(file, rows).stream()).toList());
     }
 
     private static boolean isSorted(Relation rows) {
@@ -72,27 +72,27 @@ final class FileWriter {
                 || (rows instanceof Relation.RowSelection selection && isSorted(selection.input()));
     }
 
-    private List<Draft> draftInParallel(Relation rows) {
+    private List<StagedFile> stageInParallel(Relation rows) {
         boolean perThread = layout.packing() == FileLayout.Packing.PER_THREAD
                 && partitioning.fields().isEmpty();
-        String options = ", FILENAME_PATTERN " + Sql.text(drafts.prefix().getFileName() + "-{uuid}")
+        String options = ", FILENAME_PATTERN " + Sql.text(staging.prefix().getFileName() + "-{uuid}")
                 + ", OVERWRITE_OR_IGNORE true, FILE_SIZE_BYTES " + layout.targetFileSize() + keys.option()
                 + (perThread ? ", PER_THREAD_OUTPUT true" : "");
-        return drafts.copy(
+        return staging.copy(
                 rows,
                 host -> select(rows, host, keys.selectList()),
                 storedFields,
-                Objects.requireNonNull(drafts.prefix().getParent()),
+                Objects.requireNonNull(staging.prefix().getParent()),
                 options,
                 keys::decode);
     }
 
     /** The executor keeps an order only when it writes a single file. */
-    private List<Draft> draftInOrder(Relation rows) {
+    private List<StagedFile> stageInOrder(Relation rows) {
         if (partitioning.fields().isEmpty()) {
             return copyToOneFile(rows, host -> select(rows, host, ""), PartitionValues.NONE);
         }
-        List<Draft> sorted = new ArrayList<>();
+        List<StagedFile> sorted = new ArrayList<>();
         try (StoredRows stored = execution.store(rows)) {
             keys.split(stored.relation(), execution)
                     .forEach(part -> sorted.addAll(
@@ -101,25 +101,25 @@ final class FileWriter {
         return sorted;
     }
 
-    private List<Draft> cut(Draft draft, Relation plan) {
-        if (draft.size() <= layout.targetFileSize() * TOLERANCE || draft.rowCount() == 1) {
-            return List.of(draft);
+    private List<StagedFile> cut(StagedFile file, Relation plan) {
+        if (file.size() <= layout.targetFileSize() * TOLERANCE || file.rowCount() == 1) {
+            return List.of(file);
         }
-        long pieces = Math.round((double) draft.size() / layout.targetFileSize());
-        long rowsEach = (draft.rowCount() + pieces - 1) / pieces;
-        List<String> names = Footer.read(draft.path()).shape().fields().stream()
+        long pieces = Math.round((double) file.size() / layout.targetFileSize());
+        long rowsEach = (file.rowCount() + pieces - 1) / pieces;
+        List<String> names = Footer.read(file.path()).shape().fields().stream()
                 .map(field -> field.name())
                 .toList();
         String whole = "SELECT " + Sql.list(names.size(), index -> "v" + index + " AS " + Sql.name(names.get(index)))
-                + " FROM " + FileScan.call(List.of(draft.path()), "") + " AS t("
+                + " FROM " + FileScan.call(List.of(file.path()), "") + " AS t("
                 + Sql.list(names.size(), index -> "v" + index) + ")";
-        List<Draft> smaller = new ArrayList<>();
-        for (long first = 0; first < draft.rowCount(); first += rowsEach) {
+        List<StagedFile> smaller = new ArrayList<>();
+        for (long first = 0; first < file.rowCount(); first += rowsEach) {
             String piece =
                     whole + " WHERE t." + FileScan.ROW_INDEX + " BETWEEN " + first + " AND " + (first + rowsEach - 1);
-            smaller.addAll(copyToOneFile(plan, host -> piece, draft.partition()));
+            smaller.addAll(copyToOneFile(plan, host -> piece, file.partition()));
         }
-        Storage.local().delete(Location.of(draft.path()));
+        Storage.local().delete(Location.of(file.path()));
         return smaller;
     }
 
@@ -131,7 +131,7 @@ final class FileWriter {
                 + Sql.list(columns.size(), index -> "v" + index) + ")";
     }
 
-    private List<Draft> copyToOneFile(Relation plan, Function<Host, String> query, PartitionValues partition) {
-        return drafts.copy(plan, query, storedFields, drafts.newPath(), Drafts.ONE_FILE, none -> partition);
+    private List<StagedFile> copyToOneFile(Relation plan, Function<Host, String> query, PartitionValues partition) {
+        return staging.copy(plan, query, storedFields, staging.newPath(), StagingFiles.ONE_FILE, none -> partition);
     }
 }

@@ -11,7 +11,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
-/** Gives what a spelling read the Java form of a column's type. */
+/** Converts a parsed cell to the Java value of its column's type. */
 final class CellConverter {
     private CellConverter() {}
 

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a CSV file marks its cells.
+ * The separator, quote, escape and comment characters of a CSV file.
  *
  * @param escape the one that the user gave, who may also have ruled any out; null leaves it to the file
  * @param backslashes whether the file has shown that it writes {@code \"} for a quote inside quotes

@@ -31,16 +31,17 @@ final class CsvFiles implements FileReader {
                 ? allNames(layouts.values())
                 : reading.declared().names();
         CsvLayout first = layouts.values().iterator().next();
-        TableSurvey survey = new TableSurvey(reading, names, first.dialect().separator());
+        CsvSchemaInference inference =
+                new CsvSchemaInference(reading, names, first.dialect().separator());
         for (CsvLayout layout : layouts.values()) {
-            survey(layout, survey);
+            inference(layout, inference);
         }
         if (names.isEmpty()) {
             throw ErrorCode.MALFORMED_FILE.exception(
                     "%s is empty, so its columns are unknown. Give a schema.",
                     first.file().name());
         }
-        this.columns = survey.columns(first.file().name());
+        this.columns = inference.columns(first.file().name());
     }
 
     @Override
@@ -64,21 +65,21 @@ final class CsvFiles implements FileReader {
         return names;
     }
 
-    private void survey(CsvLayout layout, TableSurvey survey) {
-        BadRows asked = BadRows.of(reading.options());
+    private void inference(CsvLayout layout, CsvSchemaInference inference) {
+        ParseMode asked = ParseMode.of(reading.options());
         // Under a given schema a value can be bad too, and only the second pass knows which bad row is the first.
-        BadRows badRows = asked == BadRows.FAILFAST && reading.declared() != null ? BadRows.DROPMALFORMED : asked;
-        try (CsvRows rows = new CsvRows(layout, names, reading, badRows)) {
+        ParseMode mode = asked == ParseMode.FAILFAST && reading.declared() != null ? ParseMode.DROPMALFORMED : asked;
+        try (CsvRows rows = new CsvRows(layout, names, reading, mode)) {
             Supplier<String> place = rows::place;
             for (long count = 0; rows.next(); count++) {
                 if (count % ROWS_BETWEEN_CHECKS == 0) {
                     reading.cancellationCheck().run();
-                    if (survey.isSettled()) {
+                    if (inference.isSettled()) {
                         return;
                     }
                 }
                 for (int column = 0; column < names.size(); column++) {
-                    survey.see(column, rows.cell(column), place);
+                    inference.see(column, rows.cell(column), place);
                 }
             }
             if (reading.declared() == null
@@ -91,18 +92,18 @@ final class CsvFiles implements FileReader {
     }
 
     private final class TypedRows implements RowCursor {
-        private final BadRows badRows = BadRows.of(reading.options());
+        private final ParseMode mode = ParseMode.of(reading.options());
         private final @Nullable Object[] values = new Object[columns.size()];
         private final CsvRows rows;
 
         TypedRows(Location file) {
-            this.rows = new CsvRows(Objects.requireNonNull(layouts.get(file)), names, reading, badRows);
+            this.rows = new CsvRows(Objects.requireNonNull(layouts.get(file)), names, reading, mode);
         }
 
         @Override
         public boolean next() {
             while (rows.next()) {
-                if (convert() || badRows == BadRows.PERMISSIVE) {
+                if (convert() || mode == ParseMode.PERMISSIVE) {
                     return true;
                 }
             }
@@ -117,7 +118,7 @@ final class CsvFiles implements FileReader {
                 boolean isNull = column.isNull(cell);
                 values[index] = isNull ? null : column.read(cell);
                 fits &= isNull || values[index] != null;
-                if (!fits && badRows == BadRows.FAILFAST) {
+                if (!fits && mode == ParseMode.FAILFAST) {
                     String shown = cell.substring(0, Math.min(cell.length(), LONGEST_QUOTE));
                     throw rows.bad("'%s' in column `%s` is not a value of %s. %s"
                             .formatted(shown, column.name(), column.type(), column.remedy()));

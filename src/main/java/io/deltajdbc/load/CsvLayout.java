@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Where one CSV file's table lies.
+ * Where the header and the data rows are in one CSV file, and how it is delimited.
  *
  * @param names the header's, or {@code _c0}, {@code _c1} and so on; none for an empty file
  * @param dataFrom no row of data begins before this line
@@ -87,9 +87,9 @@ record CsvLayout(TextFile file, CsvDialect dialect, List<String> names, long dat
         boolean standsOut = header.afterBlank()
                 || (!aboveMayBeIt
                         && rows.stream()
-                                .anyMatch(row -> Arrays.stream(row.cells()).anyMatch(Spellings::isFigure)));
+                                .anyMatch(row -> Arrays.stream(row.cells()).anyMatch(CellFormats::isFigure)));
         return holdsDeclaredNames(header, reading)
-                || (standsOut && Arrays.stream(header.cells()).noneMatch(Spellings::isFigure));
+                || (standsOut && Arrays.stream(header.cells()).noneMatch(CellFormats::isFigure));
     }
 
     private static boolean holdsDeclaredNames(Line line, ReadRequest reading) {
@@ -105,7 +105,7 @@ record CsvLayout(TextFile file, CsvDialect dialect, List<String> names, long dat
      * or over nothing else.
      */
     private static boolean startsWithLabels(List<Line> rows) {
-        if (rows.size() < 3 || Arrays.stream(rows.get(0).cells()).anyMatch(Spellings::isFigure)) {
+        if (rows.size() < 3 || Arrays.stream(rows.get(0).cells()).anyMatch(CellFormats::isFigure)) {
             return false;
         }
         String[] first = rows.get(0).cells();
@@ -124,7 +124,7 @@ record CsvLayout(TextFile file, CsvDialect dialect, List<String> names, long dat
                 .map(row -> row.cells()[column])
                 .filter(cell -> !cell.isBlank())
                 .toList();
-        return cells.size() > 1 && cells.stream().allMatch(Spellings::isFigure);
+        return cells.size() > 1 && cells.stream().allMatch(CellFormats::isFigure);
     }
 
     /** A space after every separator of the header is layout, and so it is in the rows. */

@@ -153,7 +153,8 @@ final class CsvRecords implements AutoCloseable {
                 || IntStream.range(0, first.size())
                         .takeWhile(column -> many || !dialect.isQuote(first.get(column), 0))
                         .anyMatch(column -> rows.stream()
-                                .allMatch(row -> Spellings.isFigure(row.cells().get(column))));
+                                .allMatch(
+                                        row -> CellFormats.isFigure(row.cells().get(column))));
     }
 
     private DeltaException malformed(String problem) {

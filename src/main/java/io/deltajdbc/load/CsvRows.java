@@ -15,7 +15,7 @@ final class CsvRows implements AutoCloseable {
     private final CsvLayout layout;
     private final int[] positions;
     private final CsvRecords records;
-    private final BadRows badRows;
+    private final ParseMode mode;
     private final Consumer<String> warnings;
     private final Set<Quoting> reported = EnumSet.of(Quoting.SOUND);
     private final String nullValue;
@@ -23,11 +23,11 @@ final class CsvRows implements AutoCloseable {
     private final boolean trimsTrailing;
     private Line line = new Line(0, new String[0], false, Quoting.SOUND);
 
-    CsvRows(CsvLayout layout, List<String> wanted, ReadRequest reading, BadRows badRows) {
+    CsvRows(CsvLayout layout, List<String> wanted, ReadRequest reading, ParseMode mode) {
         FileOptions options = reading.options();
         this.layout = layout;
         this.positions = positions(layout, wanted, reading);
-        this.badRows = badRows;
+        this.mode = mode;
         this.warnings = reading.warnings();
         this.nullValue = options.text(FileOption.NULL_VALUE).orElse("");
         // The parser trims both sides or neither, and knows to leave quoted spaces alone.
@@ -50,10 +50,10 @@ final class CsvRows implements AutoCloseable {
             if (reported.add(next.quoting())) {
                 warnOfQuotes();
             }
-            if (badRows == BadRows.PERMISSIVE || (next.cells().length >= width && next.span() <= width)) {
+            if (mode == ParseMode.PERMISSIVE || (next.cells().length >= width && next.span() <= width)) {
                 return true;
             }
-            if (badRows == BadRows.FAILFAST) {
+            if (mode == ParseMode.FAILFAST) {
                 throw bad(
                         "it has %d fields where %d are expected. Correct it, or check the options `sep`, `quote`, `escape`, `skipRows` and `skipFooter`."
                                 .formatted(next.cells().length, width));

@@ -32,18 +32,18 @@ enum FileOption {
     MERGE_SCHEMA("mergeSchema"),
     RECURSIVE("recursiveFileLookup");
 
-    private final List<String> spellings;
+    private final List<String> cellFormats;
 
-    FileOption(String... spellings) {
-        this.spellings = List.of(spellings);
+    FileOption(String... cellFormats) {
+        this.cellFormats = List.of(cellFormats);
     }
 
-    List<String> spellings() {
-        return spellings;
+    List<String> cellFormats() {
+        return cellFormats;
     }
 
     @Override
     public String toString() {
-        return spellings.get(0);
+        return cellFormats.get(0);
     }
 }

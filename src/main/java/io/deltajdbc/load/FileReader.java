@@ -8,7 +8,7 @@ import io.deltajdbc.types.StructType;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Some files of one format, examined far enough to know their schema. */
+/** Reads files of one format, whose schema has been given or inferred. */
 interface FileReader {
     StructType schema();
 

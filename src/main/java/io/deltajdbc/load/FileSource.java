@@ -81,7 +81,7 @@ public final class FileSource {
         List<FoundFile> found = new FileFinder(storage, options).find(base.resolve(path));
         List<Location> files = found.stream().map(FoundFile::location).toList();
         ZoneId zone = zone(connectionZone);
-        FolderColumns folders = new FolderColumns(found, declared, zone);
+        PartitionDiscovery folders = new PartitionDiscovery(found, declared, zone);
         ReadRequest reading = new ReadRequest(
                 storage,
                 options,

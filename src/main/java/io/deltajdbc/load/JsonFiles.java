@@ -18,7 +18,7 @@ final class JsonFiles implements FileReader {
     }
 
     private static StructType infer(List<Location> files, ReadRequest reading) {
-        JsonShape shape = new JsonShape();
+        JsonTypeInference shape = new JsonTypeInference();
         for (Location file : files) {
             String name = file.toString();
             try (JsonRecords records = new JsonRecords(reading.text(file))) {

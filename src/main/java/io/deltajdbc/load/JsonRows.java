@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class JsonRows implements RowCursor {
     private final StructType schema;
     private final ReadRequest reading;
-    private final Spellings spellings;
-    private final BadRows badRows;
+    private final CellFormats cellFormats;
+    private final ParseMode mode;
     private final JsonRecords records;
     private List<@Nullable Object> row = new ArrayList<>();
     private boolean fits;
@@ -32,8 +32,8 @@ final class JsonRows implements RowCursor {
     JsonRows(TextFile file, StructType schema, ReadRequest reading) {
         this.schema = schema;
         this.reading = reading;
-        this.spellings = new Spellings(reading);
-        this.badRows = BadRows.of(reading.options());
+        this.cellFormats = new CellFormats(reading);
+        this.mode = ParseMode.of(reading.options());
         this.records = new JsonRecords(file);
     }
 
@@ -46,7 +46,7 @@ final class JsonRows implements RowCursor {
                 return false;
             }
             row = next;
-        } while (!fits && badRows == BadRows.DROPMALFORMED);
+        } while (!fits && mode == ParseMode.DROPMALFORMED);
         return true;
     }
 
@@ -73,7 +73,7 @@ final class JsonRows implements RowCursor {
         }
         Object value = token.isScalarValue() ? scalar(parser, name, type) : nested(parser, name, type);
         if (value == null) {
-            if (badRows == BadRows.FAILFAST) {
+            if (mode == ParseMode.FAILFAST) {
                 throw records.bad("the value %.80s of `%s` is not one of %s. Correct it, or read it as STRING."
                         .formatted(JsonRecords.compactText(parser), name, type));
             }
@@ -122,9 +122,9 @@ final class JsonRows implements RowCursor {
         if (text.isBlank() || type.kind().isNested()) {
             return null;
         }
-        // JSON has conventions, so only the preferred spelling is tried.
-        Spelling spelling = spellings.of(new StructField(name, type)).get(0);
-        return CellConverter.fit(spelling.read(text.strip()), type, reading.zone());
+        // JSON has conventions, so only the preferred format is tried.
+        CellFormat cellFormat = cellFormats.of(new StructField(name, type)).get(0);
+        return CellConverter.fit(cellFormat.read(text.strip()), type, reading.zone());
     }
 
     private static byte @Nullable [] base64(String text) {

@@ -4,7 +4,7 @@ import io.deltajdbc.error.Warnings;
 import io.deltajdbc.types.DataType;
 import java.util.function.Supplier;
 
-/** The very few values that keep a column of numbers, dates or truth values from being one, which the user should know of. */
+/** The few values that keep a column from being inferred as numbers, dates or booleans, kept to tell the user. */
 final class StrayCells {
     private static final int MOST = 3;
     private static final int LONGEST_QUOTE = 80;

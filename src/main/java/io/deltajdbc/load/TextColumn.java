@@ -7,23 +7,23 @@ import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
-/** A column of text with all decided that turns its cells into values. Only text and binary have no spelling. */
-record TextColumn(String name, DataType type, @Nullable Spelling spelling, ZoneId zone) {
+/** Converts a column's cells from text to values, by its type and format. STRING and BINARY columns have no format. */
+record TextColumn(String name, DataType type, @Nullable CellFormat cellFormat, ZoneId zone) {
     StructField field() {
         return new StructField(name, type);
     }
 
     boolean isNull(String cell) {
-        return spelling == null ? cell.isEmpty() : cell.isBlank();
+        return cellFormat == null ? cell.isEmpty() : cell.isBlank();
     }
 
     /** Null if the cell, which {@link #isNull} is not, is no value of the type. */
     @Nullable
     Object read(String cell) {
-        if (spelling == null) {
+        if (cellFormat == null) {
             return type.kind() == TypeKind.BINARY ? cell.getBytes(StandardCharsets.UTF_8) : cell;
         }
-        return CellConverter.fit(spelling.read(cell.strip()), type, zone);
+        return CellConverter.fit(cellFormat.read(cell.strip()), type, zone);
     }
 
     /** What the user can do about a cell that is no value of the type. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Tells what a key means: a property in our spelling, Spark's or Fabric's, or a setting that we only hold. */
+/** Resolves a setting's key: to a property by our name, Spark's or Fabric's, or to a setting that is only stored. */
 final class Keys {
     private static final String DELTA = "spark.databricks.delta.";
     private static final String FABRIC = "spark.microsoft.delta.";

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What becomes of the settings of Spark and Delta that are none of our properties. Loaded with the first such key. */
+/** Decides how to treat Spark and Delta settings that are not driver properties. Loaded with the first such key. */
 final class SparkKeys {
     private static final String TABLE = "spark-settings.txt";
 

@@ -7,7 +7,7 @@ import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A column's label, and what its text is. */
+/** A result column's label, and the kind of content that it holds. */
 record Heading(String label, Content content) {
     enum Content {
         NUMBER,

@@ -77,7 +77,7 @@ final class Prompt {
                 .parser(new InputParser(text -> Command.of(text).isPresent() || runner.isComplete(text)))
                 .completer(new Completion(connection))
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.> ")
-                .history(new DiscreetHistory())
+                .history(new FilteredHistory())
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .option(LineReader.Option.INSERT_TAB, true)
                 // Otherwise ! and backslashes in SQL would be taken for history references and escapes.

@@ -12,8 +12,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /**
- * The one way to files. Methods fail with a DeltaException: PATH_NOT_FOUND for a missing file, ACCESS_DENIED outside
- * a confinement, NOT_SUPPORTED for an unknown scheme, and otherwise STORAGE. Those that write make missing folders.
+ * The interface for all file access. Methods fail with a DeltaException: PATH_NOT_FOUND for a missing file,
+ * ACCESS_DENIED outside a confinement, NOT_SUPPORTED for an unknown scheme, and otherwise STORAGE. Those that write
+ * make missing folders.
  */
 public interface Storage {
     /** Local files. Make one for each connection: cached snapshots are checked in full when a new one asks. */

@@ -8,7 +8,7 @@ import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 
 /**
- * What a statement puts in one column.
+ * The value that a statement assigns to one column.
  *
  * @param value of the column's type
  * @param computed true for the rows whose value the table computes instead, as it does for a generated or identity column

@@ -7,7 +7,7 @@ import io.deltajdbc.types.StructField;
 import java.util.List;
 import java.util.Locale;
 
-/** What a row of the change feed tells. */
+/** The values of the change feed's {@code _change_type} column. */
 public enum ChangeType {
     INSERT,
     DELETE,

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
- * What happens to an existing row for which a condition is true, unless an earlier edit takes it.
+ * An update or delete of the rows that meet a condition. Only the first edit that matches a row applies.
  *
  * @param values the new values, by the position of their column; none for a deletion
  */

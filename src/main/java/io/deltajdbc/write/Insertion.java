@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A statement's new rows on their way into files. They stream through, unless they are needed more than once. */
+/** Writes a statement's new rows to data files. The rows are streamed, unless they must be read more than once. */
 final class Insertion implements AutoCloseable {
     private final Execution execution;
     private final int width;

@@ -22,7 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** The ways in which a row can break its table's rules, as one expression that fails the statement. */
+/** Builds one expression that fails the statement if a row violates a constraint of its table. */
 final class RowChecks {
     private record Violation(Expression occurs, ErrorCode code, Expression message) {}
 

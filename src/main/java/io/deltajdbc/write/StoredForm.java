@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Gives a value the form in which it will be read back, which is the one that the table's rules must see. */
+/** Converts a value to the form in which it will be read back, so that constraints check what is really stored. */
 final class StoredForm {
     private final TargetTable table;
     private final FunctionCalls calls;

@@ -17,7 +17,7 @@ import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.function.Functions;
-import io.deltajdbc.plan.optimize.Pruner;
+import io.deltajdbc.plan.optimize.FilePruner;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.Names;
@@ -66,8 +66,8 @@ public final class TargetTable {
         return settings;
     }
 
-    public Pruner pruner() {
-        return new Pruner(settings.zone());
+    public FilePruner pruner() {
+        return new FilePruner(settings.zone());
     }
 
     boolean sharesCommit() {

@@ -168,7 +168,7 @@ class ShellTest {
 
     @Test
     void theHistoryLeavesOutStorageSettings() {
-        History history = new DiscreetHistory();
+        History history = new FilteredHistory();
         history.add("SELECT 1;\nSet `fs.s3a.secret.key` = abc;");
         history.add("UPDATE t SET refs.a = 1;");
         assertThat(history).extracting(History.Entry::line).containsExactly("UPDATE t SET refs.a = 1;");

@@ -16,13 +16,13 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The names under one folder, for any number of threads and processes. */
+/** The catalog of the tables under one folder. It is safe for concurrent threads and processes. */
 public final class FolderCatalog implements Catalog {
     private final Storage storage;
     private final Location root;
     private final Folders folders;
     private final RecordStore store;
-    private final Spellings spellings = new Spellings();
+    private final FolderNameCache folderNames = new FolderNameCache();
 
     public FolderCatalog(Storage storage, Location root) {
         this.storage = storage;
@@ -95,7 +95,7 @@ public final class FolderCatalog implements Catalog {
         Location log = folder.child(Folders.LOG);
         checkPlace(folder);
         checkNoSchemaAt(folder);
-        if (!folders.isEmpty(folder) && !folders.isFolder(log) && !new Leftovers(storage, folder).areAll()) {
+        if (!folders.isEmpty(folder) && !folders.isFolder(log) && !new OrphanedFiles(storage, folder).areAll()) {
             throw ErrorCode.ALREADY_EXISTS.exception(
                     "Cannot make a table in %s: the folder is not empty, and is not a Delta table. Choose another, or use CONVERT TO DELTA if it holds Parquet files.",
                     folder);
@@ -159,7 +159,7 @@ public final class FolderCatalog implements Catalog {
             }
             checkNoSchemaAt(renamed.location());
             attachUnlessTable(renamed.location());
-            if (!new Leftovers(storage, renamed.location()).replaceWith(table.location())) {
+            if (!new OrphanedFiles(storage, renamed.location()).replaceWith(table.location())) {
                 throw ErrorCode.ALREADY_EXISTS.exception(
                         "Cannot rename %s to %s: %s is already there, and is not empty. Choose another name, or move that away.",
                         table.name(), to, renamed.location());
@@ -221,7 +221,7 @@ public final class FolderCatalog implements Catalog {
     }
 
     private FolderDirectory directory(Records records) {
-        return new FolderDirectory(root, folders, spellings, records);
+        return new FolderDirectory(root, folders, folderNames, records);
     }
 
     /** Removes a record, and hides the folder that would otherwise answer to the same name as a managed table. */

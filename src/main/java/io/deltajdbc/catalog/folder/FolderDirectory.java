@@ -23,14 +23,14 @@ import java.util.stream.Stream;
 final class FolderDirectory implements Directory {
     private final Location root;
     private final Folders folders;
-    private final Spellings spellings;
+    private final FolderNameCache folderNames;
     private final Records records;
     private final Layout layout;
 
-    FolderDirectory(Location root, Folders folders, Spellings spellings, Records records) {
+    FolderDirectory(Location root, Folders folders, FolderNameCache folderNames, Records records) {
         this.root = root;
         this.folders = folders;
-        this.spellings = spellings;
+        this.folderNames = folderNames;
         this.records = records;
         this.layout = Layout.of(root, folders);
     }
@@ -136,7 +136,7 @@ final class FolderDirectory implements Directory {
         }
         return schemaWithoutListing(name.schema())
                 .filter(schema -> ownTable(schema).isEmpty())
-                .flatMap(schema -> spellings
+                .flatMap(schema -> folderNames
                         .of(schema.folder(), name.name())
                         .filter(this::isVisibleTable)
                         .findFirst()
@@ -151,8 +151,8 @@ final class FolderDirectory implements Directory {
             return known;
         }
         return Stream.concat(
-                        spellings.of(layout.warehouse(), name + Layout.SCHEMA_SUFFIX),
-                        spellings.of(layout.warehouse(), name))
+                        folderNames.of(layout.warehouse(), name + Layout.SCHEMA_SUFFIX),
+                        folderNames.of(layout.warehouse(), name))
                 .filter(folders::isFolder)
                 .findFirst()
                 .filter(folder -> Layout.schemaName(folder).equalsIgnoreCase(name)
@@ -227,7 +227,7 @@ final class FolderDirectory implements Directory {
 
     private List<Location> tableCandidates(Schema schema) {
         List<Location> children = ownTable(schema).isPresent() ? List.of() : folders.children(schema.folder());
-        spellings.note(schema.folder(), children);
+        folderNames.note(schema.folder(), children);
         return children;
     }
 

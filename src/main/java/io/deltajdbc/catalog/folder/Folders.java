@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 
-/** What folders say about tables, judged by the names in them alone. */
+/** Recognizes table folders from the names of the files in them, without reading a log. */
 final class Folders {
     static final String LOG = "_delta_log";
 

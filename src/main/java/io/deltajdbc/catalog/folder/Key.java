@@ -5,7 +5,7 @@ import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.types.Names;
 import java.util.Objects;
 
-/** What a record is filed under. Tables and views share their names, and names are folded. */
+/** The key of a catalog record. Tables and views share one namespace, and case is ignored. */
 record Key(String kind, String schema, String name) implements Comparable<Key> {
     static final String SCHEMA = "schema";
     static final String TABLE = "table";

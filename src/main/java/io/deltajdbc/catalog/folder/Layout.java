@@ -4,7 +4,7 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.Names;
 
 /**
- * What the URL's folder is.
+ * Which kind of folder the URL names, and so where its schemas and tables are.
  *
  * @param warehouse the folder of the default schema, whose children are tables and schemas
  */

@@ -74,7 +74,7 @@ public final class KeyedBatch {
             TargetTable table, Execution execution, ChangePlan plan, Relation entries, List<Expression> rescaled) {
         Column entry = entries.columns().get(entries.columns().size() - 1);
         return plan.joinedTo(entries)
-                .filter(form -> !new ScaleUse(rescaled).showsIn(form))
+                .filter(form -> !new ScaleSensitivity(rescaled).showsIn(form))
                 .flatMap(form -> of(table, execution, form, entry));
     }
 

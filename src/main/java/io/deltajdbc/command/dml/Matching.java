@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What becomes of a table's rows and of a source's, by whether they match.
+ * The bound clauses of a MERGE: what to do with matched rows, unmatched source rows and unmatched target rows.
  *
  * @param target has positions, and gives the expressions their columns; the files are always the table's current ones
  */

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Evolves a MERGE's target by the columns and fields of the source whose namesakes a clause assigns. */
+/** Schema evolution for MERGE: adds to the target the source's columns and fields that a clause assigns. */
 final class MergeEvolution {
     private MergeEvolution() {}
 

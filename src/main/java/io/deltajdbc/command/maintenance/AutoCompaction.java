@@ -23,9 +23,9 @@ public final class AutoCompaction {
     /** Compacts each partition that has many small files. */
     public static void run(TargetTable table, Execution execution) {
         FileRewrite rewrite = new FileRewrite(table, execution);
-        for (List<AddFile> partition : Bins.byPartition(table, smallFiles(table.snapshot()))) {
+        for (List<AddFile> partition : BinPacking.byPartition(table, smallFiles(table.snapshot()))) {
             if (partition.size() >= FEWEST_SMALL_FILES) {
-                Bins.worthCompacting(table, partition, targetSize(table.snapshot()))
+                BinPacking.worthCompacting(table, partition, targetSize(table.snapshot()))
                         .forEach(rewrite::compact);
             }
         }

@@ -46,7 +46,7 @@ public final class Optimize {
         this.targetSize = DataFiles.targetSize(table);
     }
 
-    public static Answer run(TargetTable table, Execution execution, Maintenance.Optimize statement) {
+    public static CommandOutput run(TargetTable table, Execution execution, Maintenance.Optimize statement) {
         return new Optimize(table, execution, statement).run();
     }
 
@@ -55,21 +55,21 @@ public final class Optimize {
         Optimize optimize = new Optimize(table, execution, statement);
         optimize.checkClauses(table.snapshot().clusteringColumns());
         statement.zorderBy().forEach(optimize::zorderColumn);
-        Bins.filesWhere(table, execution, statement.where());
+        BinPacking.filesWhere(table, execution, statement.where());
         return OptimizeMetrics.COLUMNS;
     }
 
-    private Answer run() {
+    private CommandOutput run() {
         List<LeafColumn> clustering = table.snapshot().clusteringColumns();
         checkClauses(clustering);
         List<LeafColumn> zorder =
                 statement.zorderBy().stream().map(this::zorderColumn).distinct().toList();
-        List<AddFile> files = Bins.filesWhere(table, execution, statement.where());
+        List<AddFile> files = BinPacking.filesWhere(table, execution, statement.where());
         OptimizeMetrics answer = new OptimizeMetrics(table, files);
 
         Operation operation = operation(statement.where(), zorder, clustering).with("auto", false);
         if (!clustering.isEmpty()) {
-            cluster(new Cubes(clustering), files);
+            cluster(new ZCubes(clustering), files);
             operation = operation.with("isFull", statement.full());
             answer.clustered();
         } else if (!zorder.isEmpty()) {
@@ -77,11 +77,11 @@ public final class Optimize {
             cubes(files).forEach(cube -> rewrite.replace(cube, inZOrder(cube, zorder, cellSize)));
             answer.zOrdered();
         } else if (statement.vorder()) {
-            Bins.pack(table, files, targetSize).stream()
+            BinPacking.pack(table, files, targetSize).stream()
                     .filter(bin -> bin.size() > 1 || bin.get(0).deletionVector() != null || !isInVOrder(bin.get(0)))
                     .forEach(bin -> rewrite.replace(bin, inVOrder(bin)));
         } else {
-            Bins.worthCompacting(table, files, targetSize).forEach(rewrite::compact);
+            BinPacking.worthCompacting(table, files, targetSize).forEach(rewrite::compact);
         }
         rewrite.finish(statement.vorder() ? operation.with("vorder", true) : operation);
         return answer.of(rewrite);
@@ -90,11 +90,11 @@ public final class Optimize {
     static Operation operation(@Nullable SqlText<Term> where, List<LeafColumn> zorder, List<LeafColumn> clustering) {
         return Operation.named("OPTIMIZE")
                 .with("predicate", where == null ? List.of() : List.of(where.text()))
-                .with("zOrderBy", Cubes.names(zorder))
-                .with("clusterBy", Cubes.names(clustering));
+                .with("zOrderBy", ZCubes.names(zorder))
+                .with("clusterBy", ZCubes.names(clustering));
     }
 
-    private void cluster(Cubes cubes, List<AddFile> files) {
+    private void cluster(ZCubes cubes, List<AddFile> files) {
         boolean all = statement.full() || (statement.vorder() && !files.stream().allMatch(Optimize::isInVOrder));
         List<AddFile> chosen = all ? files : cubes.worthClustering(files, targetSize * (FILES_PER_CUBE / 4));
         long cellSize = cellSize(files);
@@ -102,7 +102,7 @@ public final class Optimize {
     }
 
     private List<List<AddFile>> cubes(List<AddFile> files) {
-        return Bins.pack(table, files, Math.max(targetSize, DataFiles.DEFAULT_TARGET_SIZE) * FILES_PER_CUBE);
+        return BinPacking.pack(table, files, Math.max(targetSize, DataFiles.DEFAULT_TARGET_SIZE) * FILES_PER_CUBE);
     }
 
     private long cellSize(List<AddFile> files) {
@@ -150,7 +150,7 @@ public final class Optimize {
                 && (statement.where() != null || !statement.zorderBy().isEmpty())) {
             throw ErrorCode.WRONG_OBJECT.exception(
                     "%s is clustered by %s, so OPTIMIZE takes neither WHERE nor ZORDER BY. Leave them out.",
-                    table, Cubes.names(clustering));
+                    table, ZCubes.names(clustering));
         }
     }
 
@@ -163,7 +163,7 @@ public final class Optimize {
                 .findFirst()
                 .orElseThrow(() -> ErrorCode.UNKNOWN_COLUMN.exception(
                         "%s has no column or field %s to order by.%s",
-                        table, name, Suggestions.didYouMean(name, Cubes.names(leaves))));
+                        table, name, Suggestions.didYouMean(name, ZCubes.names(leaves))));
         if (table.metadata().partitioning().contains(path.get(0))) {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "%s is a partition column of %s, so each file has one value of it. Leave it out of ZORDER BY.",

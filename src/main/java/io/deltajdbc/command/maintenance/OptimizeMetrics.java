@@ -57,7 +57,7 @@ final class OptimizeMetrics {
         clustered = true;
     }
 
-    Answer of(FileRewrite done) {
+    CommandOutput of(FileRewrite done) {
         List<AddFile> removed = done.removed();
         long bins = done.bins().size();
         List<DeletionVector> vectors = removed.stream()
@@ -69,7 +69,7 @@ final class OptimizeMetrics {
                 (long) removed.size(),
                 sizes(done.added()),
                 sizes(removed),
-                (long) Bins.byPartition(table, removed).size(),
+                (long) BinPacking.byPartition(table, removed).size(),
                 zOrdered ? struct("all", total(List.of()), total(removed), 0L, total(removed), bins, null) : null,
                 clustered ? clusteringStatistics(removed, bins) : null,
                 bins,
@@ -89,15 +89,16 @@ final class OptimizeMetrics {
                         vectors.stream().mapToLong(DeletionVector::cardinality).sum()),
                 (long) table.schema().size(),
                 (long) table.snapshot().statisticsColumns().size());
-        return new Answer(
-                COLUMNS, List.of(List.of(Answer.path(table.transaction().log().location()), metrics)));
+        return new CommandOutput(
+                COLUMNS,
+                List.of(List.of(CommandOutput.path(table.transaction().log().location()), metrics)));
     }
 
     private List<@Nullable Object> clusteringStatistics(List<AddFile> removed, long bins) {
         return struct(
                 total(considered.stream().filter(AddFile::isClustered).toList()),
                 total(considered.stream().filter(file -> !file.isClustered()).toList()),
-                Cubes.count(considered),
+                ZCubes.count(considered),
                 total(removed),
                 bins);
     }

@@ -23,15 +23,15 @@ import java.util.stream.Stream;
 public final class Purge {
     private Purge() {}
 
-    public static Answer run(TargetTable table, Execution execution, Maintenance.Purge statement) {
+    public static CommandOutput run(TargetTable table, Execution execution, Maintenance.Purge statement) {
         SqlText<Term> where = statement.where();
-        List<AddFile> files = Bins.filesWhere(table, execution, where);
+        List<AddFile> files = BinPacking.filesWhere(table, execution, where);
         OptimizeMetrics answer = new OptimizeMetrics(table, files);
         List<AddFile> stale = files.stream()
                 .filter(file -> file.deletionVector() != null || holdsDroppedColumns(table, execution, file))
                 .toList();
         FileRewrite rewrite = new FileRewrite(table, execution);
-        Bins.pack(table, stale, DataFiles.targetSize(table)).forEach(rewrite::compact);
+        BinPacking.pack(table, stale, DataFiles.targetSize(table)).forEach(rewrite::compact);
         rewrite.finish(Operation.named("REORG")
                 .with("predicate", where == null ? List.of() : List.of(where.text()))
                 .with("applyPurge", true));

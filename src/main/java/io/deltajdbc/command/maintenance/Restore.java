@@ -17,7 +17,7 @@ import java.util.Set;
 public final class Restore {
     private Restore() {}
 
-    public static Answer run(TargetTable table, Maintenance.Restore statement) {
+    public static CommandOutput run(TargetTable table, Maintenance.Restore statement) {
         AsOf point = table.binder().asOf(statement.to());
         Snapshot current = table.snapshot();
         DeltaLog log = current.log();
@@ -45,7 +45,7 @@ public final class Restore {
             table.stage(restored.stream().map(AddFile::withDataChange).toList());
             table.transaction().record(operation);
         }
-        return Answer.ofMetrics(operation.metrics());
+        return CommandOutput.ofMetrics(operation.metrics());
     }
 
     static List<AddFile> without(List<AddFile> files, List<AddFile> others) {

@@ -19,7 +19,8 @@ public final class ShallowClone {
      * @param table new, or to be replaced
      * @param properties to set on top of the source's
      */
-    public static Answer run(TargetTable table, Snapshot source, String sourceName, Map<String, String> properties) {
+    public static CommandOutput run(
+            TargetTable table, Snapshot source, String sourceName, Map<String, String> properties) {
         Vacuum.checkSpares(
                 source,
                 Restore.without(source.files(), source.log().latest().files()),
@@ -50,7 +51,7 @@ public final class ShallowClone {
                 .withMetric("removedFilesSize", WriteReport.bytes(removed))
                 .withMetric("copiedFilesSize", 0);
         table.transaction().record(operation);
-        return Answer.ofMetrics(operation.metrics());
+        return CommandOutput.ofMetrics(operation.metrics());
     }
 
     private static AddFile borrow(AddFile file, DeltaLog owner, DeltaLog clone) {

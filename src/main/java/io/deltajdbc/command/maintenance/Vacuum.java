@@ -62,14 +62,14 @@ public final class Vacuum {
         this.statement = statement;
     }
 
-    public Answer run() {
+    public CommandOutput run() {
         Snapshot snapshot = log.latest();
         snapshot.checkWritable();
         Duration tableRetention = snapshot.metadata().get(TableProperty.DELETED_FILE_RETENTION);
         Optional<Duration> requested = requestedRetention(tableRetention);
-        VacuumCandidates garbage = new VacuumCandidates(execution, snapshot, requested.orElse(tableRetention));
+        VacuumCandidates candidates = new VacuumCandidates(execution, snapshot, requested.orElse(tableRetention));
         // The folder was listed before this reading of the log, so a file that was committed meanwhile is seen as live.
-        List<FileStatus> unneeded = garbage.unneededBy(log.latest());
+        List<FileStatus> unneeded = candidates.unneededBy(log.latest());
         if (statement.dryRun()) {
             return paths(unneeded.stream().map(FileStatus::location));
         }
@@ -88,8 +88,8 @@ public final class Vacuum {
                         requested
                                 .map(retention -> start.with("specifiedRetentionMillis", retention.toMillis()))
                                 .orElse(start),
-                        garbage)
-                .ifPresent(started -> finish(started, garbage));
+                        candidates)
+                .ifPresent(started -> finish(started, candidates));
         return paths(Stream.of(log.location()));
     }
 
@@ -97,13 +97,13 @@ public final class Vacuum {
      * Records the start. A full disk has no room for that, so ever more files go first, the largest first, until it fits.
      * It is empty if they have all gone in vain.
      */
-    private Optional<Snapshot> makeRoomFor(Operation start, VacuumCandidates garbage) {
+    private Optional<Snapshot> makeRoomFor(Operation start, VacuumCandidates candidates) {
         for (long batch = 1; ; batch *= 2) {
             Optional<Snapshot> started = recordIfRoom(start);
             if (started.isPresent()) {
                 return started;
             }
-            List<FileStatus> largest = garbage.unneededBy(log.latest()).stream()
+            List<FileStatus> largest = candidates.unneededBy(log.latest()).stream()
                     .filter(file -> !handled.contains(file.location()))
                     .sorted(Comparator.comparingLong(FileStatus::size).reversed())
                     .limit(batch)
@@ -116,11 +116,11 @@ public final class Vacuum {
         }
     }
 
-    private void finish(Snapshot started, VacuumCandidates garbage) {
+    private void finish(Snapshot started, VacuumCandidates candidates) {
         Operation end = Operation.named(END);
         try {
             // A RESTORE that committed before the start has made old files live again; a later one stands back.
-            delete(garbage.unneededBy(started));
+            delete(candidates.unneededBy(started));
         } catch (RuntimeException failure) {
             try {
                 history.record(end.with("status", "FAILED"));
@@ -131,7 +131,7 @@ public final class Vacuum {
         }
         Operation completed = end.with("status", "COMPLETED")
                 .withMetric("numDeletedFiles", deleted)
-                .withMetric("numVacuumedDirectories", garbage.folderCount());
+                .withMetric("numVacuumedDirectories", candidates.folderCount());
         if (recordIfRoom(completed).isEmpty()) {
             warnStillFull("does not show this VACUUM's end, and RESTORE is refused for an hour");
         }
@@ -233,11 +233,11 @@ public final class Vacuum {
         return gone;
     }
 
-    private static Answer paths(Stream<Location> locations) {
-        return new Answer(
+    private static CommandOutput paths(Stream<Location> locations) {
+        return new CommandOutput(
                 COLUMNS,
                 locations
-                        .map(location -> List.<Object>of(Answer.path(location)))
+                        .map(location -> List.<Object>of(CommandOutput.path(location)))
                         .toList());
     }
 }

@@ -60,14 +60,14 @@ record BoundStream(StatementContext context, Change change, StreamOptions option
             return readsStream(binder, upsert.insert());
         }
         if (change instanceof Change.Insert insert && !insert.overwrite()) {
-            return new Streamability(BoundStream::isBatch, Streamability.Use.APPENDED)
+            return new StreamPlanChecker(BoundStream::isBatch, StreamPlanChecker.Use.APPENDED)
                     .isStreamed(binder.query(insert.query()).relation());
         }
         if (change instanceof Change.Merge merge && merge.notMatchedBySource().isEmpty()) {
-            return new Streamability(BoundStream::isBatch, Streamability.Use.MERGED)
+            return new StreamPlanChecker(BoundStream::isBatch, StreamPlanChecker.Use.MERGED)
                     .isStreamed(binder.with(merge.with()).source(merge.source()).relation());
         }
-        throw Streamability.refusal(
+        throw StreamPlanChecker.refusal(
                 change instanceof Change.Merge
                         ? "WHEN NOT MATCHED BY SOURCE"
                         : "a statement other than INSERT INTO and MERGE");

@@ -57,7 +57,7 @@ final class ShapeParser {
     private static Shape item(Node node) {
         SchemaElement element = node.element();
         if (node.children().isEmpty()) {
-            return Leaves.of(element);
+            return LeafTypes.of(element);
         }
         ConvertedType annotation = element.getConverted_type();
         if (annotation == ConvertedType.LIST) {

@@ -25,12 +25,12 @@ import java.util.stream.Collectors;
 final class ExpressionRenderer implements Expression.Visitor<String> {
     private final Host host;
     private final Aliases aliases;
-    private final StructParts parts;
+    private final NestedColumnPruning parts;
     private final Function<Relation, String> subqueries;
-    private final Operands operands = new Operands();
+    private final CommonSubexpressions operands = new CommonSubexpressions();
     private final IdentityHashMap<Expression, String> bound = new IdentityHashMap<>();
 
-    ExpressionRenderer(Host host, Aliases aliases, StructParts parts, Function<Relation, String> subqueries) {
+    ExpressionRenderer(Host host, Aliases aliases, NestedColumnPruning parts, Function<Relation, String> subqueries) {
         this.host = host;
         this.aliases = aliases;
         this.parts = parts;

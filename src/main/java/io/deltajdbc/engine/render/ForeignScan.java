@@ -64,13 +64,13 @@ final class ForeignScan {
                 files, new StoredColumns(format, files.get(0), ColumnMapping.NONE, host, aliases), aliases);
         Map<String, String> values = new LinkedHashMap<>();
         needed.forEach(column -> values.put(aliases.of(column), value(column, format, scan)));
-        FileFacts facts = new FileFacts(host, aliases);
+        FileConstants constants = new FileConstants(host, aliases);
         if (!relation.position().isEmpty()) {
             values.put(
                     aliases.of(relation.position().get(0)),
-                    facts.add(members.stream().map(Member::index).toList(), PrimitiveType.BIGINT));
+                    constants.add(members.stream().map(Member::index).toList(), PrimitiveType.BIGINT));
             values.put(aliases.of(relation.position().get(1)), FileScan.ROW_INDEX);
         }
-        return Select.from(scan.table() + facts.join(), List.of()).project(values);
+        return Select.from(scan.table() + constants.join(), List.of()).project(values);
     }
 }

@@ -14,7 +14,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Makes what lives in Java callable from one query's SQL. */
+/** Registers Java functions, rows and files for one query, and gives the SQL that refers to them. */
 public interface Host {
     /** All that tells one function in Java from another. */
     record Signature(

@@ -42,7 +42,7 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     private final Host host;
     private final Aliases aliases = new Aliases();
-    private final StructParts parts;
+    private final NestedColumnPruning parts;
     private final ExpressionRenderer expressions;
     private final Map<Long, String> definitions = new HashMap<>();
 
@@ -51,7 +51,7 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     private Renderer(Relation plan, Host host) {
         this.host = host;
-        this.parts = new StructParts(plan, aliases);
+        this.parts = new NestedColumnPruning(plan, aliases);
         this.expressions = new ExpressionRenderer(host, aliases, parts, this::query);
     }
 

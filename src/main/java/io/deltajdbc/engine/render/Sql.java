@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The smallest pieces of the executor's SQL. */
+/** Quotes names and literals for the executor's SQL, and builds its simplest fragments. */
 public final class Sql {
     private Sql() {}
 

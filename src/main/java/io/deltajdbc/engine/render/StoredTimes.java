@@ -3,7 +3,7 @@ package io.deltajdbc.engine.render;
 import io.deltajdbc.engine.parquet.Shape;
 import java.math.BigInteger;
 
-/** Spells the count since 1970 of a timestamp that the executor has read from a file. */
+/** Renders the SQL that converts a timestamp read from a Parquet file to its offset from the epoch. */
 final class StoredTimes {
     private static final long MICROS_PER_DAY = 86_400_000_000L;
     /** The day before the first Julian day, from which INT96 counts. */

@@ -56,7 +56,7 @@ final class TableScan {
     private final long rowsEach;
 
     /** @param mostRows how many rows a limit above the scan lets through, if one does */
-    TableScan(Scan scan, long mostRows, Host host, Aliases aliases, StructParts parts) {
+    TableScan(Scan scan, long mostRows, Host host, Aliases aliases, NestedColumnPruning parts) {
         this.rowsEach = mostRows > Integer.MAX_VALUE
                         || scan.snapshot().log().locate(scan.files().get(0)).isLocal()
                 ? FileParts.ALL_ROWS
@@ -158,7 +158,7 @@ final class TableScan {
         List<AddFile> files = members.stream().map(Member::file).toList();
         boolean joinsDeleted = DeletedRows.areFew(files);
         String table = pass.files.table() + (joinsDeleted ? DeletedRows.antiJoin(log, files, host, aliases) : "");
-        Select select = Select.from(table + pass.facts.join(), List.of());
+        Select select = Select.from(table + pass.constants.join(), List.of());
         if (rowsEach != FileParts.ALL_ROWS) {
             select = select.filter(FileScan.ROW_INDEX + " < " + rowsEach);
         }
@@ -175,7 +175,7 @@ final class TableScan {
     private final class Pass {
         private final List<Member> members;
         private final FileScan files;
-        private final FileFacts facts = new FileFacts(host, aliases);
+        private final FileConstants constants = new FileConstants(host, aliases);
 
         Pass(List<Member> members, FileScan files) {
             this.members = members;
@@ -223,7 +223,7 @@ final class TableScan {
         private String perFile(Function<Member, @Nullable Object> value, DataType type) {
             List<@Nullable Object> values = new ArrayList<>(members.size());
             members.forEach(member -> values.add(value.apply(member)));
-            return facts.add(values, type);
+            return constants.add(values, type);
         }
     }
 }

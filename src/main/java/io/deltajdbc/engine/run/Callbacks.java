@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 /** A database's functions in Java, each registered when it is first needed. Its lock guards the root connection. */
 final class Callbacks {
     private final RawConnection root;
-    private final Failures failures;
+    private final CallbackFailures failures;
     private final Map<String, RawType> types = new HashMap<>();
     private final Map<Host.Signature, String> names = new HashMap<>();
     private final Map<Long, Cancellation> queries = new ConcurrentHashMap<>();
     private @Nullable SuppliedRows suppliedRows;
     private @Nullable LiveRows liveRows;
 
-    Callbacks(RawConnection root, Failures failures) {
+    Callbacks(RawConnection root, CallbackFailures failures) {
         this.root = root;
         this.failures = failures;
     }

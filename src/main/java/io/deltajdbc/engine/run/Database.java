@@ -39,7 +39,7 @@ public final class Database {
     private final Deque<RawConnection> idle = new ArrayDeque<>();
     private final AtomicLong numbers = new AtomicLong();
     private final FileFormat.Cache formats = new FileFormat.Cache();
-    private final Failures failures = new Failures();
+    private final CallbackFailures failures = new CallbackFailures();
     private final Callbacks callbacks;
 
     private Database(SpillFolder spill, RawConnection root) {
@@ -66,7 +66,7 @@ public final class Database {
                 root.close();
             }
             spill.close();
-            throw new Failures().translate(e);
+            throw new CallbackFailures().translate(e);
         }
     }
 
@@ -98,7 +98,7 @@ public final class Database {
         return formats;
     }
 
-    Failures failures() {
+    CallbackFailures failures() {
         return failures;
     }
 

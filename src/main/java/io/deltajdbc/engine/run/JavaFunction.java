@@ -21,9 +21,9 @@ final class JavaFunction implements RawScalarFunction {
     private final Host.Signature signature;
     private final List<DataType> parameters;
     private final Map<Long, Cancellation> queries;
-    private final Failures failures;
+    private final CallbackFailures failures;
 
-    JavaFunction(Host.Signature signature, Map<Long, Cancellation> queries, Failures failures) {
+    JavaFunction(Host.Signature signature, Map<Long, Cancellation> queries, CallbackFailures failures) {
         this.parameters = Stream.concat(Stream.of(PrimitiveType.BIGINT), signature.parameters().stream())
                 .toList();
         this.queries = queries;

@@ -13,14 +13,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The function of a scan's number, a file's index and a row's position that says whether the row is not deleted. */
+/**
+ * The executor function that applies deletion vectors: given a scan, a file and a row position, it says whether the row
+ * is still there.
+ */
 final class LiveRows implements RawScalarFunction {
     static final String NAME = "is_live";
 
     private final Map<Long, Vectors> scans = new ConcurrentHashMap<>();
-    private final Failures failures;
+    private final CallbackFailures failures;
 
-    LiveRows(Failures failures) {
+    LiveRows(CallbackFailures failures) {
         this.failures = failures;
     }
 

@@ -27,9 +27,9 @@ final class SuppliedRows implements RawTableFunction {
             Supplier<RowCursor> rows) {}
 
     private final Map<Long, Source> sources = new ConcurrentHashMap<>();
-    private final Failures failures;
+    private final CallbackFailures failures;
 
-    SuppliedRows(Failures failures) {
+    SuppliedRows(CallbackFailures failures) {
         this.failures = failures;
     }
 

@@ -7,7 +7,7 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's edge, past which every failure is an SQLException. */
+/** Translates every failure that leaves a JDBC method into an SQLException. */
 public final class Edge {
     private Edge() {}
 

@@ -60,7 +60,7 @@ public final class TextFile {
                 charset = encoding == null ? unmarkedUtf16(head) : named(encoding);
             }
             return new TextFile(
-                    name, bytes, charset == null ? new EncodingSurvey(content).conclusion(name, option) : charset);
+                    name, bytes, charset == null ? new EncodingDetector(content).conclusion(name, option) : charset);
         } catch (IOException e) {
             throw ErrorCode.STORAGE.exception(e, "Cannot read %s: %s", name, e.getMessage());
         }

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The protocol's spelling of actions, which commits and checkpoints share. */
+/** Converts actions to and from the Delta protocol's JSON fields, which commits and checkpoints share. */
 public final class ActionJson {
     // The files of a partition share one map.
     private final Map<PartitionValues, PartitionValues> partitions = new ConcurrentHashMap<>();

@@ -2,7 +2,7 @@ package io.deltajdbc.log.action;
 
 import io.deltajdbc.storage.Location;
 
-/** What the log tells files apart by: the path however it is encoded, and the deletion vector. */
+/** The identity of a file in the log: its decoded path and its deletion vector. */
 public record FileKey(String path, String vector) {
     private static final Location ROOT = new Location("file", "", "/");
 

@@ -5,7 +5,7 @@ import io.deltajdbc.log.schema.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a file out of a table, and then stays as a tombstone that tells VACUUM since when.
+ * Removes a file from a table. It stays in the log as a tombstone, from which VACUUM learns when it was removed.
  *
  * @param size {@link #UNKNOWN_SIZE} if an old writer left it out; the partition values are then missing too
  */

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Deletes the log's files that are past its retention and that a checkpoint covers. */
+/** Deletes the log files that are older than the log retention and are covered by a checkpoint. */
 public final class LogCleaner {
     /** What may belong to a checkpoint or commit that is still being written is kept for this long. */
     private static final Duration GRACE = Duration.ofDays(1);

@@ -108,7 +108,7 @@ final class PageReader {
     }
 
     private static int[] levels(ByteBuffer runs, int highest, int count) {
-        return Runs.decode(runs, Integer.SIZE - Integer.numberOfLeadingZeros(highest), count);
+        return RleDecoder.decode(runs, Integer.SIZE - Integer.numberOfLeadingZeros(highest), count);
     }
 
     private ByteBuffer expand(byte[] stored, int size) throws IOException {

@@ -41,11 +41,12 @@ final class ValueDecoder {
         switch (encoding) {
             case PLAIN -> values.addAll(plain(data, count));
             case PLAIN_DICTIONARY, RLE_DICTIONARY -> {
-                for (int index : Runs.decode(data, data.get(), count)) {
+                for (int index : RleDecoder.decode(data, data.get(), count)) {
                     values.add(dictionary.get(index));
                 }
             }
-            case RLE -> values.addAll(truths(Runs.decode(data.position(data.position() + Integer.BYTES), 1, count)));
+            case RLE ->
+                values.addAll(truths(RleDecoder.decode(data.position(data.position() + Integer.BYTES), 1, count)));
             default -> values.addAll(plain(RareEncodings.toPlain(column, encoding, data, count), count));
         }
         return values;
@@ -54,7 +55,7 @@ final class ValueDecoder {
     private List<@Nullable Object> plain(ByteBuffer data, int count) {
         if (column.getType() == Type.BOOLEAN) {
             int[] bits = new int[count];
-            Runs.unpack(data, 1, bits, 0, count);
+            RleDecoder.unpack(data, 1, bits, 0, count);
             return truths(bits);
         }
         List<@Nullable Object> values = new ArrayList<>(count);

@@ -14,7 +14,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Single minima and maxima in JSON, and how far each may be from the truth. Null stands for no bound. */
+/** Reads and writes one minimum or maximum in statistics JSON, allowing for truncation. Null stands for no bound. */
 final class BoundText {
     private static final int STRING_PREFIX = 32;
     static final String HIGHEST = Character.toString(Character.MAX_CODE_POINT);

@@ -24,7 +24,9 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The protocol's spelling of single partition values. Dates and times are spelled alike in statistics. */
+/**
+ * Converts partition values to and from the Delta protocol's text. Statistics use the same text for dates and times.
+ */
 final class PartitionText {
     private static final DateTimeFormatter INSTANT = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that a version was read from, by which to tell later whether it is still the table's.
+ * The checkpoint and commit files that a version was read from. They show later whether a cached version is still
+ * valid.
  *
  * @param commit the version's own commit, unless only a checkpoint is left of it
  * @param head the first bytes of that commit, which tell it from another of the same size and time

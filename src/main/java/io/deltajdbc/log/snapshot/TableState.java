@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** What a sequence of actions adds up to. */
+/** The state of a table after replaying a sequence of log actions. */
 public record TableState(
         Protocol protocol,
         Metadata metadata,

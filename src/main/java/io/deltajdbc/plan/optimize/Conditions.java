@@ -44,12 +44,12 @@ final class Conditions {
     }
 
     static Estimate and(List<Estimate> terms) {
-        return extent -> {
+        return source -> {
             boolean mayBeTrue = true;
             boolean mayBeFalse = false;
             boolean mayBeNull = false;
             for (Estimate term : terms) {
-                Range range = term.over(extent);
+                Range range = term.over(source);
                 if (!range.mayBeTrue() && !range.mayHaveNull()) {
                     return range;
                 }
@@ -66,7 +66,7 @@ final class Conditions {
     }
 
     static Estimate negated(Estimate condition) {
-        return extent -> not(condition.over(extent));
+        return source -> not(condition.over(source));
     }
 
     /** Takes time in the logarithm of the list's length. */
@@ -77,8 +77,8 @@ final class Conditions {
                 .sorted(ValueOrder::compare)
                 .toList();
         boolean hasNull = sorted.size() < candidates.size();
-        return extent -> {
-            Range range = value.over(extent);
+        return source -> {
+            Range range = value.over(source);
             boolean found = false;
             if (!sorted.isEmpty()) {
                 int position = range.minimum() == null

@@ -2,14 +2,14 @@ package io.deltajdbc.plan.optimize;
 
 import io.deltajdbc.log.action.AddFile;
 
-/** Bounds an expression for any file of a table, or block of files. */
+/** Computes the range of an expression's values from the statistics of a file, or of a block of files. */
 @FunctionalInterface
 interface Estimate {
-    Estimate UNKNOWN = extent -> Range.ANY;
+    Estimate UNKNOWN = source -> Range.ANY;
 
-    Range over(Extent extent);
+    Range over(StatisticsSource source);
 
     default Range over(AddFile file) {
-        return over(new Extent.OfFile(file));
+        return over(new StatisticsSource.OfFile(file));
     }
 }

@@ -47,14 +47,14 @@ final class Estimator {
         }
         if (expression instanceof Literal literal) {
             Range range = Range.exactly(literal.value());
-            return extent -> range;
+            return source -> range;
         }
         if (expression instanceof Expression.Condition) {
             return condition(expression);
         }
         Optional<LeafColumn> leaf = columns.leaf(expression);
         if (leaf.isPresent()) {
-            return extent -> extent.range(leaf.get());
+            return source -> source.range(leaf.get());
         }
         Set<Column> used = Expressions.columns(expression);
         if (!used.isEmpty() && used.stream().allMatch(columns::isPartition)) {
@@ -71,7 +71,7 @@ final class Estimator {
                 && !comparison.left().type().kind().isNested()) {
             Estimate left = estimate(comparison.left());
             Estimate right = estimate(comparison.right());
-            return extent -> Conditions.compare(comparison.operator(), left.over(extent), right.over(extent));
+            return source -> Conditions.compare(comparison.operator(), left.over(source), right.over(source));
         }
         if (expression instanceof And and) {
             return Conditions.and(and.terms().stream().map(this::estimate).toList());
@@ -84,7 +84,7 @@ final class Estimator {
         }
         if (expression instanceof IsNull test) {
             Estimate value = estimate(test.value());
-            return extent -> Conditions.isNull(value.over(extent));
+            return source -> Conditions.isNull(value.over(source));
         }
         if (expression instanceof InList in
                 && !in.value().type().kind().isNested()
@@ -103,7 +103,7 @@ final class Estimator {
     }
 
     private static Estimate withPrefix(Estimate text, String prefix) {
-        return extent -> Conditions.needsPrefix(text.over(extent), prefix);
+        return source -> Conditions.needsPrefix(text.over(source), prefix);
     }
 
     private static Optional<String> requiredPrefix(Call call) {
@@ -120,8 +120,8 @@ final class Estimator {
     private Estimate perPartition(Expression expression, Set<Column> used) {
         Estimate inexact = expression instanceof Call call ? call(call) : Estimate.UNKNOWN;
         Map<PartitionValues, Range> known = new ConcurrentHashMap<>();
-        return extent -> {
-            PartitionValues partition = extent.partition();
+        return source -> {
+            PartitionValues partition = source.partition();
             return partition == null
                     ? Range.ANY
                     : known.computeIfAbsent(partition, values -> {
@@ -130,7 +130,7 @@ final class Estimator {
                                 column, new Literal(columns.partitionValue(column, values), column.type())));
                         return Constants.evaluate(Expressions.substitute(expression, literals))
                                 .map(result -> Range.exactly(result.value()))
-                                .orElseGet(() -> inexact.over(extent));
+                                .orElseGet(() -> inexact.over(source));
                     });
         };
     }

@@ -33,7 +33,7 @@ final class FileBlocks {
                 .toList();
     }
 
-    private static final class Block implements Extent {
+    private static final class Block implements StatisticsSource {
         private static final int SIZE = 64;
         /** By the identity of the list, which is one version's, and for as long as that lives. */
         private static final Cache<List<AddFile>, List<Block>> KNOWN =

@@ -16,7 +16,7 @@ public final class LargePlans {
     private LargePlans() {}
 
     public static Relation rewrite(Relation plan) {
-        LongLists lists = new LongLists();
+        InListToJoin lists = new InListToJoin();
         Relation rewritten = Relations.rewrite(
                 plan, relation -> LongSetOperations.apply(ManyAggregates.apply(lists.apply(relation))));
         if (depth(rewritten) > DEEPEST) {

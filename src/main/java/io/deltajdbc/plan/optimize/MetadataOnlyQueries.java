@@ -42,10 +42,10 @@ final class MetadataOnlyQueries {
 
     private static final int LONGEST_CHAIN = 8;
 
-    private final Pruner pruner;
+    private final FilePruner pruner;
     private final ZoneId zone;
 
-    MetadataOnlyQueries(Pruner pruner, ZoneId zone) {
+    MetadataOnlyQueries(FilePruner pruner, ZoneId zone) {
         this.pruner = pruner;
         this.zone = zone;
     }
@@ -82,7 +82,7 @@ final class MetadataOnlyQueries {
                                     .toList(),
                             below.values()));
         }
-        if (relation instanceof Project project && linksLeft > 0 && !PushDown.hasWindow(project)) {
+        if (relation instanceof Project project && linksLeft > 0 && !PredicatePushDown.hasWindow(project)) {
             return chain(project.input(), linksLeft - 1).map(below -> {
                 Map<Column, Expression> values = new HashMap<>();
                 project.values().forEach(value -> values.put(value.column(), below.resolve(value.value())));
@@ -110,7 +110,7 @@ final class MetadataOnlyQueries {
 
     static Relation withFiles(Relation relation, List<AddFile> files) {
         return relation instanceof Scan scan
-                ? Pruner.withFiles(scan, files)
+                ? FilePruner.withFiles(scan, files)
                 : Relations.mapParts(relation, input -> withFiles(input, files), UnaryOperator.identity());
     }
 

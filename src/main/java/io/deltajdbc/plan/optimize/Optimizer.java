@@ -10,13 +10,13 @@ import java.util.function.ToLongFunction;
 
 /** The one entry to the rewrites of a plan. None changes its rows. */
 public final class Optimizer {
-    private final Pruner pruner;
+    private final FilePruner pruner;
     private final boolean skipsFiles;
     private final BiConsumer<Relation.Scan, Predicate<AddFile>> reads;
 
     /** @param reads is told for each scan which files it depends on, for a transaction to note */
     public Optimizer(ZoneId zone, boolean skipsFiles, BiConsumer<Relation.Scan, Predicate<AddFile>> reads) {
-        this.pruner = new Pruner(zone);
+        this.pruner = new FilePruner(zone);
         this.skipsFiles = skipsFiles;
         this.reads = reads;
     }
@@ -36,7 +36,7 @@ public final class Optimizer {
      * @param count runs a trial of a plan and counts its rows
      */
     public Relation optimizeQuery(Relation plan, ToLongFunction<Relation> count) {
-        return skipsFiles ? FirstPage.narrow(pruner.withShortcuts(optimize(plan)), count) : optimize(plan);
+        return skipsFiles ? IncrementalLimit.narrow(pruner.withShortcuts(optimize(plan)), count) : optimize(plan);
     }
 
     /** What {@link #optimizeQuery} gives, less the rewrites that need a trial or would only clutter EXPLAIN. */

@@ -24,8 +24,8 @@ final class OrderedCasts {
 
     static Estimate of(Cast cast, Estimate operand) {
         ValueCasts conversion = new ValueCasts(cast.value().type(), cast.type(), cast.mode(), cast.zone());
-        return extent -> {
-            Range range = operand.over(extent);
+        return source -> {
+            Range range = operand.over(source);
             try {
                 Object least = allowForClockChange(range.minimum(), cast, -1);
                 Object most = allowForClockChange(range.maximum(), cast, 1);

@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What the log knows about the columns of a scan. */
+/** Finds the partition values and statistics that the log has for a scan's columns. */
 final class ScanColumns {
     private final Map<Column, StructField> fields = new HashMap<>();
     private final ColumnMapping mapping;

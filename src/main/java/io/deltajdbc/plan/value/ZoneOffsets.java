@@ -17,11 +17,11 @@ import java.util.function.ToLongFunction;
 public final class ZoneOffsets {
     private static final int PERIOD_BITS = 43;
     private static final int PERIODS = 256;
-    private static final Memo<String> AT_INSTANT =
-            new Memo<>(zone -> lookup(zone, ZoneOffsetTransition::toEpochSecond));
+    private static final CompileCache<String> AT_INSTANT =
+            new CompileCache<>(zone -> lookup(zone, ZoneOffsetTransition::toEpochSecond));
 
     /** A wall clock time that is skipped or repeated takes the offset from before the change. */
-    private static final Memo<String> AT_WALL_CLOCK = new Memo<>(zone -> lookup(
+    private static final CompileCache<String> AT_WALL_CLOCK = new CompileCache<>(zone -> lookup(
             zone,
             change -> change.toEpochSecond()
                     + Math.max(

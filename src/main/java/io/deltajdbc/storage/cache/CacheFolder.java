@@ -49,7 +49,7 @@ final class CacheFolder {
     /** The space in use or promised, and the entries that other statements hold. */
     record Survey(long used, Set<String> heldByOthers) {}
 
-    private record Candidate(Entry entry, long space, long lastUsed) {}
+    private record Candidate(CacheEntry entry, long space, long lastUsed) {}
 
     private final Path path;
     private final AsynchronousFileChannel locks;
@@ -78,8 +78,8 @@ final class CacheFolder {
         return folder;
     }
 
-    Entry entry(String key) {
-        return new Entry(path.resolve(key + Entry.DATA));
+    CacheEntry entry(String key) {
+        return new CacheEntry(path.resolve(key + CacheEntry.DATA));
     }
 
     Lease newLease() throws IOException {
@@ -131,9 +131,9 @@ final class CacheFolder {
             }
         }
         List<Candidate> candidates = new ArrayList<>();
-        for (Path data : files("*" + Entry.DATA)) {
-            Entry entry = new Entry(data);
-            long space = Entry.space(entry.filled());
+        for (Path data : files("*" + CacheEntry.DATA)) {
+            CacheEntry entry = new CacheEntry(data);
+            long space = CacheEntry.space(entry.filled());
             used += space;
             if (!held.contains(entry.name()) && !ownEntries.contains(entry.name())) {
                 candidates.add(new Candidate(entry, space, entry.lastUsed()));

@@ -76,18 +76,18 @@ public final class Copies implements AutoCloseable {
 
     /** A copy of each file, in which nothing need have been fetched yet. */
     public List<Copy> hold(List<Original> originals) {
-        List<Entry> entries = new ArrayList<>();
-        Map<Entry, Location> added = new LinkedHashMap<>();
+        List<CacheEntry> entries = new ArrayList<>();
+        Map<CacheEntry, Location> added = new LinkedHashMap<>();
         for (Original original : originals) {
             guard.accept(original.location());
-            Entry entry = folder.entry(key(original));
+            CacheEntry entry = folder.entry(key(original));
             entries.add(entry);
             if (!copies.containsKey(entry.name())) {
                 added.put(entry, original.location());
             }
         }
-        List<Entry> absent = locked(() -> {
-            lease.hold(added.keySet().stream().map(Entry::name).toList());
+        List<CacheEntry> absent = locked(() -> {
+            lease.hold(added.keySet().stream().map(CacheEntry::name).toList());
             return added.keySet().stream().filter(entry -> entry.size() == 0).toList();
         });
         // The store is asked, since some logs are wrong about their files' sizes.
@@ -189,7 +189,7 @@ public final class Copies implements AutoCloseable {
         for (Copy copy : copies.values()) {
             long unwanted = excess > 0 ? copy.spaceUnwanted() : 0;
             if (unwanted > 0 && !survey.heldByOthers().contains(copy.entry().name())) {
-                used -= Entry.space(copy.entry().filled());
+                used -= CacheEntry.space(copy.entry().filled());
                 excess -= unwanted;
                 copy.entry().delete();
                 copy.entry().createIfAbsent(copy.size());
@@ -205,8 +205,8 @@ public final class Copies implements AutoCloseable {
             if (copy.entry().filled().nextClearBit(run.first()) >= run.end()) {
                 return false;
             }
-            long start = (long) run.first() * Entry.BLOCK;
-            long end = Math.min(copy.size(), (long) run.end() * Entry.BLOCK);
+            long start = (long) run.first() * CacheEntry.BLOCK;
+            long end = Math.min(copy.size(), (long) run.end() * CacheEntry.BLOCK);
             byte[] bytes = source.readWithin(copy.original(), copy.size(), start, (int) (end - start));
             closing.readLock().lock();
             try {

@@ -10,17 +10,17 @@ import java.util.List;
 /** A statement's view of one cached file. Only the parts that it has asked for and fetched can be read. */
 public final class Copy {
     /** Large enough to be worth a request, and small enough that a few files keep all threads busy. */
-    private static final int MOST_BLOCKS_A_REQUEST = (4 << 20) / Entry.BLOCK;
+    private static final int MOST_BLOCKS_A_REQUEST = (4 << 20) / CacheEntry.BLOCK;
 
     /** Blocks to fetch in one request, up to the end, which is not among them. */
     record Run(Copy copy, int first, int end) {}
 
     private final Location original;
-    private final Entry entry;
+    private final CacheEntry entry;
     private final long size;
     private final BitSet wanted = new BitSet();
 
-    Copy(Location original, Entry entry, long size) {
+    Copy(Location original, CacheEntry entry, long size) {
         this.original = original;
         this.entry = entry;
         this.size = size;
@@ -43,31 +43,31 @@ public final class Copy {
         long start = Math.max(0, offset);
         long end = Math.min(size, offset + length);
         if (start < end) {
-            wanted.set((int) (start / Entry.BLOCK), Entry.blocksIn(end));
+            wanted.set((int) (start / CacheEntry.BLOCK), CacheEntry.blocksIn(end));
         }
     }
 
-    Entry entry() {
+    CacheEntry entry() {
         return entry;
     }
 
     long spaceWanted() {
-        return Entry.space(wanted);
+        return CacheEntry.space(wanted);
     }
 
     /** By how much the entry will grow. */
     long spaceMissing() throws IOException {
         BitSet blocks = entry.filled();
-        long before = Entry.space(blocks);
+        long before = CacheEntry.space(blocks);
         blocks.or(wanted);
-        return Entry.space(blocks) - before;
+        return CacheEntry.space(blocks) - before;
     }
 
     /** The space that blocks take which other statements have fetched and this one does not want. */
     long spaceUnwanted() throws IOException {
         BitSet blocks = entry.filled();
         blocks.andNot(wanted);
-        return (long) blocks.cardinality() * Entry.BLOCK;
+        return (long) blocks.cardinality() * CacheEntry.BLOCK;
     }
 
     List<Run> missing() throws IOException {

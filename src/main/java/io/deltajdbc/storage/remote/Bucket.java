@@ -165,9 +165,9 @@ final class Bucket implements Storage, AutoCloseable {
         return Requests.one(
                 () -> attempt(errors, "write", file, () -> {
                     try (Connector.Claim claim = connector.claim(file, content)) {
-                        return new Put(claim, () -> connector.readIfPresent(file), content, Put.FIRST_PAUSE)
+                        return new RemotePut(claim, () -> connector.readIfPresent(file), content, RemotePut.FIRST_PAUSE)
                                 .settle(condition);
-                    } catch (Put.InDoubt doubt) {
+                    } catch (RemotePut.InDoubt doubt) {
                         throw errors.described(
                                 ErrorCode.COMMIT_OUTCOME_UNKNOWN,
                                 "The store has not said whether it wrote " + file + ".",

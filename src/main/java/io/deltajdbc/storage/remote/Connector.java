@@ -22,7 +22,7 @@ import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.util.functional.FutureIO;
 
-/** What any of Hadoop's file systems can do, which does not include a safe commit. A subclass adds its store's way. */
+/** The operations that every Hadoop file system has. A subclass adds the atomic put-if-absent of its store. */
 class Connector implements Closeable {
     /** A store's one atomic step that gives content a name. It may be tried several times. */
     interface Claim extends AutoCloseable {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** The stores, each with its connector and with the settings in which we differ from Hadoop's defaults. */
+/** The supported object stores, each with its Hadoop connector and the defaults that we override. */
 enum StoreKind {
     S3(
             List.of("s3a", "s3"),

@@ -10,7 +10,7 @@ import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import java.util.stream.IntStream;
 
-/** Whether files that were written under one definition show all their values, and the right ones, under another. */
+/** Checks whether files that were written under one schema can be read correctly and completely under another. */
 public record ReadCompatibility(ColumnMapping readMapping, ColumnMapping writtenMapping, Widening widening) {
     public static boolean canRead(Metadata reader, Metadata written, Widening widening) {
         return reader.partitionColumns().equals(written.partitionColumns())

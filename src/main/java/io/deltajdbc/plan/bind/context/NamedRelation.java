@@ -4,7 +4,7 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.sql.tree.Query;
 import java.util.List;
 
-/** What a name in FROM stands for. */
+/** The table or view that a name in FROM resolves to. */
 public sealed interface NamedRelation {
     /** The schema and the name, or the name alone. Any tail of it qualifies the relation's columns. */
     List<String> name();

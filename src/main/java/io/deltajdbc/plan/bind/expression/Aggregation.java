@@ -42,23 +42,23 @@ public final class Aggregation {
 
     private final Scope input;
     private final Computations computations;
-    private final ExpressionEquivalence shapes;
+    private final ExpressionEquivalence equivalence;
     private final Typing typing;
-    private final Map<Column, Assignment> valuesByShape = new LinkedHashMap<>();
+    private final Map<Column, Assignment> valuesByToken = new LinkedHashMap<>();
     private final List<GroupingCall> groupingCalls = new ArrayList<>();
     private Groups groups = Groups.WHOLE_INPUT;
-    private GroupingRewriter lifter;
+    private GroupingRewriter rewriter;
     private boolean used;
 
     /** A call of grouping or grouping_id, which can only be checked once the keys are known. */
     private record GroupingCall(Column result, String function, List<Expression> arguments, Position position) {}
 
-    public Aggregation(Scope input, Computations computations, ExpressionEquivalence shapes, Typing typing) {
+    public Aggregation(Scope input, Computations computations, ExpressionEquivalence equivalence, Typing typing) {
         this.input = input;
         this.computations = computations;
-        this.shapes = shapes;
+        this.equivalence = equivalence;
         this.typing = typing;
-        this.lifter = new GroupingRewriter(shapes, List.of(), this::refuseUngrouped);
+        this.rewriter = new GroupingRewriter(equivalence, List.of(), this::refuseUngrouped);
     }
 
     Scope input() {
@@ -74,7 +74,7 @@ public final class Aggregation {
     }
 
     public List<Assignment> values() {
-        return List.copyOf(valuesByShape.values());
+        return List.copyOf(valuesByToken.values());
     }
 
     /** The column that will hold the call's result. Equal calls share one. */
@@ -86,8 +86,8 @@ public final class Aggregation {
         }
         markUsed();
         Expression inlined = computations.inline(call);
-        Column result = valuesByShape
-                .computeIfAbsent(shapes.of(inlined), shape -> Assignment.of(label, inlined))
+        Column result = valuesByToken
+                .computeIfAbsent(equivalence.of(inlined), token -> Assignment.of(label, inlined))
                 .column();
         computations.declare(result, Stage.AGGREGATE);
         return result;
@@ -107,7 +107,7 @@ public final class Aggregation {
         markUsed();
         groups = newGroups;
         groups.keys().forEach(key -> computations.declare(key.column(), Stage.ROW));
-        lifter = new GroupingRewriter(shapes, groups.keys(), this::refuseUngrouped);
+        rewriter = new GroupingRewriter(equivalence, groups.keys(), this::refuseUngrouped);
     }
 
     /** The input's columns that are keys by themselves. */
@@ -134,17 +134,17 @@ public final class Aggregation {
     }
 
     /** The expression over the keys and aggregates, if the SELECT has groups. */
-    public Expression lift(Expression expression) {
-        return used && !Literal.TRUE.equals(expression) ? lifter.lift(expression) : expression;
+    public Expression overGroups(Expression expression) {
+        return used && !Literal.TRUE.equals(expression) ? rewriter.rewrite(expression) : expression;
     }
 
-    public Attribute lift(Attribute output) {
-        Attribute lifted = output.with((Column) lift(output.column()));
-        return groups.sets().isEmpty() ? lifted : lifted.orNull();
+    public Attribute overGroups(Attribute output) {
+        Attribute grouped = output.with((Column) overGroups(output.column()));
+        return groups.sets().isEmpty() ? grouped : grouped.orNull();
     }
 
     public Relation over(Relation rows) {
-        List<Assignment> values = new ArrayList<>(valuesByShape.values());
+        List<Assignment> values = new ArrayList<>(valuesByToken.values());
         groupingCalls.forEach(call -> values.add(new Assignment(call.result(), bits(call))));
         List<Integer> all = IntStream.range(0, groups.keys().size()).boxed().toList();
         if (groups.sets().isEmpty()
@@ -175,7 +175,7 @@ public final class Aggregation {
         List<Expression> all = keyColumns();
         List<Expression> keys = call.arguments().isEmpty()
                 ? all
-                : call.arguments().stream().map(this::lift).toList();
+                : call.arguments().stream().map(this::overGroups).toList();
         if (call.function().equals("grouping") ? !all.containsAll(keys) : !all.equals(keys)) {
             throw ErrorCode.INVALID_GROUPING.exception(
                     "%s at %s takes %s.",

@@ -158,7 +158,7 @@ final class CallBinder {
         Modifiers modifiers = new Modifiers(
                 call.distinct(),
                 filter == null ? null : operands.condition(filter),
-                Ordering.plainKeys(call.withinGroup(), operands),
+                OrderByBinder.plainKeys(call.withinGroup(), operands),
                 call.ignoreNulls());
         try {
             return terms.typing().functions().call(call.name(), arguments, modifiers);

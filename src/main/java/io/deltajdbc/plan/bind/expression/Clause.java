@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The place where an expression stands: what it may name, and what it may hold.
+ * The clause in which an expression is bound: the scopes that it sees, and the kinds of function that it allows.
  *
  * @param name for messages
  * @param parameters those of the enclosing lambdas, innermost first

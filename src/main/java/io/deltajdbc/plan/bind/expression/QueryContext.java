@@ -15,7 +15,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What lies around the query that is being bound.
+ * The environment in which a query is bound: its outer scopes, the visible CTEs and the binder's services.
  *
  * @param queryBinder binds the subqueries of expressions, as queries are bound a package above this one
  * @param outer where the enclosing query holds this one, if it may be correlated

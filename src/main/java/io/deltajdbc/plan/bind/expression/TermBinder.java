@@ -72,7 +72,7 @@ public final class TermBinder {
     }
 
     public List<Value.Named> star(Term.Star star) {
-        return Stars.expand(star, clause, typing());
+        return StarExpansion.expand(star, clause, typing());
     }
 
     public Value value(Term term) {

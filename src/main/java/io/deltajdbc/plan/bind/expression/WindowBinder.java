@@ -55,7 +55,7 @@ final class WindowBinder {
     Function<AggregateCall, WindowCall> bind(Window window) {
         List<Expression> partition = terms.bindAll(window.partition());
         partition.forEach(key -> Outputs.requireOrderable(key, "PARTITION BY"));
-        List<SortKey> order = Ordering.plainKeys(window.order(), terms);
+        List<SortKey> order = OrderByBinder.plainKeys(window.order(), terms);
         if (kind == FunctionKind.WINDOW && order.isEmpty()) {
             throw invalid("needs an ORDER BY");
         }

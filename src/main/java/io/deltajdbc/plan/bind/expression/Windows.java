@@ -18,12 +18,12 @@ import java.util.Map;
 public final class Windows {
     private final Map<String, Window> named = new HashMap<>();
     private final Computations computations;
-    private final ExpressionEquivalence shapes;
-    private final Map<Column, Column> resultsByShape = new LinkedHashMap<>();
+    private final ExpressionEquivalence equivalence;
+    private final Map<Column, Column> resultsByToken = new LinkedHashMap<>();
 
-    public Windows(List<Window.Named> definitions, Computations computations, ExpressionEquivalence shapes) {
+    public Windows(List<Window.Named> definitions, Computations computations, ExpressionEquivalence equivalence) {
         this.computations = computations;
-        this.shapes = shapes;
+        this.equivalence = equivalence;
         for (Window.Named definition : definitions) {
             if (named.put(Names.fold(definition.name()), definition.window()) != null) {
                 throw ErrorCode.DUPLICATE_NAME.exception(
@@ -34,11 +34,11 @@ public final class Windows {
 
     /** The column that will hold the call's result. Equal calls share one. */
     Column add(WindowCall call, String label) {
-        return resultsByShape.computeIfAbsent(shapes.of(call), shape -> computations.define(label, call));
+        return resultsByToken.computeIfAbsent(equivalence.of(call), token -> computations.define(label, call));
     }
 
     public Collection<Column> columns() {
-        return resultsByShape.values();
+        return resultsByToken.values();
     }
 
     /** The window with the parts that it takes over from named ones. */

@@ -5,7 +5,7 @@ import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.bind.expression.Aggregation.Groups;
-import io.deltajdbc.plan.bind.expression.Ordering;
+import io.deltajdbc.plan.bind.expression.OrderByBinder;
 import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.plan.bind.expression.TermBinder;
 import io.deltajdbc.plan.bind.scope.Computations;
@@ -34,20 +34,20 @@ final class GroupingKeys {
     private final TermBinder terms;
     private final Scope outputs;
     private final Computations computations;
-    private final ExpressionEquivalence shapes;
+    private final ExpressionEquivalence equivalence;
     private final List<Assignment> keys = new ArrayList<>();
-    private final Map<Column, Integer> positionsByShape = new HashMap<>();
+    private final Map<Column, Integer> positionsByToken = new HashMap<>();
 
     GroupingKeys(
             QueryContext queryContext,
             Scope input,
             SelectList list,
             Computations computations,
-            ExpressionEquivalence shapes) {
+            ExpressionEquivalence equivalence) {
         this.terms = queryContext.terms(queryContext.clause("GROUP BY", input, list.aliases()));
         this.outputs = list.outputs();
         this.computations = computations;
-        this.shapes = shapes;
+        this.equivalence = equivalence;
     }
 
     Groups bind(GroupBy groupBy) {
@@ -111,7 +111,7 @@ final class GroupingKeys {
     }
 
     private int key(Term term) {
-        Expression value = Ordering.byPosition(term, outputs, "GROUP BY").orElseGet(() -> terms.bind(term));
+        Expression value = OrderByBinder.byPosition(term, outputs, "GROUP BY").orElseGet(() -> terms.bind(term));
         return key(value, value instanceof Column column ? column.name() : terms.label(term));
     }
 
@@ -122,7 +122,7 @@ final class GroupingKeys {
                     "GROUP BY cannot use `%s`, which is the result of %s.", label, stage.description);
         }
         Expression value = computations.inline(named);
-        return positionsByShape.computeIfAbsent(shapes.of(value), shape -> {
+        return positionsByToken.computeIfAbsent(equivalence.of(value), token -> {
             Assignment key = Assignment.of(value instanceof Column column ? column.name() : label, value);
             Outputs.requireDistinguishable(key.column(), "GROUP BY");
             keys.add(key);

@@ -5,7 +5,7 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Limit;
 import io.deltajdbc.plan.bind.expression.ConstantBinder;
-import io.deltajdbc.plan.bind.expression.Ordering;
+import io.deltajdbc.plan.bind.expression.OrderByBinder;
 import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.plan.bind.expression.TermBinder;
 import io.deltajdbc.plan.bind.scope.BoundSource;
@@ -61,7 +61,8 @@ public final class QueryBinder {
 
     BoundSource ordered(BoundSource rows, List<SortItem> order) {
         TermBinder terms = queryContext.terms(queryContext.clause("ORDER BY", rows.scope()));
-        return new BoundSource(Ordering.sort(rows.relation(), Ordering.keys(order, rows.scope(), terms)), rows.scope());
+        return new BoundSource(
+                OrderByBinder.sort(rows.relation(), OrderByBinder.keys(order, rows.scope(), terms)), rows.scope());
     }
 
     Relation limited(Relation rows, Query query) {

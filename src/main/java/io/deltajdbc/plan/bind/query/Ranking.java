@@ -9,7 +9,7 @@ import io.deltajdbc.plan.Expression.WindowCall;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Filter;
 import io.deltajdbc.plan.SortKey;
-import io.deltajdbc.plan.bind.expression.Ordering;
+import io.deltajdbc.plan.bind.expression.OrderByBinder;
 import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.plan.bind.scope.Typing;
 import io.deltajdbc.plan.value.Calls;
@@ -46,7 +46,7 @@ final class Ranking {
             before = typing.call("*", before, Calls.bigint(100));
             bound = typing.call("*", total.column(), count);
         }
-        return Ordering.sort(new Filter(ranked, typing.compare(Operator.LESS, before, bound)), order);
+        return OrderByBinder.sort(new Filter(ranked, typing.compare(Operator.LESS, before, bound)), order);
     }
 
     private static Assignment window(String function, List<Expression> partition, List<SortKey> order) {

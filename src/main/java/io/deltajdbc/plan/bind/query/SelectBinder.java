@@ -13,7 +13,7 @@ import io.deltajdbc.plan.SortKey;
 import io.deltajdbc.plan.bind.expression.Aggregation;
 import io.deltajdbc.plan.bind.expression.Clause;
 import io.deltajdbc.plan.bind.expression.Generator;
-import io.deltajdbc.plan.bind.expression.Ordering;
+import io.deltajdbc.plan.bind.expression.OrderByBinder;
 import io.deltajdbc.plan.bind.expression.QueryContext;
 import io.deltajdbc.plan.bind.expression.TimeWindowing;
 import io.deltajdbc.plan.bind.expression.Windows;
@@ -43,7 +43,7 @@ final class SelectBinder {
     private final QueryContext queryContext;
     private final Select select;
     private final BoundSource input;
-    private final ExpressionEquivalence shapes = new ExpressionEquivalence();
+    private final ExpressionEquivalence equivalence = new ExpressionEquivalence();
     private final Computations computations = new Computations();
     private final Aggregation aggregation;
     private final Windows windows;
@@ -56,8 +56,8 @@ final class SelectBinder {
                 TimeWindowing.of(select, queryContext.terms(queryContext.clause("window", rows.scope())));
         this.queryContext = windowing.map(queryContext::windowedBy).orElse(queryContext);
         this.input = windowing.map(spans -> spans.over(rows)).orElse(rows);
-        this.aggregation = new Aggregation(input.scope(), computations, shapes, queryContext.typing());
-        this.windows = new Windows(select.windows(), computations, shapes);
+        this.aggregation = new Aggregation(input.scope(), computations, equivalence, queryContext.typing());
+        this.windows = new Windows(select.windows(), computations, equivalence);
     }
 
     BoundSource bind(List<SortItem> order) {
@@ -67,7 +67,7 @@ final class SelectBinder {
         GroupBy groupBy = select.groupBy();
         if (groupBy != null) {
             aggregation.groupBy(
-                    new GroupingKeys(queryContext, input.scope(), list, computations, shapes).bind(groupBy));
+                    new GroupingKeys(queryContext, input.scope(), list, computations, equivalence).bind(groupBy));
         }
         Expression having = having(list.outputs());
         Expression qualify = qualify(list.outputs());
@@ -81,17 +81,17 @@ final class SelectBinder {
 
         if (aggregation.isUsed()) {
             rows = aggregation.over(rows);
-            computations.rewrite(aggregation::lift);
+            computations.rewrite(aggregation::overGroups);
         }
-        rows = filter(rows, aggregation.lift(having));
+        rows = filter(rows, aggregation.overGroups(having));
         for (Generator generator : list.generators()) {
-            Generator lifted = generator.reading(aggregation.lift(generator.array()));
-            rows = lifted.over(computations.provide(rows, lifted.array()));
+            Generator grouped = generator.reading(aggregation.overGroups(generator.array()));
+            rows = grouped.over(computations.provide(rows, grouped.array()));
         }
         if (select.qualify() != null) {
-            rows = filter(computations.provide(rows, windows.columns()), aggregation.lift(qualify));
+            rows = filter(computations.provide(rows, windows.columns()), aggregation.overGroups(qualify));
         }
-        return finish(rows, list.outputs().map(aggregation::lift).plus(passedOn()), keys, distinctOn);
+        return finish(rows, list.outputs().map(aggregation::overGroups).plus(passedOn()), keys, distinctOn);
     }
 
     /** The hidden columns, such as each side's of a USING join, which a pipe's later steps may still name. */
@@ -128,7 +128,7 @@ final class SelectBinder {
         if (aggregation.hasComputedKeyOverNameIn(outputs)) {
             try {
                 Expression overInput = having(having, queryContext.clause("HAVING", input.scope(), outputs));
-                aggregation.lift(overInput);
+                aggregation.overGroups(overInput);
                 return overInput;
             } catch (DeltaException notAKey) {
                 // The name is not part of a grouping expression here, so it means the alias.
@@ -166,7 +166,7 @@ final class SelectBinder {
 
     private List<SortKey> order(String name, List<SortItem> order, Scope outputs) {
         Clause clause = queryContext.clause(name, outputs, input.scope()).allowing(windows);
-        List<SortKey> keys = Ordering.keys(
+        List<SortKey> keys = OrderByBinder.keys(
                 order, outputs, queryContext.terms(aggregation.isUsed() ? clause.allowing(aggregation) : clause));
         return select.distinct() && !keys.isEmpty() ? overOutputs(keys, outputs) : keys;
     }
@@ -175,27 +175,28 @@ final class SelectBinder {
         List<Assignment> selected = outputs.shown().stream()
                 .map(output -> new Assignment(output.column(), computations.definition(output.column())))
                 .toList();
-        GroupingRewriter lifter = new GroupingRewriter(shapes, selected, column -> {
+        GroupingRewriter rewriter = new GroupingRewriter(equivalence, selected, column -> {
             if (!outputs.has(column) && (input.scope().has(column) || computations.owns(column))) {
                 throw ErrorCode.UNKNOWN_COLUMN.exception(
                         "ORDER BY names `%s`, which SELECT DISTINCT leaves out. Add it to the select list.",
                         column.name());
             }
         });
-        return changed(keys, lifter::lift);
+        return changed(keys, rewriter::rewrite);
     }
 
     private Relation filter(Relation rows, Expression condition) {
         return Literal.TRUE.equals(condition) ? rows : new Filter(computations.provide(rows, condition), condition);
     }
 
-    private BoundSource finish(Relation rows, Scope outputs, List<SortKey> unliftedKeys, List<SortKey> distinctOn) {
-        List<SortKey> keys = changed(unliftedKeys, aggregation::lift);
+    private BoundSource finish(Relation rows, Scope outputs, List<SortKey> inputKeys, List<SortKey> distinctOn) {
+        List<SortKey> keys = changed(inputKeys, aggregation::overGroups);
         List<Column> columns = new ArrayList<>(
                 outputs.attributes().stream().map(Attribute::column).toList());
         if (select.distinct()) {
             columns.forEach(column -> Outputs.requireDistinguishable(column, "DISTINCT"));
-            return new BoundSource(Ordering.sort(new Distinct(computations.project(rows, columns)), keys), outputs);
+            return new BoundSource(
+                    OrderByBinder.sort(new Distinct(computations.project(rows, columns)), keys), outputs);
         }
         UnaryOperator<Expression> asColumn = key -> {
             Column column = key instanceof Column plain && isOwn(plain) ? plain : computations.define("sort key", key);
@@ -204,11 +205,11 @@ final class SelectBinder {
         };
         keys = changed(keys, asColumn);
         List<Expression> groups = distinctOn.stream()
-                .map(key -> asColumn.apply(aggregation.lift(key.value())))
+                .map(key -> asColumn.apply(aggregation.overGroups(key.value())))
                 .toList();
         Relation selected = computations.project(rows, columns);
         return new BoundSource(
-                Ordering.sort(groups.isEmpty() ? selected : Ranking.firstOfEach(selected, groups, keys), keys),
+                OrderByBinder.sort(groups.isEmpty() ? selected : Ranking.firstOfEach(selected, groups, keys), keys),
                 outputs);
     }
 

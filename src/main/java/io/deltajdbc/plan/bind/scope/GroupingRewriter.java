@@ -18,20 +18,21 @@ import java.util.function.Consumer;
  * that value's column.
  */
 public final class GroupingRewriter {
-    private final ExpressionEquivalence shapes;
-    private final Map<Column, Column> columnsByShape = new HashMap<>();
+    private final ExpressionEquivalence equivalence;
+    private final Map<Column, Column> columnsByToken = new HashMap<>();
     private final Consumer<Column> checkLeftover;
     private final IdentityHashMap<Expression, Expression> done = new IdentityHashMap<>();
 
     /** @param checkLeftover throws for a column that remains although it is no longer there */
-    public GroupingRewriter(ExpressionEquivalence shapes, List<Assignment> available, Consumer<Column> checkLeftover) {
-        this.shapes = shapes;
+    public GroupingRewriter(
+            ExpressionEquivalence equivalence, List<Assignment> available, Consumer<Column> checkLeftover) {
+        this.equivalence = equivalence;
         this.checkLeftover = checkLeftover;
-        available.forEach(value -> columnsByShape.putIfAbsent(shapes.of(value.value()), value.column()));
+        available.forEach(value -> columnsByToken.putIfAbsent(equivalence.of(value.value()), value.column()));
     }
 
-    public Expression lift(Expression expression) {
-        Column match = columnsByShape.get(shapes.of(expression));
+    public Expression rewrite(Expression expression) {
+        Column match = columnsByToken.get(equivalence.of(expression));
         if (match != null) {
             return match;
         }
@@ -39,20 +40,20 @@ public final class GroupingRewriter {
             checkLeftover.accept(column);
             return column;
         }
-        Expression lifted = done.get(expression);
-        if (lifted == null) {
-            lifted = Expressions.mapParts(expression, this::liftOperand, this::liftSubquery);
-            done.put(expression, lifted);
+        Expression rewritten = done.get(expression);
+        if (rewritten == null) {
+            rewritten = Expressions.mapParts(expression, this::rewriteOperand, this::rewriteSubquery);
+            done.put(expression, rewritten);
         }
-        return lifted;
+        return rewritten;
     }
 
     /** Functions may need their literals to stay literals. */
-    private Expression liftOperand(Expression operand) {
-        return operand instanceof Literal ? operand : lift(operand);
+    private Expression rewriteOperand(Expression operand) {
+        return operand instanceof Literal ? operand : rewrite(operand);
     }
 
-    private Relation liftSubquery(Relation relation) {
-        return Relations.mapParts(relation, this::liftSubquery, this::liftOperand);
+    private Relation rewriteSubquery(Relation relation) {
+        return Relations.mapParts(relation, this::rewriteSubquery, this::rewriteOperand);
     }
 }

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The calls and conversions that the binder adds by itself. */
+/** Builds the implicit casts and function calls that the binder adds to an expression. */
 public record Typing(Functions functions) {
     public Expression call(String name, Expression... arguments) {
         return functions.call(name, arguments);

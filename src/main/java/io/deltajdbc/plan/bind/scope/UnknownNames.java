@@ -7,7 +7,7 @@ import io.deltajdbc.sql.tree.Term;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Words the errors for names that nothing answers to. */
+/** Builds the error messages for names that cannot be resolved. */
 public final class UnknownNames {
     private static final int MOST_LISTED = 12;
 

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.deltajdbc.plan.function.json.JsonPath.EachElement;
 import io.deltajdbc.plan.function.json.JsonPath.Index;
 import io.deltajdbc.plan.function.json.JsonPath.Step;
-import io.deltajdbc.plan.value.Memo;
+import io.deltajdbc.plan.value.CompileCache;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +24,7 @@ final class JsonExtraction {
     private static final JsonFactory JSON = JsonOptions.factory()
             .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
             .build();
-    private static final Memo<Optional<JsonPath>> PATHS = new Memo<>(JsonPath::ofText);
+    private static final CompileCache<Optional<JsonPath>> PATHS = new CompileCache<>(JsonPath::ofText);
 
     /** How what a path finds is written. */
     private enum Style {

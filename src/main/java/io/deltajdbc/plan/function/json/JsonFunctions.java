@@ -97,6 +97,6 @@ public final class JsonFunctions {
         if (!(reader.read(call.required(0, String.class)) instanceof String json)) {
             throw ErrorCode.BAD_VALUE.exception("schema_of_json was given text that is not JSON.");
         }
-        return Calls.string(Inference.JSON.describe(VariantParser.parse(json)));
+        return Calls.string(SchemaInference.JSON.describe(VariantParser.parse(json)));
     }
 }

@@ -12,8 +12,8 @@ import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
+import io.deltajdbc.plan.value.CompileCache;
 import io.deltajdbc.plan.value.JavaBody;
-import io.deltajdbc.plan.value.Memo;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.variant.VariantParser;
@@ -23,7 +23,7 @@ import java.util.function.BiFunction;
 
 /** The variant family. */
 public final class VariantFunctions {
-    private static final Memo<JsonPath> PATHS = new Memo<>(text -> JsonPath.ofVariant(text)
+    private static final CompileCache<JsonPath> PATHS = new CompileCache<>(text -> JsonPath.ofVariant(text)
             .orElseThrow(() -> ErrorCode.INVALID_ARGUMENT.exception(
                     "%s is not a path. Write $ and then steps such as .name, ['name'] or [0].",
                     Names.stringLiteral(text))));
@@ -45,7 +45,7 @@ public final class VariantFunctions {
                         .javaWithNulls(in ->
                                 !in.isNull(0) && VariantValue.of(in.binary(0)).isNull()));
         table.scalar("schema_of_variant(value VARIANT) -> STRING")
-                .rewrite(call -> overBytes(call, STRING).java(in -> Inference.VARIANT.describe(in.binary(0))));
+                .rewrite(call -> overBytes(call, STRING).java(in -> SchemaInference.VARIANT.describe(in.binary(0))));
         table.scalar("to_variant_object(value STRUCT|MAP|ARRAY) -> VARIANT").rewrite(VariantFunctions::toObject);
     }
 

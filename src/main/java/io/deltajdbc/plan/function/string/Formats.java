@@ -6,7 +6,7 @@ import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
-import io.deltajdbc.plan.value.Memo;
+import io.deltajdbc.plan.value.CompileCache;
 import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
@@ -31,7 +31,7 @@ final class Formats {
     /** No number has more decimal places than the smallest DOUBLE. */
     private static final int MOST_PLACES = 340;
 
-    private static final Memo<NumberPicture> PICTURES = new Memo<>(NumberPicture::of);
+    private static final CompileCache<NumberPicture> PICTURES = new CompileCache<>(NumberPicture::of);
 
     private Formats() {}
 

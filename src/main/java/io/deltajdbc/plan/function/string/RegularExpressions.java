@@ -8,8 +8,8 @@ import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Arguments;
 import io.deltajdbc.plan.value.Calls;
+import io.deltajdbc.plan.value.CompileCache;
 import io.deltajdbc.plan.value.JavaBody;
-import io.deltajdbc.plan.value.Memo;
 import io.deltajdbc.types.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Spark's regular expressions are Java's, so Java computes them. */
 final class RegularExpressions {
     private static final String SPECIAL = "\\.[]{}()*+?^$|";
-    private static final Memo<Pattern> PATTERNS = new Memo<>(RegularExpressions::compile);
+    private static final CompileCache<Pattern> PATTERNS = new CompileCache<>(RegularExpressions::compile);
 
     /** A function of the first argument's matches for the second. */
     private interface Search {

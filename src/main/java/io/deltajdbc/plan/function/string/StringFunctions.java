@@ -26,7 +26,7 @@ public final class StringFunctions {
         Replacements.declare(table);
         Encodings.declare(table);
         Formats.declare(table);
-        Likeness.declare(table);
+        Similarity.declare(table);
         Urls.declare(table);
     }
 

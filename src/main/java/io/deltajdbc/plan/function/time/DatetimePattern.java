@@ -2,7 +2,7 @@ package io.deltajdbc.plan.function.time;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.plan.value.Memo;
+import io.deltajdbc.plan.value.CompileCache;
 import io.deltajdbc.types.Names;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -38,8 +38,10 @@ public final class DatetimePattern {
     private static final String UNKNOWN_TO_SPARK = "ABnNp";
     private static final String ONLY_FOR_FORMATTING = "EFqQ";
     private static final String WITH_NAMES = "GMLEQq";
-    private static final Memo<DatetimePattern> FORMATTERS = new Memo<>(text -> new DatetimePattern(text, Use.FORMAT));
-    private static final Memo<DatetimePattern> PARSERS = new Memo<>(text -> new DatetimePattern(text, Use.PARSE));
+    private static final CompileCache<DatetimePattern> FORMATTERS =
+            new CompileCache<>(text -> new DatetimePattern(text, Use.FORMAT));
+    private static final CompileCache<DatetimePattern> PARSERS =
+            new CompileCache<>(text -> new DatetimePattern(text, Use.PARSE));
 
     private enum Use {
         FORMAT,

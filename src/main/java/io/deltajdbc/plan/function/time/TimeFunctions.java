@@ -10,8 +10,8 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.function.FunctionTable;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Calls;
+import io.deltajdbc.plan.value.CompileCache;
 import io.deltajdbc.plan.value.DateTimeText;
-import io.deltajdbc.plan.value.Memo;
 import io.deltajdbc.types.Names;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -19,7 +19,7 @@ import java.time.ZoneOffset;
 
 /** The time family. */
 public final class TimeFunctions {
-    private static final Memo<ZoneId> ZONES = new Memo<>(name -> DateTimeText.parseZone(name)
+    private static final CompileCache<ZoneId> ZONES = new CompileCache<>(name -> DateTimeText.parseZone(name)
             .orElseThrow(() -> ErrorCode.INVALID_ARGUMENT.exception(
                     "There is no time zone %s. Give a region such as 'Europe/Rome', or an offset such as '+01:00'.",
                     Names.stringLiteral(name))));
@@ -34,9 +34,9 @@ public final class TimeFunctions {
         DateArithmetic.declare(table);
         TimestampArithmetic.declare(table);
         Epochs.declare(table);
-        Construction.declare(table);
-        Parsing.declare(table);
-        Formatting.declare(table);
+        DatetimeConstructors.declare(table);
+        DatetimeParsing.declare(table);
+        DatetimeFormatting.declare(table);
     }
 
     /** The zone that a user has named. */

@@ -1,0 +1,87 @@
+package io.deltajdbc.plan.optimize;
+
+import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.Relation.Scan;
+import io.deltajdbc.plan.Relations;
+import java.time.ZoneId;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+
+/** Skips files by their partition values and statistics, never one that could change an answer. */
+public final class FilePruner {
+    private final ZoneId zone;
+
+    /** @param zone the one in which to read TIMESTAMP partition values that were written without any */
+    public FilePruner(ZoneId zone) {
+        this.zone = zone;
+    }
+
+    /** The plan with the same rows, whose scans have only the files that can matter. */
+    public Relation prune(Relation plan) {
+        return prune(plan, (scan, files) -> {});
+    }
+
+    /** The same, telling for each scan which files it depends on, for a transaction to note. */
+    public Relation prune(Relation plan, BiConsumer<Scan, Predicate<AddFile>> reads) {
+        return new PredicatePushDown((scan, condition) -> narrow(scan, condition, reads))
+                .push(plan, PushedPredicates.NONE);
+    }
+
+    /** A pruned plan, to run: it reads the fewest files, and computes in the narrowest types. */
+    public Relation withShortcuts(Relation pruned) {
+        return Relations.rewrite(withFewestFiles(pruned), new NarrowProducts(zone)::apply);
+    }
+
+    /**
+     * Counts, minima and maxima that the log knows stand in for their scans, and a scan under a limit has only the
+     * files that it needs.
+     */
+    public Relation withFewestFiles(Relation pruned) {
+        return Relations.rewrite(pruned, new MetadataOnlyQueries(this, zone)::apply);
+    }
+
+    /** Passes each file of the scan's table that may have a row for which the condition is true. */
+    public Predicate<AddFile> mayMatch(Scan scan, Expression condition) {
+        Estimate estimate = Estimator.of(condition, new ScanColumns(scan, zone));
+        return file -> estimate.over(file).mayBeTrue();
+    }
+
+    /** Those of the scan's own files that {@link #mayMatch}. */
+    public List<AddFile> matchingFiles(Scan scan, Expression condition) {
+        return FileBlocks.select(scan.files(), Estimator.of(condition, new ScanColumns(scan, zone)));
+    }
+
+    /** Passes a file only if the condition is certainly true for all its rows, which another writer's statistics cannot prove. */
+    public Predicate<AddFile> allMatch(Scan scan, Expression condition) {
+        Estimate estimate = Estimator.of(condition, new ScanColumns(scan, zone));
+        return file -> {
+            Range range = file.statistics().isOwn()
+                    ? estimate.over(file)
+                    : estimate.over(new StatisticsSource.OfPartition(file.partitionValues()));
+            return !range.mayBeFalse() && !range.mayHaveNull();
+        };
+    }
+
+    static Scan withFiles(Scan scan, List<AddFile> files) {
+        return new Scan(scan.name(), scan.snapshot(), files, scan.data(), scan.virtual());
+    }
+
+    private Scan narrow(Scan scan, Expression condition, BiConsumer<Scan, Predicate<AddFile>> reads) {
+        if (scan.virtual().containsKey(Scan.Virtual.FILE_INDEX)) {
+            // Whoever has chosen some of the files knows by what, and notes that.
+            boolean chosen = scan.files().size() < scan.snapshot().files().size();
+            reads.accept(scan, chosen ? new HashSet<>(scan.files())::contains : mayMatch(scan, condition));
+            return scan;
+        }
+        if (condition.equals(Expression.Literal.TRUE)) {
+            reads.accept(scan, file -> true);
+            return scan;
+        }
+        reads.accept(scan, mayMatch(scan, condition));
+        return withFiles(scan, matchingFiles(scan, condition));
+    }
+}
