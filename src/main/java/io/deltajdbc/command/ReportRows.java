@@ -29,9 +29,13 @@ public final class ReportRows {
         return schema;
     }
 
+    public RowCursor cursor() {
+        return RowCursor.of(rows);
+    }
+
     public Relation toRelation() {
         return new Relation.Supplied(
-                "a report", schema.fields().stream().map(Column::fresh).toList(), () -> RowCursor.of(rows));
+                "a report", schema.fields().stream().map(Column::fresh).toList(), this::cursor);
     }
 
     /** @param maxRows zero for all */

@@ -8,6 +8,7 @@ import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.StreamInput;
 import io.deltajdbc.command.TemporaryView;
 import io.deltajdbc.command.ddl.Views;
+import io.deltajdbc.command.show.InformationSchema;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.load.FileSource;
 import io.deltajdbc.log.snapshot.Snapshot;
@@ -99,6 +100,10 @@ final class NameResolver implements BindingContext {
                 .filter(form -> directory.findSchema(qualified.schema()).isEmpty());
         if (files.isPresent()) {
             return new NamedRelation.Files(name.parts(), attempt.rowsOf(files.get()));
+        }
+        Optional<Relation> information = InformationSchema.relation(attempt, qualified);
+        if (information.isPresent()) {
+            return new NamedRelation.Ready(qualified.parts(), information.get());
         }
         Member member = directory.member(qualified);
         return member instanceof Member.View view

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table or view, as far as both can be described alike.
  *
- * @param member null for a temporary view and for a table that is named by its path
+ * @param member null for a temporary or built-in view, and for a table that is named by its path
  * @param snapshot null for a view
  */
 public record RelationDescription(
@@ -29,7 +29,8 @@ public record RelationDescription(
         @Nullable Member member,
         @Nullable Snapshot snapshot) {
     public static RelationDescription of(StatementContext context, ObjectName name) {
-        if (context.state().temporaryView(name).isPresent()) {
+        if (context.state().temporaryView(name).isPresent()
+                || (name.path().isEmpty() && InformationSchema.relation(context, context.state().qualify(name)).isPresent())) {
             return new RelationDescription(name.toString(), columnsOfView(context, name), null, null);
         }
         Member member = name.path().isPresent()

@@ -3,6 +3,7 @@ package io.deltajdbc.plan.optimize;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.FilterableRows;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Aggregate;
 import io.deltajdbc.plan.Relation.Distinct;
@@ -39,6 +40,10 @@ final class PredicatePushDown {
     Relation push(Relation relation, PushedPredicates pushed) {
         if (relation instanceof Scan scan) {
             return narrow.apply(scan, pushed.about(scan).condition());
+        }
+        if (relation instanceof Relation.Supplied supplied && supplied.rows() instanceof FilterableRows rows) {
+            return new Relation.Supplied(
+                    supplied.description(), supplied.columns(), rows.matching(demand.about(supplied).condition()));
         }
         if (relation instanceof With with) {
             return with(with, pushed);
