@@ -52,9 +52,20 @@ ALTER TABLE pg ADD one INT, ADD v INT;
 SELECT one FROM pg;
 --> error 42703
 
+CREATE TABLE dump (a BIT(1) DEFAULT b'1', n VARCHAR(9) CHARACTER SET utf8mb4 COLLATE utf8mb4_0900_ai_ci DEFAULT 'x', tags TEXT[] DEFAULT '{}'::text[],
+  at DATETIME DEFAULT LOCALTIMESTAMP, f DOUBLE(10,2)) DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin;
+INSERT INTO dump (f) VALUES (1);
+RENAME TABLE dump TO loaded;
+SELECT a, n, size(tags), at IS NULL FROM loaded;
+--> BOOLEAN | STRING | INT | BOOLEAN
+--> true | 'x' | 0 | false
+DROP SEQUENCE IF EXISTS numbers;
+CREATE SEQUENCE numbers;
+--> error HYC00
+
 DROP TABLE pg, absent;
 --> error 42P01
-DROP TABLE pg, my RESTRICT;
+DROP TABLE pg, my, loaded RESTRICT;
 DROP TABLE IF EXISTS pg, h2 CASCADE;
 SELECT tableName FROM (SHOW TABLES);
 --> STRING

@@ -43,6 +43,21 @@ SELECT count_if(active), count(DISTINCT n), sum(twice), count(DISTINCT token) FR
 ALTER TABLE t DROP COLUMN t_id;
 --> error 42000
 
+-- A column's rules follow its name, and go with it.
+CREATE TABLE r (id INT NOT NULL, date TIMESTAMP CHECK (CAST(date AS DATE) > DATE '2000-01-01'), day DATE GENERATED ALWAYS AS (date(date)),
+  state ENUM('new', 'paid'));
+INSERT INTO r (id, date, state) VALUES (7, TIMESTAMP '2025-01-02 03:04:05', 'new');
+INSERT INTO r (id, state) VALUES (8, 'lost');
+--> error 23514
+ALTER TABLE r RENAME date TO placed, DROP state, ALTER COLUMN IF EXISTS absent SET NOT NULL, MODIFY id INT NOT NULL AUTO_INCREMENT;
+INSERT INTO r (placed) VALUES (TIMESTAMP '1999-01-01 00:00:00');
+--> error 23514
+INSERT INTO r (placed) VALUES (TIMESTAMP '2026-01-01 00:00:00');
+SELECT id, day FROM r;
+--> BIGINT | DATE
+--> 7 | 2025-01-02
+--> 8 | 2026-01-01
+
 -- Deleted rows stay deleted, and the clustering follows a name.
 CREATE TABLE c CLUSTER BY (id) TBLPROPERTIES ('delta.enableDeletionVectors' = 'true')
 AS SELECT id, id AS v FROM range(3);

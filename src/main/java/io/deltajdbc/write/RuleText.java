@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.token.DoubleQuotes;
@@ -38,6 +39,22 @@ public final class RuleText {
             }
         }
         return Parser.term(quotesNames(quoted, names, schema) ? withBackticks(sql, quoted) : sql);
+    }
+
+    /** The SQL with another name for a column. A function, type, unit or nested field of the same name stays. */
+    public static String renamed(String sql, String from, String to) {
+        Tokens tokens = new Tokens(sql, DoubleQuotes.STRING);
+        return tokens.withText(() -> {
+            boolean mayBeColumn = true;
+            while (!tokens.at(Token.Kind.END)) {
+                Token token = tokens.take();
+                if (mayBeColumn && token.isName() && token.value().equalsIgnoreCase(from) && !tokens.at("(") && !tokens.at(Token.Kind.STRING)) {
+                    tokens.respell(token, Names.quote(to));
+                }
+                mayBeColumn = !token.is(".") && !token.is("AS") && !token.is("::") && token.kind() != Token.Kind.NUMBER && token.kind() != Token.Kind.STRING;
+            }
+            return sql;
+        }).text();
     }
 
     /** The quotes must all hold names of fields, and the fields that stand without them must be spelled as by delta-rs. */

@@ -1,5 +1,10 @@
 package io.deltajdbc.command.ddl;
 
+import io.deltajdbc.types.PrimitiveType;
+import java.util.LinkedHashMap;
+import java.util.function.UnaryOperator;
+import io.deltajdbc.write.RuleText;
+import java.math.BigDecimal;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
@@ -100,7 +105,10 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         }
         List<String> names = paths.stream().map(Names::dotted).toList();
         String change = "drop " + String.join(", ", names);
-        paths.stream().filter(path -> isStoredByName(path, change)).forEach(path -> rewrite(change));
+        if (isStoredByName(paths, change)) {
+            rewrite(change);
+            metadata = new StoredRules(table).withoutChecksOn(paths.stream().map(path -> path.get(0)).toList(), metadata);
+        }
         stageRemoval(metadata, change);
         return Optional.of(Operation.named("DROP COLUMNS").with("columns", names));
     }
@@ -117,12 +125,13 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
                 .map(name -> startsWith(List.of(name), from) ? statement.name() : name)
                 .toList();
         String change = "rename " + Names.dotted(from);
-        if (isStoredByName(from, change)) {
+        if (isStoredByName(List.of(from), change)) {
             rewrite(change).rename(from.get(0), statement.name());
             metadata = TableKeys.of(metadata)
                     .renamed(from.get(0), statement.name())
                     .storeIn(metadata);
             schema.change(to, field -> KeyColumns.formerlyNamed(field, from.get(0)));
+            metadata = withRules(metadata, sql -> RuleText.renamed(sql, from.get(0), statement.name()));
         }
         stageRemoval(metadata.withPartitionColumns(partitionColumns), change);
         return Optional.of(Operation.named("RENAME COLUMN")
@@ -181,6 +190,23 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
     @Override
     public SchemaEdit move(Alteration.Move change) {
         schema.move(change.path(), change.placement());
+        return schema;
+    }
+
+    /** MySQL repeats AUTO_INCREMENT whenever it changes such a column, so one that has an identity keeps it. */
+    @Override
+    public SchemaEdit addIdentity(Alteration.AddIdentity change) {
+        List<String> path = change.path();
+        StructField field = schema.field(path);
+        if (path.size() > 1 || Cell.isGenerated(field) || table.metadata().partitioning().contains(field.name())) {
+            throw ErrorCode.INVALID_STATEMENT.exception(
+                    "%s is nested, generated or a partition column, so it cannot be an identity column.", Names.dotted(path));
+        }
+        if (!new TableColumn(field).isIdentity()) {
+            StructField counting = withSyncedIdentity(ColumnDeclarations.asIdentity(field, change.identity()));
+            setType(path, counting.type(), null);
+            schema.change(path, old -> counting);
+        }
         return schema;
     }
 
@@ -323,10 +349,10 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         ExistingRows rows = new ExistingRows(table, execution);
         Column column = rows.columns().get(table.schema().indexOf(field.name()));
         Optional<BigInteger> distance = Stream.concat(
-                        rows.first(column, new SortKey(column, step.signum() < 0, false)).stream(),
+                        rows.first(column, new SortKey(table.functions().coercion().cast(column, PrimitiveType.BIGINT), step.signum() < 0, false)).stream(),
                         metadata.number(FieldKeys.IDENTITY_HIGH_WATER_MARK).stream())
                 .map(value ->
-                        BigInteger.valueOf((Long) value).subtract(start).multiply(BigInteger.valueOf(step.signum())))
+                        new BigDecimal(value.toString()).toBigInteger().subtract(start).multiply(BigInteger.valueOf(step.signum())))
                 .filter(ahead -> ahead.signum() >= 0)
                 .max(BigInteger::compareTo);
         if (distance.isEmpty()) {
@@ -362,11 +388,11 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
     }
 
     /** Whether files know the table's columns by their names, so that a name cannot change or go while they stay. */
-    private boolean isStoredByName(List<String> path, String change) {
+    private boolean isStoredByName(List<List<String>> paths, String change) {
         boolean byName = table.metadata().columnMapping() == ColumnMapping.NONE;
-        if (byName && path.size() > 1) {
+        if (byName && paths.stream().anyMatch(path -> path.size() > 1)) {
             throw ErrorCode.NOT_SUPPORTED.exception(
-                    "Cannot %s, a nested field, without column mapping. First run ALTER TABLE %s SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name').",
+                    "Cannot %s, as a nested field needs column mapping for that. First run ALTER TABLE %s SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name').",
                     change, table);
         }
         return byName;
@@ -377,6 +403,17 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         stage(metadata);
         new DependentRules(table, earlier).checkNamesResolve(change);
         StoredRules.refreshKeys(table);
+    }
+
+    /** Edits the SQL of the generated columns, and gives the definition with that of its CHECK constraints edited. */
+    private Metadata withRules(Metadata metadata, UnaryOperator<String> edit) {
+        for (StructField field : schema.stored().fields()) {
+            new TableColumn(field).generatedAs().map(edit).ifPresent(sql -> schema.change(
+                    List.of(field.name()), old -> old.withMetadata(old.metadata().with(FieldKeys.GENERATION_EXPRESSION, sql))));
+        }
+        Map<String, String> properties = new LinkedHashMap<>(metadata.properties());
+        properties.replaceAll((key, sql) -> StoredRules.isCheck(key) ? edit.apply(sql) : sql);
+        return metadata.withProperties(properties);
     }
 
     /** @param replace from the rest of a listed path, after the changed one, to what is listed in its place */

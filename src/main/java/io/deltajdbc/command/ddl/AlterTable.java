@@ -33,8 +33,17 @@ final class AlterTable implements Alteration.Visitor<Optional<Operation>> {
 
     /** Each form stages its change, and gives the operation for the history unless it found nothing to do. */
     static void run(TargetTable table, StatementContext context, List<Alteration> alterations) {
-        AlterTable command = new AlterTable(table, context);
-        alterations.forEach(alteration -> alteration.accept(command).ifPresent(table.transaction()::record));
+        new AlterTable(table, context).run(alterations);
+    }
+
+    private void run(List<Alteration> alterations) {
+        alterations.forEach(alteration -> alteration.accept(this).ifPresent(transaction::record));
+    }
+
+    @Override
+    public Optional<Operation> ifColumnExists(Alteration.IfColumnExists alteration) {
+        table.schema().find(alteration.column()).ifPresent(column -> run(alteration.alterations()));
+        return Optional.empty();
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class ColumnDeclarations {
                     "The column %s can have only one of DEFAULT, GENERATED ALWAYS AS and IDENTITY.",
                     Names.quote(column.name()));
         }
-        FieldMetadata metadata = column.identity() == null ? FieldMetadata.EMPTY : identity(column, column.identity());
+        FieldMetadata metadata = FieldMetadata.EMPTY;
         if (column.comment() != null) {
             metadata = metadata.with(FieldMetadata.COMMENT, column.comment());
         }
@@ -51,8 +51,8 @@ public final class ColumnDeclarations {
             metadata = metadata.with(
                     FieldKeys.GENERATION_EXPRESSION, column.generatedAs().text());
         }
-        DataType type = column.identity() == null ? column.type() : PrimitiveType.BIGINT;
-        return new StructField(column.name(), type, column.nullable(), metadata);
+        StructField field = new StructField(column.name(), column.type(), column.nullable(), metadata);
+        return column.identity() == null ? field : asIdentity(field, column.identity());
     }
 
     /** As in Spark, all are nullable, and a copy of a table's column keeps its comment and its length. */
@@ -112,7 +112,7 @@ public final class ColumnDeclarations {
         return new StructField(output.label(), Types.plain(output.type()), true, kept);
     }
 
-    private static FieldMetadata identity(ColumnDefinition column, ColumnDefinition.Identity identity) {
+    static StructField asIdentity(StructField column, ColumnDefinition.Identity identity) {
         if (!column.type().kind().isIntegral()) {
             throw ErrorCode.TYPE_MISMATCH.exception(
                     "The identity column %s must be BIGINT, not %s.", Names.quote(column.name()), column.type());
@@ -126,9 +126,10 @@ public final class ColumnDeclarations {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "The identity column %s cannot have an increment of 0.", Names.quote(column.name()));
         }
-        return FieldMetadata.EMPTY
+        return column.withType(PrimitiveType.BIGINT).withMetadata(column.metadata()
+                .without(FieldKeys.CURRENT_DEFAULT)
                 .with(FieldKeys.IDENTITY_START, identity.start())
                 .with(FieldKeys.IDENTITY_STEP, identity.step())
-                .with(FieldKeys.IDENTITY_ALLOWS_INSERT, identity.allowsExplicit());
+                .with(FieldKeys.IDENTITY_ALLOWS_INSERT, identity.allowsExplicit()));
     }
 }

@@ -1,5 +1,9 @@
 package io.deltajdbc.command.ddl;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -69,12 +73,31 @@ final class StoredRules {
     static void refuseConstraintProperties(Collection<String> keys) {
         keys.stream()
                 .filter(key ->
-                        Names.fold(key).startsWith(TableProperty.CONSTRAINT_PREFIX) || TableKeys.isKeyProperty(key))
+                        isCheck(key) || TableKeys.isKeyProperty(key))
                 .findFirst()
                 .ifPresent(key -> {
                     throw ErrorCode.INVALID_PROPERTY.exception(
                             "`%s` cannot be set as a property. Use ALTER TABLE ... ADD CONSTRAINT.", key);
                 });
+    }
+
+    static boolean isCheck(String property) {
+        return Names.fold(property).startsWith(TableProperty.CONSTRAINT_PREFIX);
+    }
+
+    /** The definition less the CHECK constraints that are about nothing but some columns. */
+    Metadata withoutChecksOn(List<String> columns, Metadata metadata) {
+        List<Column> named = columns.stream().map(name -> row.get(table.schema().indexOf(name))).toList();
+        Map<String, String> properties = new LinkedHashMap<>(metadata.properties());
+        properties.entrySet().removeIf(property -> {
+            if (!isCheck(property.getKey())) {
+                return false;
+            }
+            Term condition = RuleText.parse(property.getValue(), table.schema());
+            Set<Column> used = Expressions.columns(binder.condition(condition, scope, property.getKey()));
+            return !used.isEmpty() && named.containsAll(used);
+        });
+        return metadata.withProperties(properties);
     }
 
     void check() {

@@ -20,7 +20,7 @@ final class AlterTableParser {
     private static final Set<String> VERBS =
             Set.of("ADD", "DROP", "RENAME", "ALTER", "CHANGE", "MODIFY", "SET", "UNSET", "CLUSTER");
     private static final Set<String> ACTIONS =
-            Set.of("TYPE", "COMMENT", "FIRST", "AFTER", "SYNC", "RESTART", "SET", "DROP");
+            Set.of("TYPE", "COMMENT", "FIRST", "AFTER", "SYNC", "RESTART", "SET", "DROP", "ADD");
     private static final Set<String> COLUMN_OPTIONS =
             Set.of("NOT", "NULL", "DEFAULT", "COMMENT", "FIRST", "AFTER", "PRECISION", "WITHOUT");
     private static final String CHANGES =
@@ -43,7 +43,7 @@ final class AlterTableParser {
             tokens.accept("ONLY");
         }
         ObjectName table = tokens.objectName();
-        if (tokens.accept("RENAME", "TO")) {
+        if (tokens.accept("RENAME", "TO") || (tokens.peek(2).kind() == Token.Kind.END && tokens.accept("RENAME"))) {
             return new Definition.Rename(table, ifExists, tokens.objectName());
         }
         List<Alteration> alterations = new ArrayList<>();
@@ -59,6 +59,13 @@ final class AlterTableParser {
         }
         boolean renames = tokens.take().is("CHANGE");
         tokens.accept("COLUMN");
+        if (tokens.accept("IF", "EXISTS")) {
+            return List.of(new Alteration.IfColumnExists(tokens.peek().value(), columns(renames)));
+        }
+        return columns(renames);
+    }
+
+    private List<Alteration> columns(boolean renames) {
         List<Alteration> alterations = new ArrayList<>();
         List<ColumnChange> changes = new ArrayList<>();
         items(
@@ -196,7 +203,9 @@ final class AlterTableParser {
             } else if (tokens.at("COMMENT") || tokens.at("FIRST") || tokens.at("AFTER")) {
                 changes.add(columnChange(path));
             } else if (tokens.accept("AUTO_INCREMENT")) {
-                changes.add(new Alteration.SyncIdentity(path));
+                changes.add(new Alteration.AddIdentity(path, new ColumnDefinition.Identity(1, 1, true)));
+} else if (tokens.at("GENERATED")) {
+changes.add(new Alteration.AddIdentity(path, declarations.generatedAsIdentity()));
             } else {
                 return;
             }
@@ -221,6 +230,9 @@ final class AlterTableParser {
         }
         if (tokens.accept("DROP", "DEFAULT")) {
             return new Alteration.SetDefault(path, null);
+        }
+        if (tokens.accept("ADD")) {
+            return new Alteration.AddIdentity(path, declarations.generatedAsIdentity());
         }
         if (tokens.accept("RESTART")) {
             return new Alteration.RestartIdentity(path, tokens.after("WITH", tokens::wholeNumber));

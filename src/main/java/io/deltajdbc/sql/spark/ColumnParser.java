@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.types.Names;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Token;
@@ -37,14 +38,14 @@ final class ColumnParser {
     /** What follows a column's name. */
     ColumnDefinition column(String name) {
         boolean serial = acceptSerial();
-        DataType type = serial ? PrimitiveType.BIGINT : type();
+        List<TableConstraint> constraints = new ArrayList<>();
+        DataType type = serial ? PrimitiveType.BIGINT : tokens.accept("ENUM") ? enumeration(name, constraints) : type();
         boolean nullable = true;
         String comment = null;
         SqlText<Term> defaultValue = null;
         SqlText<Term> generatedAs = null;
         ColumnDefinition.Identity identity = serial ? identity(true) : null;
         boolean counts = serial;
-        List<TableConstraint> constraints = new ArrayList<>();
         while (true) {
             boolean computed = generatedAs != null || identity != null;
             if (nullable && tokens.accept("NOT", "NULL")) {
@@ -52,11 +53,9 @@ final class ColumnParser {
             } else if (comment == null && tokens.accept("COMMENT")) {
                 comment = tokens.string();
             } else if (defaultValue == null && tokens.accept("DEFAULT")) {
-                defaultValue = defaultValue();
-            } else if (!computed && tokens.accept("GENERATED", "ALWAYS", "AS", "IDENTITY")) {
-                identity = identity(false);
-            } else if (!computed && tokens.accept("GENERATED", "BY", "DEFAULT", "AS", "IDENTITY")) {
-                identity = identity(true);
+                defaultValue = type instanceof ArrayType && acceptEmptyArray() ? inSparkSql("array()") : defaultValue();
+            } else if (!computed && (tokens.at("GENERATED", "ALWAYS", "AS", "IDENTITY") || tokens.at("GENERATED", "BY"))) {
+                identity = generatedAsIdentity();
             } else if (!computed && tokens.accept("GENERATED", "ALWAYS", "AS")) {
                 generatedAs = tokens.parenthesized(() -> tokens.stored(terms::term));
                 tokens.accept("STORED");
@@ -90,9 +89,7 @@ final class ColumnParser {
                     "NUMERIC without a precision is DECIMAL(10,0), which rounds values to whole numbers. Write NUMERIC(p, s) to keep a fraction.");
         }
         DataType type = new TypeParser(tokens).type();
-        if (tokens.accept("CHARACTER", "SET") || tokens.accept("CHARSET")) {
-            tokens.name();
-        }
+        new ForeignTypeParser(tokens).skipTextOptions();
         if (tokens.accept("UNSIGNED")) {
             return switch (type.kind()) {
                 case TINYINT -> PrimitiveType.SMALLINT;
@@ -104,8 +101,19 @@ final class ColumnParser {
         return tokens.accept("ARRAY") ? new ArrayType(type) : type;
     }
 
-    /** What follows DEFAULT. Other dialects' calls for the present and for a new UUID are kept as Spark's. */
+    /** What follows DEFAULT. Other dialects' spellings of a bit, the present and a new UUID are kept as Spark's. */
     SqlText<Term> defaultValue() {
+        if (tokens.at("LOCALTIMESTAMP") && !tokens.peek(1).is("(")) {
+            tokens.take();
+            return inSparkSql("localtimestamp()");
+        }
+        if (tokens.at("B") && tokens.peek(1).kind() == Token.Kind.STRING && tokens.peek(1).value().matches("[01]")) {
+            tokens.take();
+            return inSparkSql(String.valueOf(tokens.string().equals("1")));
+        }
+        if (tokens.accept("(", "UUID", "(", ")", ")")) {
+            return inSparkSql("uuid()");
+        }
         String function = SPARK_CALLS.get(tokens.peek().keyword());
         boolean precise = tokens.peek(2).kind() == Token.Kind.NUMBER;
         if (function == null || !tokens.peek(1).is("(") || (!precise && !function.equals("uuid()"))) {
@@ -113,8 +121,41 @@ final class ColumnParser {
         }
         tokens.take();
         tokens.parenthesized(() -> precise ? tokens.size() : 0);
-        Tokens call = new Tokens(function, DoubleQuotes.STRING);
-        return call.stored(new QueryParser(call).terms()::term);
+        return inSparkSql(function);
+    }
+
+    ColumnDefinition.Identity generatedAsIdentity() {
+        tokens.expect("GENERATED");
+        boolean always = tokens.accept("ALWAYS");
+        if (!always) {
+            tokens.expect("BY", "DEFAULT");
+        }
+        tokens.expect("AS", "IDENTITY");
+        return identity(!always);
+    }
+
+    /** What follows ENUM: a string, with a constraint that it be one of those listed. */
+    private DataType enumeration(String column, List<TableConstraint> constraints) {
+        List<String> values = tokens.parenthesizedList(() -> Names.stringLiteral(tokens.string()));
+        constraints.add(new TableConstraint.Check(
+                null, inSparkSql(Names.quote(column) + " IN (" + String.join(", ", values) + ")"), true));
+        new ForeignTypeParser(tokens).skipTextOptions();
+        return PrimitiveType.STRING;
+    }
+
+    /** PostgreSQL's {@code '{}'}. */
+    private boolean acceptEmptyArray() {
+        if (!tokens.at(Token.Kind.STRING) || !tokens.peek().value().equals("{}")) {
+            return false;
+        }
+        tokens.take();
+        tokens.after("::", new TypeParser(tokens)::type);
+        return true;
+    }
+
+    private static SqlText<Term> inSparkSql(String expression) {
+        Tokens text = new Tokens(expression, DoubleQuotes.STRING);
+        return text.stored(new QueryParser(text).terms()::term);
     }
 
     /** What follows CLUSTER BY. */

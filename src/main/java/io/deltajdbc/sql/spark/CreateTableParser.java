@@ -103,28 +103,18 @@ final class CreateTableParser {
     }
 
     private boolean acceptMySqlOption() {
-        boolean isDefault = tokens.accept("DEFAULT");
-        Token option = tokens.peek();
-        if (!tokens.acceptAny("ENGINE", "CHARSET", "ROW_FORMAT", "COLLATE", "AUTO_INCREMENT")
-                && !tokens.accept("CHARACTER", "SET")) {
-            if (isDefault) {
-                throw tokens.expected("CHARSET or COLLATE");
-            }
-            return false;
+        if (tokens.acceptAny("ENGINE", "ROW_FORMAT")) {
+            tokens.accept("=");
+            tokens.name();
+            return true;
         }
-        tokens.accept("=");
-        if (option.is("AUTO_INCREMENT")) {
+        if (tokens.accept("AUTO_INCREMENT")) {
+            tokens.accept("=");
             long start = tokens.wholeNumber();
             columns.replaceAll(column -> column.startingAt(start));
             return true;
         }
-        String value = tokens.name();
-        if (option.is("COLLATE") && !Names.fold(value).endsWith("_bin")) {
-            Warnings.raise(
-                    "The table's collation %s is not kept: its strings compare by code point, so case matters. Compare lower(column) where it should not.",
-                    value);
-        }
-        return true;
+        return new ForeignTypeParser(tokens).acceptTextOption();
     }
 
     private String partitionColumn() {

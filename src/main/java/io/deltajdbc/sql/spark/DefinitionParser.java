@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.spark;
 
+import java.util.Set;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
@@ -17,9 +18,12 @@ import io.deltajdbc.types.StructType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** CREATE, ALTER, DROP, TRUNCATE and COMMENT ON, each from its second word on. */
+/** CREATE, ALTER, DROP, RENAME, TRUNCATE and COMMENT ON, each from its second word on. */
 final class DefinitionParser {
     private static final String OBJECTS = "TABLE, VIEW, SCHEMA or STREAM";
+
+    /** Kinds that cannot be created, so that dropping one IF EXISTS has nothing to do. */
+    private static final Set<String> ABSENT_OBJECTS = Set.of("SEQUENCE", "TRIGGER", "TYPE", "DOMAIN");
 
     private final Tokens tokens;
     private final QueryParser queries;
@@ -35,10 +39,13 @@ final class DefinitionParser {
             throw tokens.unsupported("A GLOBAL TEMPORARY VIEW");
         }
         if (tokens.acceptAny("TEMP", "TEMPORARY")) {
+            if (tokens.at("TABLE")) {
+                throw tokens.unsupported("A TEMPORARY TABLE (unlike a TEMPORARY VIEW)");
+            }
             tokens.expect("VIEW");
             return view(ifExists(replace), true);
         }
-        if (tokens.accept("TABLE") || tokens.accept("EXTERNAL", "TABLE")) {
+        if (tokens.accept("TABLE") || tokens.accept("EXTERNAL", "TABLE") || tokens.accept("CACHED", "TABLE") || tokens.accept("UNLOGGED", "TABLE")) {
             return new CreateTableParser(tokens, queries).table(ifExists(replace));
         }
         if (tokens.accept("VIEW")) {
@@ -84,6 +91,12 @@ final class DefinitionParser {
             return new ConstraintParser(tokens, queries.terms()).dropIndex();
         }
         Token object = tokens.peek();
+        if (ABSENT_OBJECTS.contains(object.keyword()) && tokens.accept(object.keyword(), "IF", "EXISTS")) {
+            tokens.list(tokens::objectName);
+            tokens.after("ON", tokens::objectName);
+            tokens.acceptAny("CASCADE", "RESTRICT");
+            return new Definition.DropSeveral(List.of(), false, true);
+        }
         if (!tokens.acceptAny("TABLE", "VIEW", "STREAM") && !acceptSchema()) {
             throw unknownObject("DROP");
         }
@@ -109,6 +122,13 @@ final class DefinitionParser {
             return new Definition.DropSeveral(names, views, ifExists);
         }
         return views ? new Definition.DropView(first, ifExists) : new Definition.DropTable(first, ifExists);
+    }
+
+    Statement rename() {
+        tokens.expect("TABLE");
+        ObjectName table = tokens.objectName();
+        tokens.expect("TO");
+        return new Definition.Rename(table, false, tokens.objectName());
     }
 
     Statement truncate() {
@@ -202,6 +222,8 @@ final class DefinitionParser {
         String comment = tokens.after("COMMENT", tokens::string);
         String location = tokens.after("LOCATION", tokens::string);
         comment = comment == null ? tokens.after("COMMENT", tokens::string) : comment;
+        tokens.after("AUTHORIZATION", tokens::name);
+        new ForeignTypeParser(tokens).skipTextOptions();
         if (tokens.at("WITH")) {
             throw tokens.unsupported("WITH DBPROPERTIES");
         }

@@ -1,5 +1,8 @@
 package io.deltajdbc.sql.spark;
 
+import java.util.regex.Pattern;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.types.BoundedStringType;
@@ -14,6 +17,8 @@ final class ForeignTypeParser {
     private static final int FLOAT_PRECISION = 24;
 
     private static final int DOUBLE_PRECISION = 53;
+
+    private static final Pattern COLLATION = Pattern.compile("c|posix|(utf8|utf8mb[34]|latin1|ascii)_(bin|\\w+_ci)");
 
     private final Tokens tokens;
 
@@ -46,6 +51,47 @@ final class ForeignTypeParser {
         return rest.get();
     }
 
+    void skipTextOptions() {
+        boolean found = true;
+        while (found) {
+            found = acceptTextOption();
+        }
+    }
+
+    /** Takes MySQL's character set or collation of a column, a table or a schema. Text is always Unicode. */
+    boolean acceptTextOption() {
+        Token option = tokens.peek(tokens.at("DEFAULT") ? 1 : 0);
+        if (!option.is("CHARSET") && !option.is("CHARACTER") && !option.is("COLLATE")) {
+            return false;
+        }
+        tokens.accept("DEFAULT");
+        if (tokens.take().is("CHARACTER")) {
+            tokens.expect("SET");
+        }
+        tokens.accept("=");
+        if (!option.is("COLLATE")) {
+            tokens.name();
+        } else if (!acceptCollation()) {
+            throw tokens.unsupported("The collation " + tokens.peek().value());
+        }
+        return true;
+    }
+
+    /** Takes the name of one of MySQL's collations, or of PostgreSQL's plain ones. */
+    boolean acceptCollation() {
+        String name = Names.fold(tokens.peek().value());
+        if (!COLLATION.matcher(name).matches()) {
+            return false;
+        }
+        tokens.take();
+        if (name.endsWith("_ci")) {
+            Warnings.raise(
+                    "The collation %s is not kept: strings compare by code point, so case matters. Compare lower(column) where it should not.",
+                    name);
+        }
+        return true;
+    }
+
     private @Nullable Supplier<DataType> restOf(String name, Token next) {
         boolean sized = next.is("(");
         return switch (name) {
@@ -67,9 +113,15 @@ final class ForeignTypeParser {
             case "BIGINT" -> sized ? () -> withoutSize(PrimitiveType.BIGINT) : null;
             case "INT2" -> () -> PrimitiveType.SMALLINT;
             case "INT4", "MEDIUMINT" -> () -> withoutSize(PrimitiveType.INT);
+            case "DOUBLE" -> sized ? () -> withoutDigits(PrimitiveType.DOUBLE) : null;
+            case "SIGNED" -> () -> {
+                tokens.accept("INTEGER");
+                return PrimitiveType.BIGINT;
+            };
+            case "ENUM" -> throw tokens.unsupported("ENUM, other than as the type of a new column,");
             case "INT8" -> () -> PrimitiveType.BIGINT;
             case "NUMBER" -> sized ? () -> tokens.parenthesized(new TypeParser(tokens)::decimal) : null;
-            case "FLOAT" -> sized ? () -> tokens.parenthesized(this::floatOfPrecision) : null;
+            case "FLOAT" -> sized ? this::sizedFloat : null;
             case "FLOAT4" -> () -> PrimitiveType.FLOAT;
             case "FLOAT8" -> () -> PrimitiveType.DOUBLE;
             case "TIMESTAMP" ->
@@ -117,6 +169,16 @@ final class ForeignTypeParser {
             throw tokens.unsupported("A BIT of several bits (unlike BINARY and BIGINT)");
         }
         return PrimitiveType.BOOLEAN;
+    }
+
+    private DataType sizedFloat() {
+        return tokens.peek(2).is(",") ? withoutDigits(PrimitiveType.FLOAT) : tokens.parenthesized(this::floatOfPrecision);
+    }
+
+    private DataType withoutDigits(DataType type) {
+        tokens.parenthesizedList(tokens::size);
+        Warnings.raise("A %s is not rounded to the digits that it is declared with. Use DECIMAL for that.", type);
+        return type;
     }
 
     private DataType floatOfPrecision() {

@@ -100,6 +100,7 @@ public final class StatementParser {
                 tokens.expect("TABLE");
                 yield new CreateTableParser(tokens, queries).table(Definition.IfExists.MUST_REPLACE);
             }
+            case "RENAME" -> new DefinitionParser(tokens, queries).rename();
             case "TRUNCATE" -> new DefinitionParser(tokens, queries).truncate();
             case "OPTIMIZE" -> new MaintenanceParser(tokens, queries).optimize();
             case "REORG" -> new MaintenanceParser(tokens, queries).reorganize();

@@ -43,6 +43,14 @@ public sealed interface Alteration {
         }
     }
 
+    /** ALTER COLUMN IF EXISTS. */
+    record IfColumnExists(String column, List<Alteration> alterations) implements Alteration {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.ifColumnExists(this);
+        }
+    }
+
     record AddConstraint(TableConstraint constraint, boolean ifNotExists) implements Alteration {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -140,6 +148,13 @@ public sealed interface Alteration {
         }
     }
 
+    record AddIdentity(List<String> path, ColumnDefinition.Identity identity) implements ColumnChange {
+        @Override
+        public <R> R accept(ColumnVisitor<R> visitor) {
+            return visitor.addIdentity(this);
+        }
+    }
+
     /** RESTART alone has no value, and goes back to the column's first. */
     record RestartIdentity(List<String> path, @Nullable Long next) implements ColumnChange {
         @Override
@@ -168,6 +183,8 @@ public sealed interface Alteration {
 
         R move(Move alteration);
 
+        R addIdentity(AddIdentity alteration);
+
         R restartIdentity(RestartIdentity alteration);
 
         R syncIdentity(SyncIdentity alteration);
@@ -181,6 +198,8 @@ public sealed interface Alteration {
         R renameColumn(RenameColumn alteration);
 
         R alterColumns(AlterColumns alteration);
+
+        R ifColumnExists(IfColumnExists alteration);
 
         R addConstraint(AddConstraint alteration);
 
