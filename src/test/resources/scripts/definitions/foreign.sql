@@ -66,8 +66,15 @@ CREATE SEQUENCE numbers;
 DROP TABLE pg, absent;
 --> error 42P01
 DROP TABLE pg, my, loaded RESTRICT;
+CREATE VIEW direct AS SELECT (SELECT max(id) FROM h2) AS id;
+CREATE VIEW indirect AS SELECT id FROM direct;
+CREATE VIEW apart AS SELECT s FROM stored;
+CREATE VIEW lower AS SELECT 1 AS one;
+CREATE VIEW upper AS SELECT one FROM lower;
+DROP VIEW lower CASCADE;
 DROP TABLE IF EXISTS pg, h2 CASCADE;
 SELECT tableName FROM (SHOW TABLES);
 --> STRING
+--> 'apart'
 --> 'kinds'
 --> 'stored'

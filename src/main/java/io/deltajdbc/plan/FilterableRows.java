@@ -1,7 +1,8 @@
 package io.deltajdbc.plan;
 
-import java.util.function.Supplier;
 import io.deltajdbc.types.RowCursor;
+import java.util.function.Supplier;
+
 /** Supplied rows that are costly to gather, and fewer of which are gathered once the query's conditions are known. */
 public interface FilterableRows extends Supplier<RowCursor> {
     /** At least the rows for which the condition is true. It may name other relations' columns too. */

@@ -1,11 +1,11 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokenizer;
+import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
@@ -45,16 +45,25 @@ public final class RuleText {
     public static String renamed(String sql, String from, String to) {
         Tokens tokens = new Tokens(sql, DoubleQuotes.STRING);
         return tokens.withText(() -> {
-            boolean mayBeColumn = true;
-            while (!tokens.at(Token.Kind.END)) {
-                Token token = tokens.take();
-                if (mayBeColumn && token.isName() && token.value().equalsIgnoreCase(from) && !tokens.at("(") && !tokens.at(Token.Kind.STRING)) {
-                    tokens.respell(token, Names.quote(to));
-                }
-                mayBeColumn = !token.is(".") && !token.is("AS") && !token.is("::") && token.kind() != Token.Kind.NUMBER && token.kind() != Token.Kind.STRING;
-            }
-            return sql;
-        }).text();
+                    boolean mayBeColumn = true;
+                    while (!tokens.at(Token.Kind.END)) {
+                        Token token = tokens.take();
+                        if (mayBeColumn
+                                && token.isName()
+                                && token.value().equalsIgnoreCase(from)
+                                && !tokens.at("(")
+                                && !tokens.at(Token.Kind.STRING)) {
+                            tokens.respell(token, Names.quote(to));
+                        }
+                        mayBeColumn = !token.is(".")
+                                && !token.is("AS")
+                                && !token.is("::")
+                                && token.kind() != Token.Kind.NUMBER
+                                && token.kind() != Token.Kind.STRING;
+                    }
+                    return sql;
+                })
+                .text();
     }
 
     /** The quotes must all hold names of fields, and the fields that stand without them must be spelled as by delta-rs. */

@@ -1,10 +1,5 @@
 package io.deltajdbc.command.ddl;
 
-import io.deltajdbc.types.PrimitiveType;
-import java.util.LinkedHashMap;
-import java.util.function.UnaryOperator;
-import io.deltajdbc.write.RuleText;
-import java.math.BigDecimal;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.error.ErrorCode;
@@ -28,21 +23,26 @@ import io.deltajdbc.types.BoundedStringType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.FieldMetadata;
 import io.deltajdbc.types.Names;
+import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.Types;
 import io.deltajdbc.write.Cell;
 import io.deltajdbc.write.DependentRules;
 import io.deltajdbc.write.Plans;
+import io.deltajdbc.write.RuleText;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.key.KeyColumns;
 import io.deltajdbc.write.key.TableKeys;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +107,8 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         String change = "drop " + String.join(", ", names);
         if (isStoredByName(paths, change)) {
             rewrite(change);
-            metadata = new StoredRules(table).withoutChecksOn(paths.stream().map(path -> path.get(0)).toList(), metadata);
+            metadata = new StoredRules(table)
+                    .withoutChecksOn(paths.stream().map(path -> path.get(0)).toList(), metadata);
         }
         stageRemoval(metadata, change);
         return Optional.of(Operation.named("DROP COLUMNS").with("columns", names));
@@ -198,9 +199,12 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
     public SchemaEdit addIdentity(Alteration.AddIdentity change) {
         List<String> path = change.path();
         StructField field = schema.field(path);
-        if (path.size() > 1 || Cell.isGenerated(field) || table.metadata().partitioning().contains(field.name())) {
+        if (path.size() > 1
+                || Cell.isGenerated(field)
+                || table.metadata().partitioning().contains(field.name())) {
             throw ErrorCode.INVALID_STATEMENT.exception(
-                    "%s is nested, generated or a partition column, so it cannot be an identity column.", Names.dotted(path));
+                    "%s is nested, generated or a partition column, so it cannot be an identity column.",
+                    Names.dotted(path));
         }
         if (!new TableColumn(field).isIdentity()) {
             StructField counting = withSyncedIdentity(ColumnDeclarations.asIdentity(field, change.identity()));
@@ -349,10 +353,19 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
         ExistingRows rows = new ExistingRows(table, execution);
         Column column = rows.columns().get(table.schema().indexOf(field.name()));
         Optional<BigInteger> distance = Stream.concat(
-                        rows.first(column, new SortKey(table.functions().coercion().cast(column, PrimitiveType.BIGINT), step.signum() < 0, false)).stream(),
+                        rows
+                                .first(
+                                        column,
+                                        new SortKey(
+                                                table.functions().coercion().cast(column, PrimitiveType.BIGINT),
+                                                step.signum() < 0,
+                                                false))
+                                .stream(),
                         metadata.number(FieldKeys.IDENTITY_HIGH_WATER_MARK).stream())
-                .map(value ->
-                        new BigDecimal(value.toString()).toBigInteger().subtract(start).multiply(BigInteger.valueOf(step.signum())))
+                .map(value -> new BigDecimal(value.toString())
+                        .toBigInteger()
+                        .subtract(start)
+                        .multiply(BigInteger.valueOf(step.signum())))
                 .filter(ahead -> ahead.signum() >= 0)
                 .max(BigInteger::compareTo);
         if (distance.isEmpty()) {
@@ -408,8 +421,12 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
     /** Edits the SQL of the generated columns, and gives the definition with that of its CHECK constraints edited. */
     private Metadata withRules(Metadata metadata, UnaryOperator<String> edit) {
         for (StructField field : schema.stored().fields()) {
-            new TableColumn(field).generatedAs().map(edit).ifPresent(sql -> schema.change(
-                    List.of(field.name()), old -> old.withMetadata(old.metadata().with(FieldKeys.GENERATION_EXPRESSION, sql))));
+            new TableColumn(field)
+                    .generatedAs()
+                    .map(edit)
+                    .ifPresent(sql -> schema.change(
+                            List.of(field.name()),
+                            old -> old.withMetadata(old.metadata().with(FieldKeys.GENERATION_EXPRESSION, sql))));
         }
         Map<String, String> properties = new LinkedHashMap<>(metadata.properties());
         properties.replaceAll((key, sql) -> StoredRules.isCheck(key) ? edit.apply(sql) : sql);

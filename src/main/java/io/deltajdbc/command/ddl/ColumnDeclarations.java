@@ -126,10 +126,11 @@ public final class ColumnDeclarations {
             throw ErrorCode.INVALID_STATEMENT.exception(
                     "The identity column %s cannot have an increment of 0.", Names.quote(column.name()));
         }
-        return column.withType(PrimitiveType.BIGINT).withMetadata(column.metadata()
-                .without(FieldKeys.CURRENT_DEFAULT)
-                .with(FieldKeys.IDENTITY_START, identity.start())
-                .with(FieldKeys.IDENTITY_STEP, identity.step())
-                .with(FieldKeys.IDENTITY_ALLOWS_INSERT, identity.allowsExplicit()));
+        return column.withType(PrimitiveType.BIGINT)
+                .withMetadata(column.metadata()
+                        .without(FieldKeys.CURRENT_DEFAULT)
+                        .with(FieldKeys.IDENTITY_START, identity.start())
+                        .with(FieldKeys.IDENTITY_STEP, identity.step())
+                        .with(FieldKeys.IDENTITY_ALLOWS_INSERT, identity.allowsExplicit()));
     }
 }

@@ -11,11 +11,13 @@ import io.deltajdbc.command.StatementContext;
 import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.types.Names;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -110,21 +112,28 @@ public final class Definitions implements Definition.Visitor<Result> {
     /** Checks every name first, so that a mistake in one drops nothing. */
     @Override
     public Result dropSeveral(Definition.DropSeveral drop) {
+        List<Member> members = new ArrayList<>();
         for (ObjectName name : drop.names()) {
             if (name.path().isPresent() || context.state().temporaryView(name).isPresent()) {
                 throw ErrorCode.NOT_SUPPORTED.exception(
-                        "%s is a path or a temporary view, which cannot be one of several. Drop it by itself.", name);
+                        "%s is a path or a temporary view, so it must be dropped by itself and without CASCADE.", name);
             }
-            toDrop(context, name, drop.ifExists())
-                    .filter(member -> member instanceof Member.View != drop.views())
-                    .ifPresent(member -> {
-                        throw ErrorCode.WRONG_OBJECT.exception(
-                                "%s is not a %s. Drop tables and views in separate statements.",
-                                member.name(), drop.views() ? "view" : "table");
-                    });
+            toDrop(context, name, drop.ifExists()).ifPresent(members::add);
         }
+        for (Member member : members) {
+            if (member instanceof Member.View != drop.views()) {
+                throw ErrorCode.WRONG_OBJECT.exception(
+                        "%s is not a %s. Drop tables and views in separate statements.",
+                        member.name(), drop.views() ? "view" : "table");
+            }
+        }
+        List<Member.View> dependents = drop.cascade() ? Views.dependingOn(context, members) : List.of();
         for (ObjectName name : drop.names()) {
             (drop.views() ? new Definition.DropView(name, true) : new Definition.DropTable(name, true)).accept(this);
+        }
+        for (Member.View view : dependents) {
+            context.catalog().drop(view);
+            Warnings.raise("CASCADE has also dropped the view %s.", view.name());
         }
         return Result.Count.NONE;
     }

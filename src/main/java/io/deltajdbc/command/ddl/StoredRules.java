@@ -1,9 +1,5 @@
 package io.deltajdbc.command.ddl;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
-import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -15,6 +11,7 @@ import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.sql.Parser;
+import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.Types;
@@ -24,8 +21,11 @@ import io.deltajdbc.write.RuleText;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.key.TableKeys;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The SQL that a table's definition holds: constraints, generated columns and defaults. Every writer must be able to run it. */
 final class StoredRules {
@@ -72,8 +72,7 @@ final class StoredRules {
     /** A constraint that came as a property would not be checked against the rows that are there. */
     static void refuseConstraintProperties(Collection<String> keys) {
         keys.stream()
-                .filter(key ->
-                        isCheck(key) || TableKeys.isKeyProperty(key))
+                .filter(key -> isCheck(key) || TableKeys.isKeyProperty(key))
                 .findFirst()
                 .ifPresent(key -> {
                     throw ErrorCode.INVALID_PROPERTY.exception(
@@ -87,7 +86,9 @@ final class StoredRules {
 
     /** The definition less the CHECK constraints that are about nothing but some columns. */
     Metadata withoutChecksOn(List<String> columns, Metadata metadata) {
-        List<Column> named = columns.stream().map(name -> row.get(table.schema().indexOf(name))).toList();
+        List<Column> named = columns.stream()
+                .map(name -> row.get(table.schema().indexOf(name)))
+                .toList();
         Map<String, String> properties = new LinkedHashMap<>(metadata.properties());
         properties.entrySet().removeIf(property -> {
             if (!isCheck(property.getKey())) {

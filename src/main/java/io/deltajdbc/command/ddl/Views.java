@@ -3,8 +3,12 @@ package io.deltajdbc.command.ddl;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.catalog.Schema;
 import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.Relations;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.tree.Definition;
 import io.deltajdbc.sql.tree.Definition.IfExists;
@@ -14,6 +18,7 @@ import io.deltajdbc.sql.tree.QueryBody;
 import io.deltajdbc.sql.tree.Source;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +72,48 @@ public final class Views {
             }
             context.catalog().drop(member);
         });
+    }
+
+    /** The other stored views that read any of some tables or views, directly or not. */
+    static List<Member.View> dependingOn(StatementContext context, List<Member> sources) {
+        if (sources.isEmpty()) {
+            return List.of();
+        }
+        Directory directory = context.catalog().directory();
+        List<Member.View> dependents = new ArrayList<>();
+        for (Schema schema : directory.schemas()) {
+            for (Member member : directory.members(schema)) {
+                if (member instanceof Member.View view
+                        && !sources.contains(view)
+                        && sources.stream().anyMatch(source -> reads(context, view, source))) {
+                    dependents.add(view);
+                }
+            }
+        }
+        return dependents;
+    }
+
+    private static boolean reads(StatementContext context, Member.View view, Member source) {
+        Optional<Relation> plan = plan(context, view);
+        if (plan.isPresent() && source instanceof Member.Table table) {
+            return Relations.scans(plan.get()).stream()
+                    .anyMatch(scan -> scan.snapshot().log().location().equals(table.location()));
+        }
+        // Inside a view, whatever leads back to it is refused.
+        return plan.isPresent() && plan(context.insideView(source.name()), view).isEmpty();
+    }
+
+    /** Empty if the view's query is not valid at present. */
+    private static Optional<Relation> plan(StatementContext context, Member.View view) {
+        try {
+            Query query = Parser.query("TABLE " + Names.dotted(view.name().parts()));
+            return Optional.of(context.binder().query(query).relation());
+        } catch (DeltaException failure) {
+            if (failure.code().sqlState().startsWith("42")) {
+                return Optional.empty();
+            }
+            throw failure;
+        }
     }
 
     /** Checks a view's query by binding it. */

@@ -1,31 +1,32 @@
 package io.deltajdbc.command.show;
 
-import io.deltajdbc.setting.ConnectionProperty;
-import io.deltajdbc.log.schema.FieldKeys;
-import io.deltajdbc.sql.tree.TableConstraint;
+import static io.deltajdbc.command.SessionState.CATALOG;
+
 import io.deltajdbc.catalog.Member;
-import io.deltajdbc.command.ReportRows;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Optional;
-import io.deltajdbc.types.DataType;
-import io.deltajdbc.types.FieldMetadata;
-import java.util.Map;
 import io.deltajdbc.catalog.TableColumn;
-import io.deltajdbc.types.TypeKind;
-import io.deltajdbc.log.property.TableProperty;
-import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.command.StatementContext;
+import io.deltajdbc.log.property.TableProperty;
+import io.deltajdbc.log.schema.FieldKeys;
+import io.deltajdbc.setting.ConnectionProperty;
+import io.deltajdbc.sql.tree.ObjectName;
+import io.deltajdbc.sql.tree.TableConstraint;
+import io.deltajdbc.sql.tree.TableConstraint.Deferral;
 import io.deltajdbc.types.BoundedStringType;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import io.deltajdbc.types.Names;
+import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.DecimalType;
+import io.deltajdbc.types.FieldMetadata;
+import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
-import io.deltajdbc.sql.tree.TableConstraint.Deferral;
+import io.deltajdbc.types.TypeKind;
 import io.deltajdbc.write.key.Key;
-import static io.deltajdbc.command.SessionState.CATALOG;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what the views of {@code information_schema} say of one table or view. */
 final class InformationRows {
@@ -73,8 +74,10 @@ final class InformationRows {
     void keyColumns() {
         for (Key key : keys()) {
             Key.Parent parent = key.parent();
-            List<String> referenced = parent == null ? List.of() : parent.columns().names();
-            List<String> unique = referencedKey(key).map(target -> target.columns().names()).orElse(referenced);
+            List<String> referenced =
+                    parent == null ? List.of() : parent.columns().names();
+            List<String> unique =
+                    referencedKey(key).map(target -> target.columns().names()).orElse(referenced);
             List<String> names = key.columns().names();
             for (int index = 0; index < names.size(); index++) {
                 Integer inUnique = parent == null ? null : unique.indexOf(referenced.get(index)) + 1;
@@ -87,9 +90,16 @@ final class InformationRows {
         for (Key key : keys()) {
             Key.Parent parent = key.parent();
             if (parent != null) {
-                rows.add(CATALOG, schema, key.name(), CATALOG, parent.table().get(0),
-                        referencedKey(key).map(Key::name).orElse(null), "NONE",
-                        parent.onUpdate().toString(), parent.onDelete().toString());
+                rows.add(
+                        CATALOG,
+                        schema,
+                        key.name(),
+                        CATALOG,
+                        parent.table().get(0),
+                        referencedKey(key).map(Key::name).orElse(null),
+                        "NONE",
+                        parent.onUpdate().toString(),
+                        parent.onDelete().toString());
             }
         }
     }
@@ -108,7 +118,11 @@ final class InformationRows {
         Integer scale = type.kind().isIntegral() ? 0 : null;
         Integer radix = type.kind() == TypeKind.DECIMAL ? 10 : 2;
         rows.add(
-                CATALOG, schema, table, column.name(), position,
+                CATALOG,
+                schema,
+                table,
+                column.name(),
+                position,
                 column.defaultValue().orElse(null),
                 yesOrNo(column.field().nullable()),
                 type.toString().replaceFirst("(?s)[(<].*", ""),
@@ -142,8 +156,17 @@ final class InformationRows {
     }
 
     private void constraint(String name, String type, Deferral deferral, boolean enforced) {
-        rows.add(CATALOG, schema, name, CATALOG, schema, table, type,
-                yesOrNo(deferral != Deferral.NOT_DEFERRABLE), yesOrNo(deferral == Deferral.INITIALLY_DEFERRED), yesOrNo(enforced));
+        rows.add(
+                CATALOG,
+                schema,
+                name,
+                CATALOG,
+                schema,
+                table,
+                type,
+                yesOrNo(deferral != Deferral.NOT_DEFERRABLE),
+                yesOrNo(deferral == Deferral.INITIALLY_DEFERRED),
+                yesOrNo(enforced));
     }
 
     private List<Key> keys() {
@@ -158,7 +181,8 @@ final class InformationRows {
     private Optional<Key> referencedKey(Key key) {
         return Stream.ofNullable(key.parent())
                 .flatMap(parent -> describe(parent.table()).keys(context).unique().stream()
-                        .filter(unique -> unique.columns().areNamed(parent.columns().names())))
+                        .filter(unique ->
+                                unique.columns().areNamed(parent.columns().names())))
                 .findFirst();
     }
 

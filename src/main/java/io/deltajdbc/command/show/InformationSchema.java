@@ -1,26 +1,27 @@
 package io.deltajdbc.command.show;
 
-import io.deltajdbc.write.Plans;
-import io.deltajdbc.error.DeltaException;
-import io.deltajdbc.catalog.Member;
-import io.deltajdbc.command.ReportRows;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Optional;
 import io.deltajdbc.catalog.Directory;
-import io.deltajdbc.types.RowCursor;
-import io.deltajdbc.plan.Relation;
-import io.deltajdbc.plan.Expression;
+import io.deltajdbc.catalog.Member;
+import io.deltajdbc.catalog.QualifiedName;
+import io.deltajdbc.command.ReportRows;
 import io.deltajdbc.command.SessionState;
 import io.deltajdbc.command.StatementContext;
-import io.deltajdbc.catalog.QualifiedName;
-import io.deltajdbc.plan.Column;
-import java.util.ArrayList;
-import io.deltajdbc.plan.FilterableRows;
-import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.Warnings;
+import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.FilterableRows;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.Plans;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /** The rows of one view of {@code information_schema}. Only the tables whose names pass the query's conditions are opened. */
 public final class InformationSchema implements FilterableRows {
     private static final String NAME = "information_schema";
@@ -32,7 +33,8 @@ public final class InformationSchema implements FilterableRows {
     private InformationSchema(StatementContext context, InformationView view) {
         this.context = context;
         this.view = view;
-        this.columns = view.newRows().schema().fields().stream().map(Column::fresh).toList();
+        this.columns =
+                view.newRows().schema().fields().stream().map(Column::fresh).toList();
     }
 
     /** Empty unless the name is that of a standard view. A stored table or view of the same name hides it. */
@@ -58,7 +60,9 @@ public final class InformationSchema implements FilterableRows {
         Directory directory = context.catalog().directory();
         ReportRows rows = view.newRows();
         if (view == InformationView.SCHEMATA) {
-            directory.schemas().forEach(schema -> rows.add(SessionState.CATALOG, schema.name(), null, schema.comment()));
+            directory
+                    .schemas()
+                    .forEach(schema -> rows.add(SessionState.CATALOG, schema.name(), null, schema.comment()));
             return rows::cursor;
         }
         List<Member> members = directory.schemas().stream()
@@ -92,7 +96,8 @@ public final class InformationSchema implements FilterableRows {
 
     /** Has the executor try the conditions that ask about nothing but names. */
     private List<Member> namedBy(Expression condition, List<Member> members) {
-        List<Column> names = columns.stream().filter(column -> isName(column.name())).toList();
+        List<Column> names =
+                columns.stream().filter(column -> isName(column.name())).toList();
         List<Expression> tests = Expressions.conjuncts(condition).stream()
                 .filter(test -> !test.equals(Expression.Literal.TRUE)
                         && Expressions.isDeterministic(test)
@@ -104,11 +109,16 @@ public final class InformationSchema implements FilterableRows {
         List<List<Object>> candidates = new ArrayList<>();
         for (Member member : members) {
             List<Object> row = new ArrayList<>(List.of(candidates.size()));
-            names.forEach(column -> row.add(column.name().equals("table_name") ? member.name().name() : member.name().schema()));
+            names.forEach(column -> row.add(
+                    column.name().equals("table_name")
+                            ? member.name().name()
+                            : member.name().schema()));
             candidates.add(row);
         }
-        List<Column> numbered = Stream.concat(Stream.of(Column.fresh("member", PrimitiveType.INT)), names.stream()).toList();
-        Relation passing = Plans.filter(new Relation.Supplied("names", numbered, () -> RowCursor.of(candidates)), Expressions.and(tests));
+        List<Column> numbered = Stream.concat(Stream.of(Column.fresh("member", PrimitiveType.INT)), names.stream())
+                .toList();
+        Relation passing = Plans.filter(
+                new Relation.Supplied("names", numbered, () -> RowCursor.of(candidates)), Expressions.and(tests));
         List<Member> named = new ArrayList<>();
         try (RowCursor cursor = context.execution().stream(passing)) {
             while (cursor.next()) {

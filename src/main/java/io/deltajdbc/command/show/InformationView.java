@@ -1,6 +1,7 @@
 package io.deltajdbc.command.show;
 
 import io.deltajdbc.command.ReportRows;
+
 /** The views of {@code information_schema}, with the standard's names for their columns. */
 enum InformationView {
     SCHEMATA("catalog_name STRING, schema_name STRING, schema_owner STRING, comment STRING"),
@@ -26,7 +27,8 @@ enum InformationView {
             constraint_catalog STRING, constraint_schema STRING, constraint_name STRING,
             unique_constraint_catalog STRING, unique_constraint_schema STRING, unique_constraint_name STRING,
             match_option STRING, update_rule STRING, delete_rule STRING"""),
-    CHECK_CONSTRAINTS("constraint_catalog STRING, constraint_schema STRING, constraint_name STRING, check_clause STRING");
+    CHECK_CONSTRAINTS(
+            "constraint_catalog STRING, constraint_schema STRING, constraint_name STRING, check_clause STRING");
 
     private final String columns;
 

@@ -30,7 +30,9 @@ public record RelationDescription(
         @Nullable Snapshot snapshot) {
     public static RelationDescription of(StatementContext context, ObjectName name) {
         if (context.state().temporaryView(name).isPresent()
-                || (name.path().isEmpty() && InformationSchema.relation(context, context.state().qualify(name)).isPresent())) {
+                || (name.path().isEmpty()
+                        && InformationSchema.relation(context, context.state().qualify(name))
+                                .isPresent())) {
             return new RelationDescription(name.toString(), columnsOfView(context, name), null, null);
         }
         Member member = name.path().isPresent()

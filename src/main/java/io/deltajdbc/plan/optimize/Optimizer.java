@@ -25,7 +25,7 @@ public final class Optimizer {
     public Relation optimize(Relation plan) {
         if (!skipsFiles) {
             Relations.scans(plan).forEach(scan -> reads.accept(scan, file -> true));
-            return new PushDown((scan, condition) -> scan).push(plan, Demand.NONE);
+            return new PredicatePushDown((scan, condition) -> scan).push(plan, PushedPredicates.NONE);
         }
         return pruner.prune(plan, reads);
     }

@@ -43,7 +43,9 @@ final class PredicatePushDown {
         }
         if (relation instanceof Relation.Supplied supplied && supplied.rows() instanceof FilterableRows rows) {
             return new Relation.Supplied(
-                    supplied.description(), supplied.columns(), rows.matching(demand.about(supplied).condition()));
+                    supplied.description(),
+                    supplied.columns(),
+                    rows.matching(pushed.about(supplied).condition()));
         }
         if (relation instanceof With with) {
             return with(with, pushed);

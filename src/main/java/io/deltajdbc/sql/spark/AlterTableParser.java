@@ -204,8 +204,8 @@ final class AlterTableParser {
                 changes.add(columnChange(path));
             } else if (tokens.accept("AUTO_INCREMENT")) {
                 changes.add(new Alteration.AddIdentity(path, new ColumnDefinition.Identity(1, 1, true)));
-} else if (tokens.at("GENERATED")) {
-changes.add(new Alteration.AddIdentity(path, declarations.generatedAsIdentity()));
+            } else if (tokens.at("GENERATED")) {
+                changes.add(new Alteration.AddIdentity(path, declarations.generatedAsIdentity()));
             } else {
                 return;
             }

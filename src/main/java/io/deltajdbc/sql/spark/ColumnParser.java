@@ -1,6 +1,5 @@
 package io.deltajdbc.sql.spark;
 
-import io.deltajdbc.types.Names;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Token;
@@ -11,6 +10,7 @@ import io.deltajdbc.sql.tree.TableConstraint;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,8 @@ final class ColumnParser {
                 comment = tokens.string();
             } else if (defaultValue == null && tokens.accept("DEFAULT")) {
                 defaultValue = type instanceof ArrayType && acceptEmptyArray() ? inSparkSql("array()") : defaultValue();
-            } else if (!computed && (tokens.at("GENERATED", "ALWAYS", "AS", "IDENTITY") || tokens.at("GENERATED", "BY"))) {
+            } else if (!computed
+                    && (tokens.at("GENERATED", "ALWAYS", "AS", "IDENTITY") || tokens.at("GENERATED", "BY"))) {
                 identity = generatedAsIdentity();
             } else if (!computed && tokens.accept("GENERATED", "ALWAYS", "AS")) {
                 generatedAs = tokens.parenthesized(() -> tokens.stored(terms::term));
@@ -107,7 +108,9 @@ final class ColumnParser {
             tokens.take();
             return inSparkSql("localtimestamp()");
         }
-        if (tokens.at("B") && tokens.peek(1).kind() == Token.Kind.STRING && tokens.peek(1).value().matches("[01]")) {
+        if (tokens.at("B")
+                && tokens.peek(1).kind() == Token.Kind.STRING
+                && tokens.peek(1).value().matches("[01]")) {
             tokens.take();
             return inSparkSql(String.valueOf(tokens.string().equals("1")));
         }

@@ -1,7 +1,5 @@
 package io.deltajdbc.sql.spark;
 
-import io.deltajdbc.error.Warnings;
-import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.ColumnDefinition;
 import io.deltajdbc.sql.tree.Definition;
@@ -10,7 +8,6 @@ import io.deltajdbc.sql.tree.ObjectName;
 import io.deltajdbc.sql.tree.Options;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.TableConstraint;
-import io.deltajdbc.types.Names;
 import java.util.ArrayList;
 import java.util.List;
 

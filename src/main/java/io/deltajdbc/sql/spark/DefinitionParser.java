@@ -1,6 +1,5 @@
 package io.deltajdbc.sql.spark;
 
-import java.util.Set;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
@@ -16,6 +15,7 @@ import io.deltajdbc.sql.tree.StreamCommand;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructType;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** CREATE, ALTER, DROP, RENAME, TRUNCATE and COMMENT ON, each from its second word on. */
@@ -45,7 +45,10 @@ final class DefinitionParser {
             tokens.expect("VIEW");
             return view(ifExists(replace), true);
         }
-        if (tokens.accept("TABLE") || tokens.accept("EXTERNAL", "TABLE") || tokens.accept("CACHED", "TABLE") || tokens.accept("UNLOGGED", "TABLE")) {
+        if (tokens.accept("TABLE")
+                || tokens.accept("EXTERNAL", "TABLE")
+                || tokens.accept("CACHED", "TABLE")
+                || tokens.accept("UNLOGGED", "TABLE")) {
             return new CreateTableParser(tokens, queries).table(ifExists(replace));
         }
         if (tokens.accept("VIEW")) {
@@ -95,7 +98,7 @@ final class DefinitionParser {
             tokens.list(tokens::objectName);
             tokens.after("ON", tokens::objectName);
             tokens.acceptAny("CASCADE", "RESTRICT");
-            return new Definition.DropSeveral(List.of(), false, true);
+            return new Definition.DropSeveral(List.of(), false, true, false);
         }
         if (!tokens.acceptAny("TABLE", "VIEW", "STREAM") && !acceptSchema()) {
             throw unknownObject("DROP");
@@ -114,12 +117,11 @@ final class DefinitionParser {
         List<ObjectName> names = tokens.listFrom(first, tokens::objectName);
         boolean ifExists = ifExistsBefore || tokens.accept("IF", "EXISTS");
         // Nothing that refers to a table keeps it from being dropped, and there is no trash folder for PURGE to skip.
-        if (!tokens.accept("CASCADE", "CONSTRAINTS")) {
-            tokens.acceptAny("CASCADE", "RESTRICT");
-        }
+        boolean cascade =
+                !tokens.accept("RESTRICT") && !tokens.accept("CASCADE", "CONSTRAINTS") && tokens.accept("CASCADE");
         tokens.accept("PURGE");
-        if (names.size() > 1) {
-            return new Definition.DropSeveral(names, views, ifExists);
+        if (names.size() > 1 || cascade) {
+            return new Definition.DropSeveral(names, views, ifExists, cascade);
         }
         return views ? new Definition.DropView(first, ifExists) : new Definition.DropTable(first, ifExists);
     }

@@ -1,14 +1,14 @@
 package io.deltajdbc.sql.spark;
 
-import java.util.regex.Pattern;
-import io.deltajdbc.types.Names;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.types.BoundedStringType;
 import io.deltajdbc.types.DataType;
+import io.deltajdbc.types.Names;
 import io.deltajdbc.types.PrimitiveType;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of types that standard SQL, H2, PostgreSQL and MySQL have and Spark lacks, each as a type of Spark's. */
@@ -114,10 +114,11 @@ final class ForeignTypeParser {
             case "INT2" -> () -> PrimitiveType.SMALLINT;
             case "INT4", "MEDIUMINT" -> () -> withoutSize(PrimitiveType.INT);
             case "DOUBLE" -> sized ? () -> withoutDigits(PrimitiveType.DOUBLE) : null;
-            case "SIGNED" -> () -> {
-                tokens.accept("INTEGER");
-                return PrimitiveType.BIGINT;
-            };
+            case "SIGNED" ->
+                () -> {
+                    tokens.accept("INTEGER");
+                    return PrimitiveType.BIGINT;
+                };
             case "ENUM" -> throw tokens.unsupported("ENUM, other than as the type of a new column,");
             case "INT8" -> () -> PrimitiveType.BIGINT;
             case "NUMBER" -> sized ? () -> tokens.parenthesized(new TypeParser(tokens)::decimal) : null;
@@ -172,7 +173,9 @@ final class ForeignTypeParser {
     }
 
     private DataType sizedFloat() {
-        return tokens.peek(2).is(",") ? withoutDigits(PrimitiveType.FLOAT) : tokens.parenthesized(this::floatOfPrecision);
+        return tokens.peek(2).is(",")
+                ? withoutDigits(PrimitiveType.FLOAT)
+                : tokens.parenthesized(this::floatOfPrecision);
     }
 
     private DataType withoutDigits(DataType type) {

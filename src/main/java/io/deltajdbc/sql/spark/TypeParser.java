@@ -66,7 +66,9 @@ public final class TypeParser {
             type = new ArrayType(type);
             tokens.respell(first, type.toString());
         }
-        if (tokens.accept("COLLATE") && !tokens.accept("UTF8_BINARY") && !new ForeignTypeParser(tokens).acceptCollation()) {
+        if (tokens.accept("COLLATE")
+                && !tokens.accept("UTF8_BINARY")
+                && !new ForeignTypeParser(tokens).acceptCollation()) {
             throw tokens.unsupported("A collation other than UTF8_BINARY");
         }
         return type;

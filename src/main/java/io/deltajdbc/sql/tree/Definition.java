@@ -81,8 +81,8 @@ public sealed interface Definition extends Statement {
         }
     }
 
-    /** DROP TABLE or DROP VIEW with more than one name. */
-    record DropSeveral(List<ObjectName> names, boolean views, boolean ifExists) implements Definition {
+    /** DROP TABLE or DROP VIEW with CASCADE, or with more than one name. */
+    record DropSeveral(List<ObjectName> names, boolean views, boolean ifExists, boolean cascade) implements Definition {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.dropSeveral(this);

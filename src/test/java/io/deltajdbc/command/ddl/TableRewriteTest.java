@@ -1,16 +1,17 @@
 package io.deltajdbc.command.ddl;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deltajdbc.testing.Lake;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
 import java.sql.Statement;
 import java.util.concurrent.ExecutorService;
-import java.nio.file.Path;
-import io.deltajdbc.testing.Lake;
-import java.sql.PreparedStatement;
-import java.util.stream.IntStream;
 import java.util.concurrent.Executors;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.util.concurrent.Future;
 
 class TableRewriteTest {
     private static final int ROWS = 12;
@@ -38,7 +39,8 @@ class TableRewriteTest {
             inserts.get();
 
             assertThat(lake.column("SELECT c4 FROM t ORDER BY 1"))
-                    .containsExactlyElementsOf(IntStream.rangeClosed(0, ROWS).boxed().toList());
+                    .containsExactlyElementsOf(
+                            IntStream.rangeClosed(0, ROWS).boxed().toList());
         } finally {
             other.shutdown();
         }
