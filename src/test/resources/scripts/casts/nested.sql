@@ -27,12 +27,12 @@ SELECT try_cast(a AS ARRAY<INT>), try_cast(array('x', '1') AS ARRAY<INT>), try_c
 --> ARRAY | ARRAY | STRUCT
 --> [NULL, 1] | [NULL, 1] | (NULL)
 SELECT CAST(a AS ARRAY<INT>) FROM VALUES (array('x')) t(a);
---> error 22
+--> error 22018
 SELECT CAST(array(1) AS INT);
---> error 42
+--> error 42804
 SELECT CAST('[1]' AS ARRAY<INT>);
---> error 42
+--> error 42804
 SELECT CAST(struct(1, 2) AS STRUCT<a: INT>);
---> error 42
+--> error 42804
 SELECT CAST(array(DATE '2024-01-01') AS ARRAY<INT>);
---> error 42
+--> error 42804

@@ -56,21 +56,21 @@ SELECT CAST(b AS TINYINT), CAST(b AS DOUBLE), CAST(b AS DECIMAL(2,1)), try_cast(
 --> 1 | 1 | 1.0 | NULL | 'true'
 --> NULL | NULL | NULL | NULL | NULL
 SELECT CAST(x AS TINYINT) FROM VALUES (128) t(x);
---> error 22
+--> error 22003
 SELECT CAST(x AS INT) FROM VALUES (double('NaN')) t(x);
---> error 22
+--> error 22003
 SELECT CAST(x AS INT) FROM VALUES (2147483648.5) t(x);
---> error 22
+--> error 22018
 SELECT CAST(x AS DECIMAL(3,1)) FROM VALUES (99.95) t(x);
---> error 22
+--> error 22003
 SELECT CAST(x AS DECIMAL(3,1)) FROM VALUES (99.95D) t(x);
---> error 22
+--> error 22003
 SELECT CAST(1000 AS DECIMAL(4,2));
---> error 22
+--> error 22003
 SELECT CAST(1 AS BINARY);
---> error 42
+--> error 42804
 SELECT CAST(1 AS DATE);
---> error 42
+--> error 42804
 -- Casts written as functions.
 SELECT tinyint('1'), smallint(2.9), int(3.9D), bigint(true), float('1.5'), double(2), decimal(2.5), string(1.50), boolean('yes'), binary('é'), date('2024-02-29'), timestamp('2024-02-29 01:02:03'), int(NULL);
 --> TINYINT | SMALLINT | INT | BIGINT | FLOAT | DOUBLE | DECIMAL(10,0) | STRING | BOOLEAN | BINARY | DATE | TIMESTAMP | INT

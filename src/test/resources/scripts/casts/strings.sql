@@ -12,17 +12,17 @@ SELECT CAST(s AS BINARY), CAST(CAST(s AS BINARY) AS STRING) FROM VALUES ('é🙂
 --> 0x | ''
 --> 0xc3a9f09f99825c783431 | 'é🙂\\x41'
 SELECT CAST(s AS INT) FROM VALUES ('1.5') t(s);
---> error 22
+--> error 22018
 SELECT CAST(s AS INT) FROM VALUES ('2147483648') t(s);
---> error 22
+--> error 22003
 SELECT CAST(s AS DOUBLE) FROM VALUES ('') t(s);
---> error 22
+--> error 22018
 SELECT CAST(s AS BOOLEAN) FROM VALUES ('maybe') t(s);
---> error 22
+--> error 22018
 SELECT CAST(s AS DECIMAL(3,1)) FROM VALUES ('100') t(s);
---> error 22
+--> error 22003
 SELECT CAST('1e999999999' AS DECIMAL(10,2));
---> error 22
+--> error 22003
 -- From strings to dates and timestamps.
 SELECT s, CAST(try_cast(s AS DATE) AS STRING), CAST(try_cast(s AS TIMESTAMP) AS STRING), CAST(try_cast(s AS TIMESTAMP_NTZ) AS STRING)
 FROM VALUES ('2024'), ('2024-2'), ('2024-2-3'), (' 2024-02-29 '), ('2023-02-29'), ('2024-13-01'), ('24-01-01'), ('20240101'), ('2024/01/01'), ('+12345-01-01'), ('-0001-01-01'), ('0000-01-01'), ('1582-10-10'),
@@ -38,9 +38,9 @@ SELECT CAST('epoch' AS DATE), CAST('Epoch' AS TIMESTAMP), CAST('today' AS DATE) 
 --> DATE | TIMESTAMP | BOOLEAN | BOOLEAN | BOOLEAN
 --> 1970-01-01 | 1970-01-01T00:00 | true | true | true
 SELECT CAST(s AS DATE) FROM VALUES ('2023-02-29') t(s);
---> error 22
+--> error 22018
 SELECT CAST(s AS TIMESTAMP) FROM VALUES ('noon') t(s);
---> error 22
+--> error 22018
 -- To strings.
 SELECT CAST(x AS STRING) FROM VALUES (1e7), (9999999D), (0.001D), (0.0001D), (-0.0D), (1.0E-320), (123456789.125D) t(x);
 --> STRING

@@ -3,20 +3,20 @@ CREATE TABLE c (id INT NOT NULL, code CHAR(3), name VARCHAR(3) DEFAULT 'n/a', qt
 TBLPROPERTIES ('delta.feature.allowColumnDefaults' = 'supported');
 INSERT INTO c (id, code, s) VALUES (1, 'a', named_struct('k', 1, 'tag', 'ok'));
 INSERT INTO c (id, name, s) VALUES (2, 'abc  ', named_struct('k', 1, 'tag', NULL));
---> error 22
+--> error 22001
 INSERT INTO c VALUES (2, 'ab', 'abc', DEFAULT, named_struct('k', 1, 'tag', NULL), array('é🙂', NULL)), (3, NULL, DEFAULT, NULL, named_struct('k', 1, 'tag', NULL), DEFAULT);
 INSERT INTO c (id, s) VALUES (4, NULL);
---> error 23
+--> error 23502
 INSERT INTO c (id, s) VALUES (5, named_struct('k', NULL, 'tag', 'a'));
---> error 23
+--> error 23502
 INSERT INTO c (id, s) VALUES (6, named_struct('k', 1, 'tag', 'abc'));
---> error 22
+--> error 22001
 INSERT INTO c (id, s, tags) VALUES (7, named_struct('k', 1, 'tag', 'a'), array('abc'));
---> error 22
+--> error 22001
 INSERT INTO c (code, s) VALUES ('a', named_struct('k', 1, 'tag', 'a'));
---> error 42
+--> error 42802
 UPDATE c SET code = 'abcd';
---> error 22
+--> error 22001
 UPDATE c SET qty = DEFAULT, code = 'z' WHERE id = 3;
 --> 1 changed
 MERGE INTO c USING (SELECT 1 AS id UNION ALL SELECT 8) n ON c.id = n.id
@@ -39,21 +39,21 @@ SELECT * FROM padded;
 CREATE TABLE k (id INT, qty INT);
 ALTER TABLE k ADD CONSTRAINT positive CHECK (qty > 0);
 INSERT INTO k VALUES (1, NULL);
---> error 23
+--> error 23514
 INSERT INTO k VALUES (1, 1);
 MERGE INTO k USING (SELECT 1 AS id, 0 AS qty) s ON k.id = s.id WHEN MATCHED THEN UPDATE SET *;
---> error 23
+--> error 23514
 MERGE INTO k USING (SELECT 2 AS id, 0 AS qty) s ON k.id = s.id WHEN NOT MATCHED THEN INSERT *;
---> error 23
+--> error 23514
 ALTER TABLE k SET TBLPROPERTIES ('delta.appendOnly' = 'true');
 MERGE INTO k USING (SELECT 2 AS id, 2 AS qty) s ON k.id = s.id WHEN NOT MATCHED THEN INSERT *;
 --> 1 changed
 UPDATE k SET qty = 3 WHERE id = 99;
---> error 42
+--> error 42809
 INSERT OVERWRITE k VALUES (1, 1);
---> error 42
+--> error 42809
 TRUNCATE TABLE k;
---> error 42
+--> error 42809
 SELECT * FROM k;
 --> id INT | qty INT
 --> 1 | 1

@@ -22,14 +22,14 @@ SELECT * FROM t;
 --> 3 | (7, NULL, NULL) | [] | 70000 | 'kept'
 --> 4 | (10, NULL, 'new') | [(3, 2)] | NULL | NULL
 MERGE WITH SCHEMA EVOLUTION INTO t USING (SELECT 3 AS id) n ON t.id = n.id WHEN MATCHED THEN UPDATE SET nowhere = 1;
---> error 42
+--> error 42703
 -- An INSERT adds columns at the end, and widens types only where the table allows it.
 CREATE TABLE u (id INT, s STRUCT<a: INT>);
 SET spark.databricks.delta.schema.autoMerge.enabled = true;
 INSERT INTO u SELECT 1L, named_struct('z', 1, 'b', 'two'), DATE '2024-01-01' AS day;
 INSERT INTO u BY NAME SELECT TIMESTAMP '2024-01-01 10:00:00' AS seen, 2.5 AS id;
 INSERT INTO u (id, unknown) VALUES (1, 2);
---> error 42
+--> error 42703
 INSERT INTO t BY NAME SELECT 5000000000 AS id, 1.5D AS small;
 SET spark.databricks.delta.schema.autoMerge.enabled = false;
 SELECT * FROM u;

@@ -15,7 +15,7 @@ SELECT * EXCEPT (_commit_timestamp) FROM table_changes('t', 2);
 --> 1 | 1 | 'd  ' | {'k': (5000000000, 'new')} | [(2, 'b', 1.5)] | 'update_postimage' | 2
 --> 4 | NULL | 'd  ' | NULL | NULL | 'insert' | 2
 UPDATE t SET l = array(named_struct('x', 1, 'v', 'abc', 'z', 1.0)) WHERE id = 2;
---> error
+--> error 22001
 ALTER TABLE t ALTER COLUMN p TYPE BIGINT;
 INSERT INTO t REPLACE WHERE id <= 2 SELECT 2, 1, 'ab', NULL, NULL;
 SELECT * EXCEPT (_commit_timestamp) FROM table_changes('t', 4);

@@ -4,7 +4,7 @@ TBLPROPERTIES ('delta.enableDeletionVectors' = 'true', 'delta.columnMapping.mode
 INSERT INTO t VALUES (1, named_struct('a', 'x'), 'a b'), (2, NULL, 'a b'), (3, NULL, 'a b'), (4, NULL, NULL), (5, NULL, 'c%d');
 ALTER TABLE t SET TBLPROPERTIES ('delta.enableChangeDataFeed' = 'true');
 SELECT * FROM table_changes('t', 1);
---> error
+--> error 42809
 DELETE FROM t WHERE id = 2 OR p IS NULL;
 --> 2 changed
 UPDATE t SET p = 'moved', `the value`.a = 'y' WHERE id = 1;
@@ -33,25 +33,25 @@ SELECT id, added, _change_type FROM table_changes('t', 7, 1000);
 --> 5 | NULL | 'delete'
 --> 7 | 1 | 'insert'
 SELECT count(*) FROM table_changes('t', 1000);
---> error 22
+--> error 22003
 SELECT count(*) FROM table_changes('t', 4, 3);
---> error 22
+--> error 22003
 SELECT count(*) FROM table_changes('t', '2001-01-01');
---> error
+--> error 42809
 SELECT count(*) FROM table_changes('t', '2999-01-01');
---> error 42
+--> error 42000
 SELECT count(*) FROM table_changes('t', 'yesterday-ish');
---> error 42
+--> error 42804
 SELECT count(*) FROM table_changes('t');
---> error 42
+--> error 42605
 SELECT count(*) FROM table_changes('nowhere', 0);
---> error 42
+--> error 42P01
 -- A range cannot span the renaming of a column, but either side of it can be read.
 ALTER TABLE t RENAME COLUMN id TO code;
 DELETE FROM t WHERE code = 7;
 --> 1 changed
 SELECT count(*) FROM table_changes('t', 3);
---> error
+--> error HYC00
 SELECT id, _change_type FROM table_changes('t', 3, 3);
 --> INT | STRING
 --> 2 | 'delete'
@@ -74,4 +74,4 @@ SELECT * EXCEPT (_commit_timestamp) FROM table_changes('u', '2001-01-01', 2);
 ALTER TABLE u ALTER COLUMN id TYPE BIGINT;
 TRUNCATE TABLE u;
 SELECT id, _change_type, _commit_version FROM table_changes('u', 2);
---> error
+--> error HYC00

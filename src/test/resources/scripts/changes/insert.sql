@@ -12,25 +12,25 @@ SELECT * FROM t;
 --> 4 | NULL | NULL | NULL | NULL
 --> 5 | (3, 'two') | NULL | NULL | NULL
 INSERT INTO t VALUES (1);
---> error 42
+--> error 42802
 INSERT INTO t (id, id) VALUES (1, 2);
---> error 42
+--> error 42711
 INSERT INTO t (idd) VALUES (1);
---> error 42
+--> error 42703
 INSERT INTO t (id, d) VALUES (1);
---> error
+--> error 42802
 INSERT INTO t BY NAME SELECT 1 AS id, 2 AS ID;
---> error 42
+--> error 42711
 INSERT INTO t (s) VALUES (named_struct('a', 1));
---> error 42
+--> error 42KD7
 INSERT INTO t (s) VALUES (named_struct('a', 1, 'b', 'x', 'c', 2));
---> error 42
+--> error 42KD7
 INSERT INTO t (id) VALUES (array(1));
---> error 42
+--> error 42804
 INSERT INTO t (id) VALUES ('one');
---> error 22
+--> error 22018
 INSERT INTO t (d) VALUES (1000);
---> error 22
+--> error 22003
 SELECT count(*) FROM t;
 --> BIGINT
 --> 5
@@ -47,9 +47,9 @@ SELECT * FROM p;
 --> NULL | 4 | NULL
 INSERT OVERWRITE p PARTITION (a = NULL, b = NULL) VALUES (7);
 INSERT INTO p PARTITION (id = 1) VALUES (1, 'x');
---> error 42
+--> error 42000
 INSERT INTO p PARTITION (a = 1) (a, id) VALUES (1, 2);
---> error 42
+--> error 42711
 INSERT INTO p PARTITION (b = 'w') (id) VALUES (8);
 SELECT * FROM p;
 --> a INT | id INT | b STRING
@@ -60,7 +60,7 @@ SELECT * FROM p;
 --> NULL | 8 | 'w'
 INSERT INTO p REPLACE WHERE id < 6 VALUES (9, 1, 'r');
 INSERT INTO p REPLACE WHERE id < 6 VALUES (9, NULL, 'r');
---> error 23
+--> error 23514
 INSERT INTO p REPLACE WHERE a = 9 SELECT * FROM p WHERE false;
 SELECT * FROM p;
 --> a INT | id INT | b STRING

@@ -35,12 +35,12 @@ SELECT id, v, s, _change_type FROM table_changes('t', 2, 2);
 --> NULL | 9 | NULL | 'update_preimage'
 -- Two source rows for one target row are an error whatever the clauses' conditions, unless all that happens is a DELETE.
 MERGE INTO t USING (SELECT * FROM VALUES (1, 1), (1, 2) AS x(id, v)) n ON t.id = n.id WHEN MATCHED AND n.v = 2 THEN UPDATE SET v = n.v;
---> error 21
+--> error 21506
 MERGE INTO t USING (SELECT * FROM VALUES (1, 1), (1, 2) AS x(id, v)) n ON t.id = n.id WHEN MATCHED AND n.v > 0 THEN DELETE;
---> error 21
+--> error 21506
 MERGE INTO t USING (SELECT * FROM VALUES (1, 1), (1, 2) AS x(id, v)) n ON t.id = n.id WHEN MATCHED AND n.v = 2 THEN UPDATE SET v = 3
 WHEN NOT MATCHED BY SOURCE AND id = 8 THEN DELETE;
---> error 21
+--> error 21506
 MERGE INTO t USING (SELECT * FROM VALUES (1, 1), (1, 2) AS x(id, v)) n ON t.id = n.id WHEN NOT MATCHED THEN INSERT (id) VALUES (id);
 --> 0 changed
 MERGE INTO t USING (SELECT * FROM VALUES (7), (7), (20) AS x(id)) n ON t.id = n.id WHEN MATCHED THEN DELETE;
@@ -68,31 +68,31 @@ SELECT * FROM t;
 --> 8 | 30 | NULL
 --> NULL | 10 | NULL
 MERGE INTO t USING (SELECT 1 AS id) n ON t.id = n.id WHEN MATCHED THEN UPDATE SET *;
---> error 42
+--> error 42703
 MERGE INTO t USING (SELECT 1 AS id) n ON t.id = n.id WHEN MATCHED THEN UPDATE SET v = id;
---> error 42
+--> error 42702
 MERGE INTO t USING (SELECT 1 AS id) n ON t.id = n.id WHEN MATCHED THEN UPDATE SET v = 1, v = 2;
---> error 42
+--> error 42711
 MERGE INTO t USING (SELECT 1 AS id) n ON t.id = n.id WHEN NOT MATCHED THEN INSERT (id) VALUES (t.v);
---> error 42
+--> error 42703
 MERGE INTO t USING (SELECT 1 AS id) n ON t.id = n.id WHEN NOT MATCHED THEN INSERT (s.a) VALUES (1);
---> error
+--> error 42000
 MERGE INTO t USING (SELECT 1 AS id) n ON t.id = n.id WHEN NOT MATCHED BY SOURCE THEN UPDATE SET v = n.id;
---> error 42
+--> error 42703
 MERGE INTO t USING (SELECT 1 AS id) n ON t.id = n.id AND rand() > 0.5 WHEN MATCHED THEN DELETE;
---> error
+--> error HYC00
 UPDATE t SET s = NULL, s.a = 1;
---> error 42
+--> error 42711
 UPDATE t SET v.a = 1;
---> error 42
+--> error 42804
 UPDATE t SET s = named_struct('a', 1);
---> error 42
+--> error 42KD7
 UPDATE t SET s = named_struct('x', 1, 'y', 2);
---> error 42
+--> error 42KD7
 UPDATE t SET v = max(v);
---> error 42
+--> error 42803
 DELETE FROM t WHERE v;
---> error 42
+--> error 42804
 MERGE INTO t USING (SELECT 1 AS id WHERE false) n ON t.id = n.id WHEN NOT MATCHED BY SOURCE THEN DELETE;
 --> 7 changed
 SELECT count(*) FROM t;

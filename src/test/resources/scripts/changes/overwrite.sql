@@ -40,7 +40,7 @@ CREATE TABLE v (s STRING, b BOOLEAN, n SMALLINT, p STRING NOT NULL) PARTITIONED 
 INSERT INTO v VALUES (1, 'yes', 1.9, 'x'), (2.5, 'no', -1.9, 'x');
 INSERT INTO v VALUES (DATE '2024-01-01', 0, true, 7);
 INSERT INTO v VALUES ('a', true, 40000, 'x');
---> error 22
+--> error 22003
 SELECT * FROM v;
 --> s STRING | b BOOLEAN | n SMALLINT | p STRING
 --> '1.0' | true | 1 | 'x'

@@ -3,20 +3,20 @@ PARTITIONED BY (p) TBLPROPERTIES ('delta.enableTypeWidening' = 'true');
 INSERT INTO t VALUES (1, 'abc', named_struct('w', 2, 'label', 'ok'), array(named_struct('n', 3)), map('k', 4), 7);
 ALTER TABLE t ADD COLUMNS (front STRING FIRST, box.h INT AFTER w, items.element.note STRING);
 ALTER TABLE t ADD COLUMN ID STRING;
---> error 42
+--> error 42711
 ALTER TABLE t ADD COLUMN code.inner STRING;
---> error 42
+--> error 42804
 ALTER TABLE t ADD COLUMN must INT NOT NULL;
---> error
+--> error 23502
 ALTER TABLE t ALTER COLUMN front AFTER code;
 ALTER TABLE t ALTER COLUMN id COMMENT 'the key';
 ALTER TABLE t ALTER COLUMN id DROP NOT NULL;
 ALTER TABLE t ALTER COLUMN code TYPE VARCHAR(2);
---> error
+--> error 22001
 ALTER TABLE t ALTER COLUMN code TYPE VARCHAR(4);
 ALTER TABLE t ALTER COLUMN prices.value TYPE BIGINT;
 ALTER TABLE t ALTER COLUMN box.w TYPE STRING;
---> error
+--> error 42KD7
 DESCRIBE t;
 --> STRING | STRING | STRING
 --> '# Partition Information' | '' | ''
@@ -42,26 +42,26 @@ ALTER TABLE t SET TBLPROPERTIES ('delta.columnMapping.mode' = 'name');
 ALTER TABLE t RENAME COLUMN code TO sku;
 ALTER TABLE t RENAME COLUMN p TO part;
 ALTER TABLE t RENAME COLUMN sku TO id;
---> error 42
+--> error 42711
 ALTER TABLE t DROP COLUMN part;
---> error
+--> error 42000
 ALTER TABLE t DROP COLUMNS (front, items.element.note);
 -- A constraint holds for the rows that are there, and pins its columns.
 ALTER TABLE t ADD CONSTRAINT has_id CHECK (id > 0);
---> error 23
+--> error 23514
 ALTER TABLE t ADD CONSTRAINT wide CHECK (box.w IS NULL OR box.w > 1);
 ALTER TABLE t ADD CONSTRAINT WIDE CHECK (true);
---> error 42
+--> error 42P07
 ALTER TABLE t RENAME COLUMN box.w TO width;
---> error 42
+--> error 42000
 ALTER TABLE t DROP COLUMN box;
---> error 42
+--> error 42000
 ALTER TABLE t ALTER COLUMN box.w TYPE BIGINT;
---> error 42
+--> error 42000
 ALTER TABLE t SET TBLPROPERTIES ('delta.constraints.sly' = 'id > 5');
---> error
+--> error 42616
 ALTER TABLE t DROP CONSTRAINT narrow;
---> error 42
+--> error 42704
 ALTER TABLE t DROP CONSTRAINT wide;
 ALTER TABLE t RENAME COLUMN box.w TO width;
 SELECT * FROM t;
@@ -106,7 +106,7 @@ DESCRIBE DETAIL clustered;
 --> STRING | ARRAY | ARRAY
 --> 'sorted' | ['b', 'a'] | ['appendOnly', 'clustering', 'domainMetadata', 'invariants']
 ALTER TABLE t CLUSTER BY (id);
---> error 42
+--> error 42000
 
 -- Hive's spelling repeats the name and the type.
 CREATE TABLE restated USING DELTA AS SELECT 1 AS id, 'a' AS v;
@@ -118,4 +118,4 @@ SELECT * FROM restated;
 --> 'a' | 1
 
 ALTER TABLE restated ALTER COLUMN v w STRING;
---> error 42
+--> error 42601

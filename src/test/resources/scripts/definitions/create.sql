@@ -36,12 +36,12 @@ DESCRIBE DETAIL people;
 --> 'all of them' | ['land'] | 2 | {'team': 'crm'} | 1 | 2 | ['appendOnly', 'invariants']
 -- The four save modes.
 CREATE TABLE people AS SELECT 1 AS x;
---> error
+--> error 42P07
 CREATE TABLE IF NOT EXISTS people AS SELECT 1 AS x;
 CREATE TABLE copied AS SELECT id, name, id * 1.5 AS score FROM people;
 INSERT INTO copied VALUES (NULL, 'short', 0);
 INSERT INTO copied VALUES (3, 'too long', 0);
---> error
+--> error 22001
 DESCRIBE copied;
 --> STRING | STRING | STRING
 --> 'id' | 'int' | 'key'
@@ -61,7 +61,7 @@ SELECT * FROM copied;
 --> half INT | day DATE
 --> 1 | 2025-01-31
 REPLACE TABLE absent (x INT) USING DELTA;
---> error
+--> error 42P01
 --: columns version, operation
 DESCRIBE HISTORY copied;
 --> BIGINT | STRING
@@ -76,27 +76,27 @@ DESCRIBE HISTORY copied LIMIT 2;
 --> 3
 -- A failed creation leaves the name free.
 CREATE TABLE halved AS SELECT id / (id - id) AS x FROM people;
---> error
+--> error 22012
 SELECT * FROM halved;
---> error
+--> error 42P01
 CREATE TABLE broken (a INT, A INT);
---> error
+--> error 42711
 CREATE TABLE broken (a INT) PARTITIONED BY (b);
---> error
+--> error 42703
 CREATE TABLE broken (a INT, b INT) TBLPROPERTIES ('delta.apendOnly' = 'true');
---> error
+--> error 42616
 CREATE TABLE broken (a INT, b INT GENERATED ALWAYS AS (c + 1));
---> error
+--> error 42703
 CREATE TABLE mistyped (a INT, b BIGINT GENERATED ALWAYS AS (a + 1));
---> error
+--> error 42804
 CREATE TABLE broken (a INT, b DOUBLE GENERATED ALWAYS AS (rand()));
---> error
+--> error 42000
 CREATE TABLE broken (a INT, b STRING GENERATED ALWAYS AS IDENTITY);
---> error
+--> error 42804
 CREATE TABLE broken (a INT, b INT DEFAULT 'many') TBLPROPERTIES ('delta.feature.allowColumnDefaults' = 'supported');
---> error
+--> error 22018
 CREATE TABLE spans AS SELECT INTERVAL 1 DAY AS span;
---> error
+--> error HYC00
 CREATE TABLE broken (a INT);
 CREATE TABLE twin LIKE people;
 DESCRIBE twin;
@@ -116,7 +116,7 @@ SELECT count(*) FROM sibling;
 --> BIGINT
 --> 0
 SELECT count(*) FROM twin;
---> error
+--> error 42P01
 DROP TABLE twin;
---> error
+--> error 42P01
 DROP TABLE IF EXISTS twin;

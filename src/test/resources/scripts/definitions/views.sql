@@ -18,24 +18,24 @@ SELECT * FROM everything WHERE city = 'Rome';
 --> 'Rome' | 1
 --> 'Rome' | 5
 CREATE VIEW totals AS SELECT 1 AS x;
---> error 42
+--> error 42P07
 CREATE VIEW IF NOT EXISTS totals AS SELECT 1 AS x;
 CREATE OR REPLACE VIEW everything AS SELECT place AS city, total AS amount FROM totals;
---> error 42
+--> error 42000
 CREATE OR REPLACE VIEW sales AS SELECT 1 AS x;
---> error 42
+--> error 42809
 CREATE VIEW short (a) AS SELECT 1 AS x, 2 AS y;
---> error
+--> error 42802
 CREATE VIEW doubled AS SELECT 1 AS x, 2 AS X;
---> error 42
+--> error 42711
 DELETE FROM totals;
---> error
+--> error 42809
 SELECT * FROM totals VERSION AS OF 0;
---> error
+--> error 42809
 DROP TABLE totals;
---> error 42
+--> error 42809
 DROP VIEW sales;
---> error 42
+--> error 42809
 ALTER VIEW totals RENAME TO sums;
 ALTER VIEW everything AS SELECT city, amount * 10 AS amount FROM sales;
 SELECT * FROM sums;
@@ -45,11 +45,11 @@ SELECT * FROM sums;
 -- A temporary view hides a table, but not from a stored view.
 CREATE TEMPORARY VIEW own AS SELECT 'Bern' AS city, 9 AS amount;
 CREATE VIEW leaning AS SELECT * FROM own;
---> error 42
+--> error 42P01
 CREATE TEMPORARY VIEW own AS SELECT 1 AS x;
---> error 42
+--> error 42P07
 CREATE OR REPLACE TEMPORARY VIEW own AS SELECT * FROM own;
---> error 42
+--> error 42000
 ALTER VIEW own RENAME TO sales;
 SELECT * FROM sales;
 --> city STRING | amount INT
@@ -64,8 +64,8 @@ SELECT count(*) FROM sales;
 --> 4
 DROP TABLE sales;
 SELECT * FROM sums;
---> error 42
+--> error 42P01
 DROP VIEW sums;
 DROP VIEW sums;
---> error 42
+--> error 42P01
 DROP VIEW IF EXISTS sums;

@@ -79,7 +79,7 @@ SELECT id, p, e FROM t LATERAL VIEW OUTER posexplode(CASE WHEN id < 3 THEN seque
 --> 4 | NULL | NULL
 
 SELECT (SELECT id FROM t);
---> error 21
+--> error 21000
 
 SELECT count(*) FROM range(1000) WHERE (id + rand()) BETWEEN id + 0.5 AND id + 0.5;
 --> BIGINT
@@ -114,7 +114,7 @@ SELECT id <> 1 AND 6 DIV (id - 1) = 3 FROM t;
 --> true
 
 SELECT sum(x) FROM VALUES (9223372036854775807), (1) AS v(x);
---> error 22
+--> error 22003
 
 SELECT count(DISTINCT x) FROM VALUES (0.0D), (-0.0D), (double('NaN')), (double('NaN')) AS v(x);
 --> BIGINT

@@ -22,21 +22,21 @@ SELECT avg(x), avg(-x), avg(CAST(x AS DECIMAL(38,2))), sum(CAST(x AS DECIMAL(38,
 --> DECIMAL(6,6) | DECIMAL(6,6) | DECIMAL(38,6) | DECIMAL(38,2)
 --> 0.000313 | -0.000313 | 0.000313 | 0.01
 SELECT sum(x) FROM VALUES (9223372036854775807L), (1L) t(x);
---> error 22
+--> error 22003
 SELECT sum(x) FROM VALUES (99999999999999999999999999999999999999BD), (1BD) t(x);
---> error 22
+--> error 22003
 SELECT try_sum(x), try_sum(y), try_avg(y), avg(x) FROM VALUES (9223372036854775807L, 99999999999999999999999999999999999999BD), (1L, 1BD) t(x, y);
 --> BIGINT | DECIMAL(38,0) | DECIMAL(38,4) | DOUBLE
 --> NULL | NULL | NULL | 4611686018430000000
 SELECT sum(s) FROM v;
---> error 22
+--> error 22018
 SELECT avg(DATE '2024-01-01');
---> error 42
+--> error 42804
 SELECT CAST(try_avg(i) AS STRING), try_sum(m) FROM VALUES (INTERVAL 1 DAY, INTERVAL 2147483647 MONTHS), (INTERVAL 2 DAYS, INTERVAL 1 MONTH) t(i, m);
 --> STRING | INTERVAL
 --> 'INTERVAL '1 12:00:00' DAY TO SECOND' | NULL
 SELECT sum(b) FROM v;
---> error 42
+--> error 42804
 SELECT approx_count_distinct(id % 100), approx_count_distinct(CAST(id % 300 AS STRING)), approx_count_distinct(id), approx_count_distinct(id / 7, 0.1), approx_count_distinct(id % 5000, 0.01), approx_count_distinct(NULL) FROM range(20000);
 --> BIGINT | BIGINT | BIGINT | BIGINT | BIGINT | BIGINT
 --> 103 | 296 | 19522 | 18465 | 4957 | 0
@@ -62,7 +62,7 @@ SELECT min(a) OVER (ORDER BY n) FROM VALUES (array(1, 0), 1), (array(1, NULL), 2
 --> [1, 0]
 --> [1, NULL]
 SELECT max(map(1, 1));
---> error 42
+--> error 42804
 SELECT first(x), first(x, true), first_value(x) IGNORE NULLS, last(x), last(x, true), last_value(x) IGNORE NULLS, any_value(x, true), any_value(x) IGNORE NULLS FROM VALUES (NULL), (5), (NULL) t(x);
 --> INT | INT | INT | INT | INT | INT | INT | INT
 --> NULL | 5 | 5 | NULL | 5 | 5 | 5 | 5
@@ -100,7 +100,7 @@ SELECT stddev(x), var_pop(x), covar_pop(x, x), corr(x, x) FROM VALUES (double('I
 --> DOUBLE | DOUBLE | DOUBLE | DOUBLE
 --> NaN | NaN | NaN | NaN
 SELECT corr(x, y) FROM VALUES (1, 1), (1, 2) t(x, y);
---> error 22
+--> error 22012
 -- Percentiles and the mode.
 SELECT g, median(i), median(d), percentile(f, 0.25), percentile(i, array(0, 0.75, 1)), percentile_approx(d, 0.5), approx_percentile(i, array(0.1, 0.9), 100), mode(i) FROM v GROUP BY g;
 --> STRING | DOUBLE | DOUBLE | DOUBLE | ARRAY | DECIMAL(3,2) | ARRAY | INT
@@ -124,11 +124,11 @@ SELECT mode(x, true), mode() WITHIN GROUP (ORDER BY x), mode() WITHIN GROUP (ORD
 --> INT | INT | INT
 --> 1 | 1 | 3
 SELECT percentile(i, 1.5) FROM v;
---> error 42
+--> error 42804
 SELECT percentile(i, f) FROM v;
---> error 42
+--> error 42804
 SELECT percentile_cont(0.5) FROM v;
---> error 42
+--> error 42804
 SELECT g, grouping(g), grouping_id(g), count(*) FROM v GROUP BY ROLLUP (g);
 --> STRING | TINYINT | BIGINT | BIGINT
 --> 'a' | 0 | 0 | 4
@@ -137,11 +137,11 @@ SELECT g, grouping(g), grouping_id(g), count(*) FROM v GROUP BY ROLLUP (g);
 --> NULL | 1 | 1 | 6
 -- Clauses that a function does not take.
 SELECT sum(i) IGNORE NULLS FROM v;
---> error 42
+--> error 42601
 SELECT sum(i) WITHIN GROUP (ORDER BY i) FROM v;
---> error 42
+--> error 42601
 SELECT abs(DISTINCT i) FROM v;
---> error 42
+--> error 42601
 SELECT regr_avgx(y, x), regr_avgy(y, x), regr_avgx(x, '2'), regr_avgy(y, NULL) FROM VALUES (1.5, 2), (NULL, 9), (2.25, NULL), (-4.00, 3) AS t(y, x);
 --> DOUBLE | DECIMAL(7,6) | DOUBLE | DECIMAL(7,6)
 --> 2.5 | -1.250000 | 2 | NULL

@@ -32,16 +32,16 @@ SELECT coalesce(CAST(1 AS DECIMAL(38,0)), 0.5), coalesce(array(1), array(1.5)), 
 --> DECIMAL(38,0) | ARRAY | STRUCT
 --> 1 | [1.0] | (1)
 SELECT coalesce(1, DATE '2024-01-01');
---> error 42
+--> error 42804
 SELECT coalesce();
---> error 42
+--> error 42605
 SELECT greatest(1);
---> error 42
+--> error 42605
 SELECT greatest('1', 2);
---> error 42
+--> error 42804
 SELECT least(map(1, 1), map(2, 2));
---> error 42
+--> error 42804
 SELECT if('true', 2, 3);
---> error 42
+--> error 42804
 SELECT if(1, 2, 3);
---> error 42
+--> error 42804

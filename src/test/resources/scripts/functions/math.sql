@@ -68,11 +68,11 @@ SELECT ceil(1), ceil('1.5'), ceil(0.5), ceil(5BD), ceil(NULL), ceil(1.55D, 1), f
 --> BIGINT | BIGINT | DECIMAL(1,0) | DECIMAL(1,0) | BIGINT | DECIMAL(17,1) | DECIMAL(1,0) | BIGINT | DECIMAL(11,0)
 --> 1 | 2 | 1 | 5 | NULL | 1.6 | -1 | 9007199254740993 | 160
 SELECT round(x, -1) FROM VALUES (127Y) t(x);
---> error 22
+--> error 22003
 SELECT round(x, -1) FROM VALUES (9223372036854775807L) t(x);
---> error 22
+--> error 22003
 SELECT round(1.5, x) FROM VALUES (1) t(x);
---> error 42
+--> error 42804
 -- Other bases.
 SELECT hex(255), hex(-1), hex('é'), hex(x'00ff'), hex(''), hex(NULL), hex(1.9), unhex('C3a9'), unhex('F'), unhex('xy'), unhex(''), bin(5), bin(-1);
 --> STRING | STRING | STRING | STRING | STRING | STRING | STRING | BINARY | BINARY | BINARY | BINARY | STRING | STRING
@@ -95,12 +95,12 @@ SELECT conv(s, 16, 10), conv(s, 16, -10), conv(s, 2, 36), conv(s, 1, 10) FROM VA
 --> NULL | NULL | NULL | NULL
 --> NULL | NULL | NULL | NULL
 SELECT conv('FFFFFFFFFFFFFFFFF', 16, 10);
---> error 22
+--> error 22003
 SELECT bit_count(true), bit_count(-1Y), bit_get(1Y, 7);
 --> INT | INT | TINYINT
 --> 1 | 64 | 0
 SELECT bit_get(1Y, 8);
---> error 22
+--> error 22023
 -- Buckets.
 SELECT width_bucket(x, 0, 10, 5), width_bucket(x, 10, 0, 5), width_bucket(x, 1, 1, 5), width_bucket(x, 0, 10, 0) FROM VALUES (-1D), (0D), (3.9D), (10D), (double('NaN')), (NULL) t(x);
 --> BIGINT | BIGINT | BIGINT | BIGINT
@@ -126,11 +126,11 @@ SELECT rand(7), rand(7) FROM range(0, 3, 1, 1);
 --> 0.459988190351 | 0.459988190351
 --> 0.769097166603 | 0.769097166603
 SELECT sqrt(DATE '2024-01-01');
---> error 42
+--> error 42804
 SELECT sqrt(1, 2);
---> error 42
+--> error 42605
 SELECT sqrt('x');
---> error 22
+--> error 22018
 SELECT x, asinh(x), acosh(x) FROM VALUES (1e300), (-1e300), (1e10), (-1e10), (-1e5), (1e-10), (-1e-10), (1e-5), (-2D), (1.0000001D) AS t(x);
 --> DOUBLE | DOUBLE | DOUBLE
 --> -0.0000000001 | -1.00000008279E-10 | NaN

@@ -48,10 +48,10 @@ SELECT id, median(n) OVER w, percentile_cont(0.25) WITHIN GROUP (ORDER BY n) OVE
 --> 4 | 10 | 2.5 | 1.25 | 10 | 2
 --> 5 | 7 | 7 | 9.99 | 7 | 1
 SELECT ntile(0) OVER (ORDER BY id) FROM v;
---> error 42
+--> error 42804
 SELECT nth_value(s, 0) OVER (ORDER BY id) FROM v;
---> error 42
+--> error 42804
 SELECT lag(s, id) OVER (ORDER BY id) FROM v;
---> error 42
+--> error 42804
 SELECT rank() FROM v;
---> error 42
+--> error 42000

@@ -84,4 +84,4 @@ SELECT json_tuple('{"a": 1}', 'a', 'A');
 --> STRING | STRING
 --> '1' | NULL
 SELECT json_tuple('{}');
---> error 42
+--> error 42804

@@ -77,17 +77,17 @@ SELECT from_json('{"a": 1}', 'STRUCT<a: INT NOT NULL>'), from_json('{"a": 1}', '
 --> STRUCT | STRUCT | STRING | STRING
 --> (1) | (1) | '{"a":{"b":2,"z":1.5}}' | '[1]'
 SELECT from_json('{"a": "x"}', 'a INT', map('mode', 'FAILFAST'));
---> error 22
+--> error 22023
 SELECT from_json('{}', 'a INT', map('mode', 'DROPMALFORMED'));
---> error 42
+--> error 42601
 SELECT from_json('1', 'INT');
---> error 42
+--> error 42804
 SELECT from_json('{}', 'MAP<INT, INT>');
---> error 42
+--> error 42804
 SELECT from_json('{}', s) FROM VALUES ('a INT') AS t(s);
---> error 42
+--> error 42804
 SELECT from_json('{}', 'a INTEGRAL');
---> error 42
+--> error 42601
 SELECT schema_of_json('{"b": 1, "a": [1, 2.5], "c d": {"x": null, "y": [true, "s"]}, "e": [], "f": 123456789012345678901}'), schema_of_json('[{"a": 1}, {"b": "x"}]'), schema_of_json('1'), from_json('{"a": 1}', schema_of_json('{"a": 0}'));
 --> STRING | STRING | STRING | STRUCT
 --> 'STRUCT<a: ARRAY<DOUBLE>, b: BIGINT, `c d`: STRUCT<x: STRING, y: ARRAY<STRING>>, e: ARRAY<STRING>, f: DECIMAL(21,0)>' | 'ARRAY<STRUCT<a: BIGINT, b: STRING>>' | 'BIGINT' | (1)

@@ -16,6 +16,6 @@ SELECT replace(to_json(named_struct('a', array(1, 2), 'b', named_struct('c', 1))
 --> STRING
 --> '{~  "a" : [ 1, 2 ],~  "b" : {~    "c" : 1~  }~}'
 SELECT to_json(1);
---> error 42
+--> error 42804
 SELECT to_json(array(1), map('pretty', 1));
---> error 42
+--> error 42804

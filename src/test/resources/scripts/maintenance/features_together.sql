@@ -52,7 +52,7 @@ SELECT id, _change_type FROM table_changes('t', 13);
 --> DECIMAL(20,2) | STRING
 --> 0.50 | 'insert'
 SELECT id, _change_type FROM table_changes('t', 7);
---> error
+--> error HYC00
 CREATE TABLE c SHALLOW CLONE t;
 UPDATE c SET s.a = 'c' WHERE id = 3;
 --> 1 changed

@@ -10,11 +10,11 @@ DESCRIBE DETAIL t;
 --> BIGINT
 --> 3
 OPTIMIZE t ZORDER BY (p);
---> error 42
+--> error 42000
 OPTIMIZE t ZORDER BY (idd);
---> error 42
+--> error 42703
 OPTIMIZE t FULL;
---> error 42
+--> error 42809
 OPTIMIZE t ZORDER BY (s.x, id);
 DELETE FROM t WHERE id = 3;
 --> 1 changed
@@ -48,7 +48,7 @@ INSERT INTO c VALUES (3, 0);
 OPTIMIZE c;
 OPTIMIZE c;
 OPTIMIZE c ZORDER BY (a);
---> error 42
+--> error 42809
 ALTER TABLE c CLUSTER BY (b);
 OPTIMIZE c;
 OPTIMIZE c FULL;

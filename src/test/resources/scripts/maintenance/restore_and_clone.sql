@@ -16,9 +16,9 @@ SELECT * FROM t;
 --> 9 | NULL
 RESTORE TABLE t TO VERSION AS OF 6;
 RESTORE TABLE t TO VERSION AS OF 99;
---> error 22
+--> error 22003
 RESTORE TABLE t TO TIMESTAMP AS OF '2001-01-01';
---> error 22
+--> error 22003
 -- A clone shares files with its source, and neither sees the other's changes or deletes its files.
 CREATE TABLE old SHALLOW CLONE t VERSION AS OF 2 TBLPROPERTIES ('delta.enableChangeDataFeed' = 'true');
 UPDATE old SET id = -id WHERE id = 2;
@@ -43,7 +43,7 @@ SELECT * FROM t;
 --> 4 | 'c d'
 --> 9 | NULL
 CREATE TABLE old SHALLOW CLONE t;
---> error 42
+--> error 42P07
 --: columns version, operation
 DESCRIBE HISTORY old;
 --> BIGINT | STRING
@@ -57,7 +57,7 @@ DELETE FROM t WHERE p = 'c d';
 --> 1 changed
 VACUUM t RETAIN 0 HOURS;
 RESTORE TABLE t TO VERSION AS OF 1;
---> error
+--> error 58030
 SELECT * FROM t;
 --> id INT | p STRING
 --> 2 | 'a%b'

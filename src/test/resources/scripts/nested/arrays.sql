@@ -9,7 +9,7 @@ SELECT array(n, n + 1, NULL), array_repeat(n, 2), array_repeat('é', n), array_r
 --> [1, 2, NULL] | [1, 1] | ['é'] | [[1], [1]]
 --> [NULL, NULL, NULL] | [NULL, NULL] | NULL | [[NULL], [NULL]]
 SELECT array(1, DATE '2024-01-01');
---> error 42
+--> error 42804
 SELECT a, size(a), cardinality(a), array_size(a), get(a, 0), get(a, 3), get(a, -1), get(a, 2147483647), try_element_at(a, 1), try_element_at(a, -2), try_element_at(a, -9), a[NULL] FROM lists;
 --> ARRAY | INT | INT | INT | INT | INT | INT | INT | INT | INT | INT | INT
 --> NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL
@@ -27,17 +27,17 @@ SELECT array(array(1, 2))[0][1L], CAST(NULL AS ARRAY<INT>)[-1], element_at(CAST(
 --> INT | INT | INT | INT | INT | INT
 --> 2 | NULL | NULL | 1 | NULL | NULL
 SELECT a[4] FROM lists;
---> error 22
+--> error 22003
 SELECT a[-1] FROM lists;
---> error 22
+--> error 22003
 SELECT element_at(a, -5) FROM lists;
---> error 22
+--> error 22003
 SELECT element_at(array(1), 0);
---> error 22
+--> error 22003
 SELECT try_element_at(array(1), 0);
---> error 22
+--> error 22003
 SELECT 'abc'[0];
---> error 42
+--> error 42804
 SELECT a, array_contains(a, 1), array_contains(a, 9), array_contains(a, int(NULL)), array_contains(a, 2.0), array_position(a, 1), array_position(a, 9), array_position(a, int(NULL)), array_remove(a, 3), array_remove(a, int(NULL)) FROM lists;
 --> ARRAY | BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN | BIGINT | BIGINT | BIGINT | ARRAY | ARRAY
 --> NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL
@@ -49,9 +49,9 @@ SELECT array_contains(array(double('NaN')), double('NaN')), array_contains(array
 --> BOOLEAN | BOOLEAN | BIGINT | ARRAY | BOOLEAN
 --> true | true | 1 | [NULL] | true
 SELECT array_contains(array(1), NULL);
---> error 42
+--> error 42804
 SELECT array_contains(array(1), '1');
---> error 42
+--> error 42804
 SELECT a, array_append(a, 7), array_append(a, NULL), array_prepend(a, 7), array_compact(a), concat(a, array(7L), a), a || array(0), reverse(a), flatten(array(a, array(7))) FROM lists;
 --> ARRAY | ARRAY | ARRAY | ARRAY | ARRAY | ARRAY | ARRAY | ARRAY | ARRAY
 --> NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL
@@ -71,7 +71,7 @@ SELECT p, array_insert(array(1, 2), p, 9), array_insert(array('a'), p, NULL) FRO
 --> 5 | [1, 2, NULL, NULL, 9] | ['a', NULL, NULL, NULL, NULL]
 --> NULL | NULL | NULL
 SELECT array_insert(array(1), 0, 1);
---> error 22
+--> error 22003
 SELECT s, n, slice(array(1, NULL, 3), s, n) FROM VALUES (1, 2), (2, 2147483647), (4, 1), (2, 0), (-1, 5), (-3, 2), (-4, 2), (NULL, 1), (1, NULL) AS t(s, n);
 --> INT | INT | ARRAY
 --> -1 | 5 | [3]
@@ -84,14 +84,14 @@ SELECT s, n, slice(array(1, NULL, 3), s, n) FROM VALUES (1, 2), (2, 2147483647),
 --> 4 | 1 | []
 --> NULL | 1 | NULL
 SELECT slice(array(1), 0, 1);
---> error 22
+--> error 22023
 SELECT slice(array(1), 1, -1);
---> error 22
+--> error 22023
 SELECT flatten(array(array(), array(array(1)))), flatten(CAST(array() AS ARRAY<ARRAY<INT>>));
 --> ARRAY | ARRAY
 --> [[1]] | []
 SELECT flatten(array(1));
---> error 42
+--> error 42804
 SELECT a, array_distinct(a), array_union(a, array(1, 9, NULL)), array_intersect(a, array(NULL, 2, 3)), array_except(a, array(1)), array_except(a, array(NULL)), arrays_overlap(a, array(1)), arrays_overlap(a, array(9)), arrays_overlap(a, array()), arrays_overlap(array(NULL, 9), a) FROM lists;
 --> ARRAY | ARRAY | ARRAY | ARRAY | ARRAY | ARRAY | BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN
 --> NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL
@@ -103,7 +103,7 @@ SELECT array_distinct(array(X'01', X'01')), array_distinct(array(double('NaN'), 
 --> ARRAY | ARRAY | ARRAY | ARRAY | ARRAY | INT
 --> [0x01] | [NaN] | [[1], [NULL]] | ['é'] | [2] | 1
 SELECT array_distinct(array(map(1, 2)));
---> error 42
+--> error 42804
 SELECT a, sort_array(a), sort_array(a, false), array_sort(a), array_max(a), array_min(a) FROM lists;
 --> ARRAY | ARRAY | ARRAY | ARRAY | INT | INT
 --> NULL | NULL | NULL | NULL | NULL | NULL
@@ -141,11 +141,11 @@ SELECT sequence(1, 1, 0), sequence(1, 1, -1), typeof(sequence(1Y, 2Y)), typeof(s
 --> ARRAY | ARRAY | STRING | STRING | ARRAY
 --> [1] | [1] | 'array<tinyint>' | 'array<bigint>' | NULL
 SELECT sequence(1, 5, -1);
---> error
+--> error 22023
 SELECT sequence(1, 5, 0);
---> error
+--> error 22023
 SELECT sequence(1.0, 2.0);
---> error 42
+--> error 42804
 SELECT sequence(d, DATE '2024-02-02'), sequence(d, DATE '2024-04-30', INTERVAL 1 MONTH), sequence(d, DATE '2024-01-01', INTERVAL -2 WEEKS), sequence(d, DATE '2024-01-30') FROM VALUES (DATE '2024-01-31'), (NULL) AS t(d);
 --> ARRAY | ARRAY | ARRAY | ARRAY
 --> NULL | NULL | NULL | NULL
@@ -154,9 +154,9 @@ SELECT sequence(TIMESTAMP '2024-01-01 00:00:00', TIMESTAMP '2024-01-01 01:00:00'
 --> ARRAY | ARRAY | ARRAY
 --> [2024-01-01T00:00, 2024-01-01T00:25, 2024-01-01T00:50] | [2024-01-31T10:00, 2024-02-29T10:00] | [2024-01-01T00:00, 2024-01-02T00:00]
 SELECT sequence(DATE '2024-01-01', DATE '2024-02-01', INTERVAL -1 DAY);
---> error
+--> error 22023
 SELECT sequence(DATE '2024-03-09', DATE '2024-03-11', INTERVAL 12 HOURS);
---> error
+--> error 22023
 SELECT sequence(1, '3'), sequence(1, NULL), array_position(array(1), NULL);
 --> ARRAY | ARRAY | BIGINT
 --> [1, 2, 3] | NULL | NULL

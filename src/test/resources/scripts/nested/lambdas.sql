@@ -30,7 +30,7 @@ SELECT aggregate(array(1.25, 2.5), 0, (s, x) -> s + int(x * 4)), aggregate(array
 --> INT | INT | DECIMAL(5,1) | DOUBLE
 --> 15 | 3 | 2.5 | 1
 SELECT aggregate(array(1.5), 0, (s, x) -> s + x);
---> error 42
+--> error 42804
 SELECT a, array_sort(a, (l, r) -> CASE WHEN l IS NULL THEN -1 WHEN r IS NULL THEN 1 ELSE r - l END), array_sort(a, (l, r) -> 0) FROM lists;
 --> ARRAY | ARRAY | ARRAY
 --> NULL | NULL | NULL
@@ -41,9 +41,9 @@ SELECT array_sort(array('bb', 'é', 'aa', 'c'), (l, r) -> length(l) - length(r))
 --> ARRAY
 --> ['é', 'c', 'bb', 'aa']
 SELECT array_sort(array(1, NULL), (l, r) -> l - r);
---> error
+--> error 22000
 SELECT array_sort(array(1, 2), (l, r) -> l < r);
---> error 42
+--> error 42804
 SELECT a, zip_with(a, array(10, 20), (x, y) -> x + y), zip_with(array('é'), a, (x, y) -> struct(x, y)) FROM lists;
 --> ARRAY | ARRAY | ARRAY
 --> NULL | NULL | NULL
@@ -57,13 +57,13 @@ SELECT id, map_filter(m, (k, v) -> v > id), transform_keys(m, (k, v) -> upper(k)
 --> 2 | {} | {} | {} | [('z', 'z/x'), ('a', 'a/y')]
 --> 3 | NULL | NULL | NULL | NULL
 SELECT transform_keys(m, (k, v) -> 1) FROM maps;
---> error 23
+--> error 23505
 SELECT transform(array(1), (a, b, c) -> a);
---> error 42
+--> error 42804
 SELECT filter(array(1), x -> x);
---> error 42
+--> error 42804
 SELECT transform(1, x -> x);
---> error 42
+--> error 42804
 SELECT transform(collect_list(n), x -> x * 0 + max(n)), array_remove(array(1, 2), (SELECT 1)) FROM lists;
 --> ARRAY | ARRAY
 --> [10, 10, 10] | [2]

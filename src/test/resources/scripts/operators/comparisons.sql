@@ -23,13 +23,13 @@ SELECT d = TIMESTAMP '2024-01-01 00:00:00', d < TIMESTAMP '2024-01-01 12:00:00',
 --> BOOLEAN | BOOLEAN | BOOLEAN
 --> true | true | true
 SELECT 'x' = 1;
---> error 22
+--> error 22018
 SELECT 1 = true;
---> error 42
+--> error 42804
 SELECT DATE '2024-01-01' = 1;
---> error 42
+--> error 42804
 SELECT map(1, 2) = map(1, 2);
---> error 42
+--> error 42804
 -- Inside arrays and structs, NULL equals NULL and comes first.
 SELECT array(1, NULL) = array(1, NULL), array(1, NULL) < array(1, 0), array(1) < array(1, 0), struct(1 AS a) = struct(1 AS b), array(1) = array(1L);
 --> BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN
@@ -41,7 +41,7 @@ SELECT a = b, a < b, a <=> b, a IN (b, array(9)) FROM VALUES (array(1, NULL), ar
 --> false | true | false | false
 --> true | false | true | true
 SELECT struct(1 AS a) = struct(1L AS b);
---> error 42
+--> error 42804
 -- IN and CASE.
 SELECT 1 IN (1, NULL), 1 IN (2, NULL), 1 NOT IN (2, NULL), NULL IN (1), 1 IN (1.0, 2), 1 IN ('1', '2'), (1, 'a') IN ((1, 'a'), (2, 'b'));
 --> BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN | BOOLEAN
@@ -57,9 +57,9 @@ SELECT CASE WHEN a = 1 THEN 1 WHEN a = 2 THEN 2.5 END, CASE a WHEN 1 THEN '7' EL
 --> 2.5 | 8 | [1.5]
 --> NULL | 8 | [1.5]
 SELECT CASE WHEN true THEN 1 ELSE DATE '2024-01-01' END;
---> error 42
+--> error 42804
 -- WHEN takes only a BOOLEAN.
 SELECT CASE WHEN 'true' THEN 1 END;
---> error 42
+--> error 42804
 SELECT CASE WHEN NULL THEN 1 END;
---> error 42
+--> error 42804

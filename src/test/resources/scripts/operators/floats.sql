@@ -18,13 +18,13 @@ SELECT CAST(a + b AS STRING), CAST(a * b AS STRING), CAST(a / b AS STRING), CAST
 --> '0.3' | '0.020000001' | '0.5' | '0.1'
 --> 'Infinity' | 'Infinity' | '1.0' | '0.0'
 SELECT a / b FROM VALUES (1D, 0D) t(a, b);
---> error 22
+--> error 22012
 SELECT a / b FROM VALUES (double('NaN'), -0.0D) t(a, b);
---> error 22
+--> error 22012
 SELECT a % b FROM VALUES (1D, 0D) t(a, b);
---> error 22
+--> error 22012
 SELECT 0D / 0D;
---> error 22
+--> error 22012
 SELECT try_divide(a, b), try_mod(a, b), try_add(a, b) FROM VALUES (1D, 0D), (1D, 4D), (1e308, 1e308) t(a, b);
 --> DOUBLE | DOUBLE | DOUBLE
 --> 0.25 | 1 | 5

@@ -19,42 +19,42 @@ SELECT a % b, a div b, a % -1, pmod(a, b), pmod(a, 2147483647) FROM VALUES (-214
 --> INT | BIGINT | INT | INT | INT
 --> 0 | 2147483648 | 0 | 0 | 2147483646
 SELECT a + b FROM VALUES (127Y, 1Y) t(a, b);
---> error 22
+--> error 22003
 SELECT a * b FROM VALUES (200S, 200S) t(a, b);
---> error 22
+--> error 22003
 SELECT a + 1 FROM VALUES (2147483647) t(a);
---> error 22
+--> error 22003
 SELECT a - 1 FROM VALUES (-9223372036854775808L) t(a);
---> error 22
+--> error 22003
 SELECT a div -1 FROM VALUES (-9223372036854775808L) t(a);
---> error 22
+--> error 22003
 SELECT -a FROM VALUES (-128Y) t(a);
---> error 22
+--> error 22003
 SELECT abs(a) FROM VALUES (-2147483648) t(a);
---> error 22
+--> error 22003
 SELECT 127Y + 1Y;
---> error 22
+--> error 22003
 SELECT -CAST(-128 AS TINYINT);
---> error 22
+--> error 22003
 SELECT -CAST(-2147483648 AS INT);
---> error 22
+--> error 22003
 SELECT abs(-9223372036854775808L);
---> error 22
+--> error 22003
 SELECT 9223372036854775807L * 2;
---> error 22
+--> error 22003
 -- Division by zero.
 SELECT a / b FROM VALUES (1, 0) t(a, b);
---> error 22
+--> error 22012
 SELECT a div b FROM VALUES (1, 0) t(a, b);
---> error 22
+--> error 22012
 SELECT a % b FROM VALUES (1, 0) t(a, b);
---> error 22
+--> error 22012
 SELECT pmod(a, b) FROM VALUES (1, 0) t(a, b);
---> error 22
+--> error 22012
 SELECT 1 / 0;
---> error 22
+--> error 22012
 SELECT 1 % 0;
---> error 22
+--> error 22012
 SELECT CAST(NULL AS INT) / 0, CAST(NULL AS INT) % 0;
 --> DOUBLE | INT
 --> NULL | NULL
@@ -87,7 +87,7 @@ FROM VALUES (2147483647, 2), (2147483647, -2), (5, 0), (NULL, 1) t(a, b);
 --> NULL | -2147483645 | NULL | 1073741823.5 | 1
 --> NULL | NULL | NULL | NULL | NULL
 SELECT try_add(1 div a, 1) FROM VALUES (0) t(a);
---> error 22
+--> error 22012
 -- Strings and untyped NULLs take the other operand's kind.
 SELECT '1' + 1, '1' + 1.5, '1' / 2, '5' div 2, '1' * 2F, -'1', abs('-1.5'), NULL + NULL, NULL / NULL, -NULL, NULL + 1, NULL + 1.5, NULL div NULL;
 --> BIGINT | DOUBLE | DOUBLE | BIGINT | DOUBLE | DOUBLE | DOUBLE | DOUBLE | DOUBLE | DOUBLE | INT | DECIMAL(3,1) | BIGINT
@@ -98,15 +98,15 @@ SELECT s + 1, s * 0.5, s % 4 FROM VALUES (' 7 '), ('-3'), (NULL) t(s);
 --> 8 | 3.5 | 3
 --> NULL | NULL | NULL
 SELECT '1.5' + 1;
---> error 22
+--> error 22018
 SELECT '1.5' / 2;
---> error 22
+--> error 22018
 SELECT '1' + '2';
---> error 42
+--> error 42804
 SELECT true + 1;
---> error 42
+--> error 42804
 SELECT 1.5D div 2;
---> error 42
+--> error 42804
 -- Bits.
 SELECT 5 & 3, 5 | 3, 5 ^ 3, ~5, 1Y & 1L, ~1Y, 1 << 31, 1 << 32, 1L << 40, -8 >> 1, -8 >>> 28, 1Y << 2, NULL & 1;
 --> INT | INT | INT | INT | BIGINT | TINYINT | INT | INT | BIGINT | INT | INT | INT | INT
@@ -125,7 +125,7 @@ SELECT shiftleft(a, b), shiftright(a, b), shiftrightunsigned(a, b) FROM VALUES (
 --> -9223372036854775808 | 0 | 0
 --> 0 | 1 | 1
 SELECT 1.5 & 1;
---> error 42
+--> error 42804
 SELECT 'é' || 1 || 2.50, 'a' || NULL, array(1) || array(2L);
 --> STRING | STRING | ARRAY
 --> 'é12.50' | NULL | [1, 2]

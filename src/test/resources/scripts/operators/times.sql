@@ -34,20 +34,20 @@ SELECT try_add(DATE '2024-01-01', 1), try_subtract(TIMESTAMP '2024-01-01', INTER
 --> DATE | TIMESTAMP | INTERVAL | INTERVAL
 --> 2024-01-02 | 2023-12-31T00:00 | NULL | NULL
 SELECT a / 0 FROM VALUES (INTERVAL 1 DAY) t(a);
---> error 22
+--> error 22012
 SELECT a + a FROM VALUES (INTERVAL 2147483647 MONTHS) t(a);
---> error 22
+--> error 22003
 SELECT a * 1e30 FROM VALUES (INTERVAL 1 DAY) t(a);
---> error
+--> error 22003
 SELECT DATE '2024-01-01' + 1L;
---> error 42
+--> error 42804
 SELECT DATE '2024-01-01' + DATE '2024-01-01';
---> error 42
+--> error 42804
 SELECT TIMESTAMP '2024-01-01' + 1;
---> error 42
+--> error 42804
 SELECT INTERVAL 1 DAY + INTERVAL 1 MONTH;
---> error 42
+--> error 42804
 SELECT INTERVAL 1 DAY - DATE '2024-01-01';
---> error 42
+--> error 42804
 SELECT INTERVAL 1 DAY / INTERVAL 1 HOUR;
---> error 42
+--> error 42804

@@ -18,7 +18,7 @@ SELECT sha2(s, 256) FROM VALUES ('é'), (NULL) AS t(s);
 --> '4a99557e4033c3539de2eb65472017cad5f9557f7a0625a09f1c3f6e2ba69c4c'
 --> NULL
 SELECT md5(1);
---> error 42
+--> error 42804
 SELECT typeof(1), typeof(1.50), typeof(NULL), typeof('a'), typeof(now()), typeof(INTERVAL 1 DAY), typeof(X''), typeof(map('a', array(1L))), typeof(named_struct('A', 1D, 'b c', 1Y)), typeof(parse_json('1'));
 --> STRING | STRING | STRING | STRING | STRING | STRING | STRING | STRING | STRING | STRING
 --> 'int' | 'decimal(3,2)' | 'void' | 'string' | 'timestamp' | 'interval day' | 'binary' | 'map<string,array<bigint>>' | 'struct<A:double,b c:tinyint>' | 'variant'
@@ -33,9 +33,9 @@ SELECT n, assert_true(n > 0), if(n > 0, n, raise_error('negative')) FROM VALUES 
 --> 1 | NULL | 1
 --> 2 | NULL | 2
 SELECT assert_true(n > 1, 'small') FROM VALUES (1), (2) AS t(n);
---> error
+--> error 22000
 SELECT raise_error('é');
---> error
+--> error 22000
 SELECT hash(s), xxhash64(s), hash(s, n), xxhash64(n, s), hash(bigint(n)), hash(n * 1.5), xxhash64(double(n)), hash(array(n, n)), hash(float(n), n > 0) FROM VALUES ('', 0), ('héllo', -1), ('a text that is longer than thirty-two bytes, by far', 7), (NULL, NULL) AS t(s, n);
 --> INT | BIGINT | INT | BIGINT | INT | INT | BIGINT | INT | INT
 --> -1838509247 | -5454727094480709031 | 1627790111 | 6892412000529203418 | 1293116811 | -650115509 | 4310262933798258862 | -87289838 | -138392500
@@ -46,4 +46,4 @@ SELECT hash(DATE '2024-01-01'), xxhash64(TIMESTAMP '2024-01-01 00:00:01'), hash(
 --> INT | BIGINT | INT | INT | INT | BIGINT | INT | INT | BIGINT
 --> -456589419 | 7394383652941957835 | -1731988874 | 228768983 | 975144850 | -2063411445272740324 | -1670924195 | -363191409 | -80101636324101034
 SELECT hash(map(1, 1));
---> error 42
+--> error 42804

@@ -68,9 +68,9 @@ SELECT id, stack(3, id, id * 2, NULL) AS v FROM d WHERE id = 2;
 --> 2 | 4
 --> 2 | NULL
 SELECT stack(2, 1, 'a');
---> error 42
+--> error 42804
 SELECT stack(0, 1);
---> error 42
+--> error 42000
 SELECT explode(arr), explode(m) FROM d;
 --> INT | STRING | INT
 --> 1 | 'j' | NULL
@@ -105,19 +105,19 @@ SELECT explode(arr) AS v FROM d ORDER BY id DESC, v;
 --> 1
 --> 2
 SELECT explode(arr) + 1 FROM d;
---> error 42
+--> error 42000
 SELECT explode(explode(array(arr))) FROM d;
---> error 42
+--> error 42000
 SELECT explode(id) FROM d;
---> error 42
+--> error 42804
 SELECT explode(NULL);
---> error 42
+--> error 42804
 SELECT explode(m) AS v FROM d;
---> error 42
+--> error 42802
 SELECT id AS (a, b) FROM d;
---> error 42
+--> error 42000
 SELECT id FROM d WHERE explode(arr) = 1;
---> error 42
+--> error 42000
 SELECT id, x.v FROM d LATERAL VIEW explode(arr) x AS v;
 --> INT | INT
 --> 1 | 1
@@ -152,7 +152,7 @@ SELECT v LATERAL VIEW explode(array(1, 2)) x AS v;
 --> 1
 --> 2
 SELECT id FROM d LATERAL VIEW upper('a') x AS v;
---> error 42
+--> error 42883
 SELECT * FROM explode(array(1, 2));
 --> col INT
 --> 1
@@ -192,7 +192,7 @@ SELECT id, (SELECT sum(col) FROM explode(arr)) FROM d;
 --> 3 | NULL
 --> 4 | NULL
 SELECT * FROM d, explode(arr);
---> error 42
+--> error 42703
 SELECT * FROM range(3);
 --> id BIGINT
 --> 0
@@ -220,6 +220,6 @@ SELECT r.id FROM range('2') r;
 --> 0
 --> 1
 SELECT * FROM range(NULL);
---> error 42
+--> error 42000
 SELECT * FROM ranges(1);
---> error 42
+--> error 42883

@@ -25,9 +25,9 @@ SELECT count(*), max(s) FROM t WHERE false;
 SELECT count(*) FROM t WHERE false GROUP BY s;
 --> BIGINT
 SELECT id, count(*) FROM t;
---> error 42
+--> error 42803
 SELECT * FROM t GROUP BY id;
---> error 42
+--> error 42803
 SELECT id % 2, sum(id) FROM t GROUP BY id % 2;
 --> INT | BIGINT
 --> 0 | 6
@@ -44,7 +44,7 @@ SELECT 1 + id, id + n + 1 FROM t GROUP BY id + 1, n + id;
 --> 5 | 25
 --> 6 | 1
 SELECT id FROM t GROUP BY id + 1;
---> error 42
+--> error 42803
 SELECT upper(s), CASE WHEN n > 10 THEN 'high' ELSE 'low' END, count(*) FROM t GROUP BY UPPER(s), CASE WHEN n > 10 THEN 'high' ELSE 'low' END;
 --> STRING | STRING | BIGINT
 --> 'A' | 'low' | 2
@@ -65,7 +65,7 @@ SELECT transform(arr, a -> a + 1), count(*) FROM d GROUP BY transform(arr, b -> 
 --> [NULL] | 1
 --> [] | 1
 SELECT transform(arr, a -> a + 2) FROM d GROUP BY transform(arr, a -> a + 1);
---> error 42
+--> error 42803
 SELECT st.x, count(*) FROM d GROUP BY st.x;
 --> INT | BIGINT
 --> 1 | 1
@@ -78,7 +78,7 @@ SELECT st.x, count(*) FROM d GROUP BY st;
 --> 2 | 1
 --> NULL | 1
 SELECT st.y FROM d GROUP BY st.x;
---> error 42
+--> error 42803
 SELECT arr, count(*) FROM d GROUP BY arr;
 --> ARRAY | BIGINT
 --> NULL | 1
@@ -112,17 +112,17 @@ SELECT rand() < 2, count(*) FROM t GROUP BY 1;
 --> BOOLEAN | BIGINT
 --> true | 5
 SELECT s, count(*) FROM t GROUP BY 2;
---> error 42
+--> error 42803
 SELECT s FROM t GROUP BY 2;
---> error 42
+--> error 42703
 SELECT count(*) AS c FROM t GROUP BY c;
---> error 42
+--> error 42803
 SELECT s FROM t GROUP BY max(id);
---> error 42
+--> error 42803
 SELECT sum(max(id)) FROM t;
---> error 42
+--> error 42803
 SELECT id FROM t WHERE sum(id) > 1;
---> error 42
+--> error 42803
 SELECT s, n > 10, count(*) FROM t GROUP BY ALL;
 --> STRING | BOOLEAN | BIGINT
 --> 'a' | NULL | 1
@@ -142,7 +142,7 @@ SELECT n, count(*) + n FROM t GROUP BY ALL;
 --> 20 | 22
 --> NULL | NULL
 SELECT count(*) + n FROM t GROUP BY ALL;
---> error 42
+--> error 42803
 SELECT s, sum(DISTINCT n), count(DISTINCT n), sum(id) FILTER (WHERE n > 10), count(*) FILTER (WHERE false) FROM t GROUP BY s;
 --> STRING | BIGINT | BIGINT | BIGINT | BIGINT
 --> 'a' | 10 | 1 | NULL | 0
@@ -155,9 +155,9 @@ SELECT 1 FROM t HAVING true;
 SELECT 1 FROM t HAVING count(*) > 5;
 --> INT
 SELECT id FROM t HAVING id > 1;
---> error 42
+--> error 42803
 SELECT s FROM t GROUP BY s HAVING id > 1;
---> error 42
+--> error 42803
 SELECT s FROM t GROUP BY s HAVING max(id) > 2 AND t.s IS NOT NULL;
 --> STRING
 --> 'a'
@@ -183,7 +183,7 @@ SELECT sum(id) AS n FROM t GROUP BY n HAVING n > 10;
 --> BIGINT
 --> 6
 SELECT s FROM t GROUP BY s HAVING rank() OVER (ORDER BY s) = 1;
---> error 42
+--> error 42803
 SELECT s, n, count(*), grouping(s), grouping_id() FROM t GROUP BY ROLLUP (s, n);
 --> STRING | INT | BIGINT | TINYINT | BIGINT
 --> 'a' | 10 | 1 | 0 | 0
@@ -325,11 +325,11 @@ SELECT s, rank() OVER (PARTITION BY grouping(s) ORDER BY sum(id)) FROM t GROUP B
 --> NULL | 1
 --> NULL | 2
 SELECT s, grouping(s) FROM t GROUP BY s;
---> error 42
+--> error 42803
 SELECT s, grouping(n) FROM t GROUP BY ROLLUP (s);
---> error 42
+--> error 42803
 SELECT grouping_id(n, s) FROM t GROUP BY CUBE (s, n);
---> error 42
+--> error 42803
 SELECT DISTINCT count(*) FROM t GROUP BY s;
 --> BIGINT
 --> 1

@@ -86,7 +86,7 @@ SELECT id FROM t SEMI JOIN u ON t.id = u.id AND (m IS NULL OR n IS NULL);
 --> 1
 --> 3
 SELECT k FROM t SEMI JOIN u ON t.id = u.id;
---> error 42
+--> error 42703
 SELECT * FROM t JOIN u USING (id);
 --> id INT | s STRING | n INT | k STRING | m INT
 --> 1 | 'a' | 10 | 'x' | 10
@@ -169,7 +169,7 @@ SELECT id, count(u.id) FROM t LEFT JOIN u USING (id) GROUP BY id ORDER BY t.id;
 --> 4 | 0
 --> 5 | 0
 SELECT * FROM t JOIN u USING (s);
---> error 42
+--> error 42703
 SELECT * FROM t NATURAL JOIN u;
 --> id INT | s STRING | n INT | k STRING | m INT
 --> 1 | 'a' | 10 | 'x' | 10
@@ -304,10 +304,10 @@ SELECT id, v FROM t, LATERAL (SELECT id AS v UNION ALL SELECT n) WHERE id < 3;
 --> 2 | 2
 --> 2 | 20
 SELECT id FROM t, (SELECT id * 2 AS twice);
---> error 42
+--> error 42703
 SELECT * FROM t RIGHT JOIN LATERAL (SELECT id AS a) x;
---> error 42
+--> error 42000
 SELECT * FROM t JOIN u ON n;
---> error 42
+--> error 42804
 SELECT * FROM t JOIN u ON sum(n) > 1;
---> error 42
+--> error 42803

@@ -15,7 +15,7 @@ SELECT _metadata.row_id FROM tracked WHERE a = 20;
 --> BIGINT
 --> 1
 SELECT _metadata.file_size FROM (SELECT a FROM tracked);
---> error 42
+--> error 42703
 CREATE TABLE plain (_metadata INT);
 INSERT INTO plain VALUES (1);
 SELECT _metadata FROM plain;

@@ -6,24 +6,24 @@ SELECT ID, T.id, t.Id FROM t WHERE S = 'b';
 --> INT | INT | INT
 --> 2 | 2 | 2
 SELECT t.id FROM t AS x;
---> error 42
+--> error 42703
 SELECT t FROM t;
---> error 42
+--> error 42703
 SELECT id FROM t, u;
---> error 42
+--> error 42702
 SELECT id FROM (SELECT id, id FROM t) WHERE id < 3;
 --> INT
 --> 1
 --> 2
 SELECT id FROM (SELECT id, n AS id FROM t);
---> error 42
+--> error 42702
 SELECT b FROM (SELECT id, s FROM t) x(a, b) WHERE a = 2;
 --> STRING
 --> 'b'
 SELECT id FROM (SELECT id, s FROM t) x(a, b);
---> error 42
+--> error 42703
 SELECT * FROM (SELECT 1 AS a, 2 AS b) x(c);
---> error 42
+--> error 42802
 SELECT `a.b`, x.`a.b`, `a b`, `é` FROM (SELECT 1 AS `a.b`, 2 AS `a b`, 3 AS `É`) x;
 --> INT | INT | INT | INT
 --> 1 | 1 | 2 | 3
@@ -37,9 +37,9 @@ SELECT st.x FROM (SELECT named_struct('x', 1) AS st, 2 AS x) st;
 --> INT
 --> 2
 SELECT st.z FROM d;
---> error 42
+--> error 42703
 SELECT id.x FROM d;
---> error 42
+--> error 42804
 SELECT array(st, st).x, array(st)[0].y FROM d;
 --> ARRAY | STRING
 --> [1, 1] | 'p'
@@ -47,7 +47,7 @@ SELECT array(st, st).x, array(st)[0].y FROM d;
 --> [2, 2] | NULL
 --> [NULL, NULL] | NULL
 SELECT q.a FROM (SELECT named_struct('a', 1, 'A', 2) AS q);
---> error 42
+--> error 42702
 SELECT current_date FROM (SELECT 1 AS current_date);
 --> INT
 --> 1
@@ -58,7 +58,7 @@ SELECT DATE 'epoch', DATE 'today' = current_date, DATE 'tomorrow' > DATE 'yester
 --> DATE | BOOLEAN | BOOLEAN | TIMESTAMP
 --> 1970-01-01 | true | true | 2024-02-29T00:00
 SELECT DATE '2023-02-29';
---> error 42
+--> error 42601
 SELECT TIMESTAMP_NTZ '2024-01-01 00:00:00+02:00';
 --> TIMESTAMP_NTZ
 --> 2024-01-01T00:00
@@ -75,9 +75,9 @@ SELECT d.st.*, id FROM d WHERE id = 1;
 --> INT | STRING | INT
 --> 1 | 'p' | 1
 SELECT x.* FROM t;
---> error 42
+--> error 42704
 SELECT id.* FROM t;
---> error 42
+--> error 42804
 SELECT * EXCEPT (s) FROM t WHERE id = 1;
 --> INT | INT
 --> 1 | 10
@@ -92,7 +92,7 @@ SELECT * EXCEPT (u.id) FROM t JOIN u ON t.id = u.id;
 --> 1 | 'a' | 10 | 'y' | NULL
 --> 3 | 'a' | NULL | 'z' | 7
 SELECT * EXCEPT (id) FROM t JOIN u ON t.id = u.id;
---> error 42
+--> error 42702
 SELECT * EXCEPT (st.x, arr, m) FROM d;
 --> INT | STRUCT
 --> 1 | ('p')
@@ -106,9 +106,9 @@ SELECT st.* EXCEPT (x) FROM d;
 --> NULL
 --> NULL
 SELECT * EXCEPT (nope) FROM t;
---> error 42
+--> error 42703
 SELECT * EXCEPT (s, s) FROM t;
---> error 42
+--> error 42702
 SELECT struct(*), concat_ws('-', *) FROM (SELECT s, 'z' AS z FROM t WHERE id < 3);
 --> STRUCT | STRING
 --> ('a', 'z') | 'a-z'
@@ -134,11 +134,11 @@ SELECT id + 10 AS id, id + 1 AS next FROM t;
 --> 14 | 5
 --> 15 | 6
 SELECT a + 1, id AS a FROM t;
---> error 42
+--> error 42703
 SELECT id AS a, id + 1 AS a, a FROM t;
---> error 42
+--> error 42702
 SELECT id AS a FROM t WHERE a = 1;
---> error 42
+--> error 42703
 SELECT named_struct('f', id) AS q, q.f + 1 FROM t WHERE id = 2;
 --> STRUCT | INT
 --> (2) | 3
@@ -176,14 +176,14 @@ SELECT transform(array(st), z -> z.x), aggregate(arr, 0, (sum, v) -> sum + v * i
 --> [2] | NULL
 --> [NULL] | NULL
 SELECT transform(arr, (a, a) -> a) FROM d;
---> error 42
+--> error 42000
 SELECT transform(array(1, 2), v -> v + sum(id)) FROM t;
 --> ARRAY
 --> [16, 17]
 SELECT id FROM t WHERE n;
---> error 42
+--> error 42804
 SELECT id FROM t WHERE 'true';
---> error 42
+--> error 42804
 SELECT /*+ BROADCAST(u), REPARTITION(3) */ count(*) FROM t JOIN u USING (id);
 --> BIGINT
 --> 3

@@ -30,9 +30,9 @@ SELECT s, id FROM t ORDER BY 1 DESC, 2;
 --> 'a' | 3
 --> NULL | 4
 SELECT id FROM t ORDER BY 2;
---> error 42
+--> error 42703
 SELECT id FROM t ORDER BY 0;
---> error 42
+--> error 42703
 SELECT id FROM t ORDER BY 'x', 1 + 1, 2L, id DESC;
 --> INT
 --> 5
@@ -76,7 +76,7 @@ SELECT id, id FROM t ORDER BY id DESC;
 --> 2 | 2
 --> 1 | 1
 SELECT id AS a, n AS a FROM t ORDER BY a;
---> error 42
+--> error 42702
 SELECT s FROM t GROUP BY s ORDER BY sum(id) DESC, s;
 --> STRING
 --> 'c'
@@ -101,9 +101,9 @@ SELECT count(*) FROM t GROUP BY id % 2 ORDER BY id % 2;
 --> 2
 --> 3
 SELECT s FROM t GROUP BY s ORDER BY id;
---> error 42
+--> error 42803
 SELECT id FROM t ORDER BY count(*);
---> error 42
+--> error 42803
 SELECT DISTINCT s FROM t ORDER BY t.s DESC;
 --> STRING
 --> 'c'
@@ -117,7 +117,7 @@ SELECT DISTINCT n AS k FROM t ORDER BY -k;
 --> 10
 --> -5
 SELECT DISTINCT s FROM t ORDER BY id;
---> error 42
+--> error 42703
 (SELECT s FROM t) ORDER BY id DESC;
 --> STRING
 --> 'c'
@@ -139,7 +139,7 @@ SELECT id FROM t UNION SELECT 9 ORDER BY id DESC;
 --> 2
 --> 1
 SELECT id FROM t UNION ALL SELECT 9 ORDER BY n;
---> error 42
+--> error 42703
 SELECT id FROM d ORDER BY arr, id;
 --> INT
 --> 3
@@ -153,7 +153,7 @@ SELECT id FROM d ORDER BY st DESC, id;
 --> 1
 --> 3
 SELECT id FROM d ORDER BY m;
---> error 42
+--> error 42804
 SELECT x FROM VALUES ('b'), ('B'), ('é'), ('a'), (''), ('😀'), ('～') AS v(x) ORDER BY x;
 --> STRING
 --> ''
@@ -196,13 +196,13 @@ SELECT id FROM t ORDER BY id LIMIT length('abc');
 --> 2
 --> 3
 SELECT id FROM t LIMIT -1;
---> error 42
+--> error 42000
 SELECT id FROM t LIMIT NULL;
---> error 42
+--> error 42000
 SELECT id FROM t LIMIT '1';
---> error 42
+--> error 42804
 SELECT id FROM t LIMIT id;
---> error 42
+--> error 42703
 SELECT sum(id) FROM (SELECT id FROM t ORDER BY n DESC, id LIMIT 2 OFFSET 1);
 --> BIGINT
 --> 5

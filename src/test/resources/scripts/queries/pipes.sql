@@ -43,11 +43,11 @@ SELECT id FROM staff WHERE pay = (FROM staff |> AGGREGATE max(pay));
 --> INT
 --> 3
 SELECT id FROM staff |> WHERE pay > 1;
---> error
+--> error 42703
 SELECT id FROM staff |> SET pay = 1;
---> error
+--> error 42703
 SELECT id FROM staff |> FROM staff;
---> error
+--> error 42601
 SELECT count(*) FROM staff TABLESAMPLE (3 ROWS);
 --> BIGINT
 --> 3
@@ -72,7 +72,7 @@ SELECT id FROM range(0, 20, 1, 1) |> TABLESAMPLE (BUCKET 1 OUT OF 4) REPEATABLE 
 --> 6
 --> 7
 SELECT id FROM staff TABLESAMPLE (101 PERCENT);
---> error
+--> error 42601
 SELECT * FROM (FROM staff a |> FULL JOIN (SELECT 9 AS id) b USING (id) |> WHERE id > 3 |> EXTEND 1 |> SELECT id, b.*);
 --> id INT | id INT
 --> 4 | NULL

@@ -48,13 +48,13 @@ SELECT n, a + 1 FROM t PIVOT (sum(id) FOR s IN ('a')) ORDER BY t.n;
 --> 10 | 2
 --> 20 | NULL
 SELECT * FROM t PIVOT (id FOR s IN ('a'));
---> error 42
+--> error 42803
 SELECT * FROM t PIVOT (sum(id) FOR nope IN ('a'));
---> error 42
+--> error 42703
 SELECT * FROM t PIVOT (sum(id) FOR s IN (n));
---> error 42
+--> error 42703
 SELECT * FROM t PIVOT (sum(id) FOR (s, n) IN ('a'));
---> error 42
+--> error 42802
 SELECT * FROM t UNPIVOT (v FOR k IN (id AS first, N));
 --> s STRING | k STRING | v INT
 --> 'a' | 'N' | 10
@@ -81,8 +81,8 @@ SELECT p.k, sum(p.v) FROM t UNPIVOT (v FOR k IN (id, n)) AS p GROUP BY ALL;
 --> 'id' | 15
 --> 'n' | 45
 SELECT * FROM t UNPIVOT (v FOR k IN (id, s));
---> error 42
+--> error 42804
 SELECT * FROM t UNPIVOT ((v, w) FOR k IN ((id, n), (id)));
---> error 42
+--> error 42802
 SELECT * FROM t UNPIVOT (v FOR k IN (nope));
---> error 42
+--> error 42703

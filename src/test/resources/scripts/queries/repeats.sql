@@ -4,7 +4,7 @@ SELECT collect_set(k), collect_set(v), collect_set(g) FROM sales;
 --> ARRAY | ARRAY | ARRAY
 --> [1, 2, 3, 4] | [10, 30] | ['a', 'b']
 SELECT g AS x, g AS x FROM sales ORDER BY x;
---> error
+--> error 42702
 SELECT g, g AS g FROM sales ORDER BY g;
 --> STRING | STRING
 --> NULL | NULL

@@ -72,7 +72,7 @@ SELECT 1 UNION ALL SELECT '2';
 --> 1
 --> 2
 SELECT 1 UNION ALL SELECT 'two';
---> error 22
+--> error 22018
 SELECT NULL UNION ALL SELECT 1.5 UNION ALL SELECT 100;
 --> DECIMAL(11,1)
 --> 1.5
@@ -99,9 +99,9 @@ SELECT map(1, 1) UNION ALL SELECT map(2, 2.5);
 --> {1: 1.0}
 --> {2: 2.5}
 SELECT 1 UNION SELECT true;
---> error 42
+--> error 42804
 SELECT 1 UNION SELECT 1, 2;
---> error 42
+--> error 42802
 VALUES (1, 'a'), (2.5, NULL);
 --> DECIMAL(11,1) | STRING
 --> 1.0 | 'a'
@@ -123,15 +123,15 @@ VALUES (array(1), named_struct('a', 1)), (array(), NULL);
 --> [1] | (1)
 --> [] | NULL
 VALUES (1), ('2');
---> error 42
+--> error 42804
 VALUES (1, 2), (3);
---> error 42
+--> error 42802
 SELECT * FROM VALUES (1), (2.5F);
 --> col1 FLOAT
 --> 1
 --> 2.5
 SELECT * FROM VALUES (1, 2) AS v(a);
---> error 42
+--> error 42802
 SELECT * FROM (TABLE t) WHERE id = 1;
 --> id INT | s STRING | n INT
 --> 1 | 'a' | 10

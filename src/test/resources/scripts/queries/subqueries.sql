@@ -5,11 +5,11 @@ SELECT (SELECT max(m) FROM u), (SELECT m FROM u WHERE false), (SELECT (SELECT 1)
 --> INT | INT | INT
 --> 20 | NULL | 1
 SELECT (SELECT m FROM u);
---> error 21
+--> error 21000
 SELECT (SELECT 1, 2);
---> error 42
+--> error 42802
 SELECT id, (SELECT m FROM u WHERE u.id = t.id) FROM t;
---> error 21
+--> error 21000
 SELECT id, (SELECT m FROM u WHERE u.id = t.id) FROM t WHERE id > 1;
 --> INT | INT
 --> 2 | NULL
@@ -140,9 +140,9 @@ SELECT id FROM t WHERE id IN (SELECT 2.0 FROM u);
 --> INT
 --> 2
 SELECT id FROM t WHERE s IN (SELECT array(k) FROM u);
---> error 42
+--> error 42804
 SELECT id FROM t WHERE id IN (SELECT id, m FROM u);
---> error 42
+--> error 42802
 SELECT id FROM t WHERE (id, n) IN (SELECT id, m FROM u);
 --> INT
 --> 1
@@ -205,7 +205,7 @@ SELECT sum((SELECT count(*) FROM u WHERE u.id = t.id)), (SELECT 1) FROM t;
 --> BIGINT | INT
 --> 3 | 1
 SELECT id FROM t WHERE EXISTS (SELECT 1 FROM u WHERE u.id = max(t.id));
---> error 42
+--> error 42803
 SELECT id FROM t WHERE n = (SELECT max(n) FROM t x WHERE x.s = t.s AND x.id IN (SELECT id FROM u WHERE m = x.n));
 --> INT
 --> 1

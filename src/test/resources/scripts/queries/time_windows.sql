@@ -30,8 +30,8 @@ SELECT count(*) FROM clicks GROUP BY window(date(at), '1 day', '16 hours');
 --> 1
 --> 3
 SELECT count(*) FROM clicks GROUP BY window(at, '1 month');
---> error
+--> error 42804
 SELECT count(*) FROM clicks GROUP BY window(at, '1 hour', '2 hours');
---> error
+--> error 42804
 SELECT count(*) FROM clicks GROUP BY window(at, '1 hour'), window(at, '2 hours');
---> error
+--> error 42000

@@ -93,29 +93,29 @@ SELECT id, sum(id) OVER (ORDER BY local RANGE INTERVAL 29 DAYS PRECEDING), sum(i
 --> 4 | 6 | 6
 --> 8 | 8 | 8
 SELECT sum(id) OVER (ORDER BY at RANGE 1 PRECEDING) FROM e;
---> error 42
+--> error 42804
 SELECT sum(id) OVER (ORDER BY s RANGE 1 PRECEDING) FROM t;
---> error 42
+--> error 42804
 SELECT sum(id) OVER (ORDER BY id, n RANGE 1 PRECEDING) FROM t;
---> error 42
+--> error 42000
 SELECT sum(id) OVER (RANGE UNBOUNDED PRECEDING) FROM t;
---> error 42
+--> error 42000
 SELECT sum(id) OVER (ORDER BY id ROWS BETWEEN 1 FOLLOWING AND 1 PRECEDING) FROM t;
---> error 42
+--> error 42000
 SELECT sum(id) OVER (ORDER BY id ROWS n PRECEDING) FROM t;
---> error 42
+--> error 42703
 SELECT rank() OVER () FROM t;
---> error 42
+--> error 42000
 SELECT rank() OVER (ORDER BY id ROWS 1 PRECEDING) FROM t;
---> error 42
+--> error 42000
 SELECT rank() FROM t;
---> error 42
+--> error 42000
 SELECT abs(id) OVER () FROM t;
---> error 42
+--> error 42000
 SELECT id FROM t WHERE row_number() OVER (ORDER BY id) = 1;
---> error 42
+--> error 42803
 SELECT sum(rank() OVER (ORDER BY id)) FROM t;
---> error 42
+--> error 42803
 SELECT id, rank() OVER w, sum(id) OVER w, lag(id) OVER again FROM t WINDOW w AS (PARTITION BY s ORDER BY id), again AS w;
 --> INT | INT | BIGINT | INT
 --> 1 | 1 | 1 | NULL
@@ -124,7 +124,7 @@ SELECT id, rank() OVER w, sum(id) OVER w, lag(id) OVER again FROM t WINDOW w AS 
 --> 4 | 1 | 4 | NULL
 --> 5 | 1 | 5 | NULL
 SELECT rank() OVER missing FROM t;
---> error 42
+--> error 42704
 SELECT s, sum(id), sum(sum(id)) OVER (ORDER BY s), sum(id) / sum(sum(id)) OVER () FROM t GROUP BY s;
 --> STRING | BIGINT | BIGINT | DOUBLE
 --> 'a' | 4 | 8 | 0.266666666667
@@ -137,7 +137,7 @@ SELECT s, count(*) OVER () FROM t GROUP BY s HAVING sum(id) > 2;
 --> 'c' | 3
 --> NULL | 3
 SELECT s, sum(id) OVER () FROM t GROUP BY s;
---> error 42
+--> error 42803
 SELECT max(id), rank() OVER (ORDER BY max(id)) FROM t;
 --> INT | INT
 --> 5 | 1

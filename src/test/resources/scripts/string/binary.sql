@@ -10,7 +10,7 @@ SELECT x, try_to_binary(x), try_to_binary(x, 'BASE64'), to_binary(x, 'utf-8') FR
 --> 'é' | NULL | NULL | 0xc3a9
 --> NULL | NULL | NULL | NULL
 SELECT to_binary('xy');
---> error 22
+--> error 22018
 SELECT to_char(x, 'hex'), to_varchar(x, 'base64'), to_char(x, 'UTF-8'), try_to_binary('YQ= =', 'base64') FROM VALUES (X'C3A9'), (X''), (NULL) AS t(x);
 --> STRING | STRING | STRING | BINARY
 --> '' | '' | '' | NULL

@@ -28,9 +28,9 @@ SELECT to_char(1.25D, '9.99'), to_char(12, '999'), to_char('12', '999'), to_char
 --> STRING | STRING | STRING | STRING | STRING | STRING
 --> '1.25' | ' 12' | ' 12' | NULL | '02 Jan' | '03:04'
 SELECT to_char(1, '9x');
---> error 42
+--> error 42601
 SELECT to_char(1, '');
---> error 42
+--> error 42601
 SELECT s, try_to_number(s, '9999'), try_to_number(s, '000'), try_to_number(s, '9,999.99'), try_to_number(s, '0,000.9'), try_to_number(s, '9.99'), try_to_number(s, '99.')
 FROM VALUES ('7'), ('007'), ('1,234.5'), ('1234'), ('12,34'), ('.25'), ('1.255'), ('7.'), (' 4 2 '), (',123'), (''), ('.'), ('-1'), ('٣'), (NULL) AS t(s);
 --> STRING | DECIMAL(4,0) | DECIMAL(3,0) | DECIMAL(6,2) | DECIMAL(5,1) | DECIMAL(3,2) | DECIMAL(2,0)
@@ -69,4 +69,4 @@ SELECT to_number('$1,234.50', '$9,999.00'), to_number('1', NULL);
 --> DECIMAL(6,2) | DECIMAL(10,0)
 --> 1234.50 | NULL
 SELECT to_number('x', '9');
---> error 42
+--> error 42601

@@ -78,7 +78,7 @@ SELECT n, split_part('a.é..c', '.', n) FROM VALUES (1), (2), (3), (5), (-1), (-
 --> 5 | ''
 --> NULL | NULL
 SELECT split_part('a', ',', 0);
---> error 22
+--> error 22003
 SELECT s, lpad(s, 8, 'é-'), rpad(s, 8, 'é-'), lpad(s, 3), rpad(s, 7), lpad(s, -1, 'x'), lpad(s, 6, ''), rpad(s, 2, ''), rpad(s, 9, NULL) FROM texts;
 --> STRING | STRING | STRING | STRING | STRING | STRING | STRING | STRING | STRING
 --> '  a b  ' | 'é  a b  ' | '  a b  é' | '  a' | '  a b  ' | '' | '  a b ' | '  ' | NULL
@@ -116,6 +116,6 @@ SELECT hex(reverse('e\u0301\r\n')), reverse(120);
 --> STRING | STRING
 --> '0A0DCC8165' | '021'
 SELECT substring('a');
---> error 42
+--> error 42605
 SELECT length(array(1));
---> error 42
+--> error 42804

@@ -108,11 +108,11 @@ SELECT 123 LIKE '1%', 'a\nb' LIKE 'a_b', 'xab' LIKE '%a_';
 --> BOOLEAN | BOOLEAN | BOOLEAN
 --> true | true | true
 SELECT s LIKE 'a\\b' FROM words;
---> error 42
+--> error 42601
 SELECT s LIKE 'a\\' FROM words;
---> error 42
+--> error 42601
 SELECT 'a' LIKE 'a' ESCAPE 'xy';
---> error 42
+--> error 42601
 
 -- Regular expressions are Java's.
 CREATE TEMPORARY VIEW lines AS SELECT * FROM VALUES ('a1b22c333'), ('no digits'), (''), (NULL), ('é🙂 7 É') AS t(s);
@@ -177,14 +177,14 @@ SELECT s, str_to_map(s), str_to_map(s, ';', '[=:]') FROM VALUES ('a:1,b:2:3,é')
 --> 'k=v;x=' | {'k=v;x=': NULL} | {'k': 'v', 'x': ''}
 --> NULL | NULL | NULL
 SELECT str_to_map('a:1,a:2');
---> error 23
+--> error 23505
 SELECT 'a' RLIKE '(';
---> error 22
+--> error 22023
 SELECT regexp_extract('a', 'a');
---> error 22
+--> error 22023
 SELECT regexp_extract_all('a', '(a)', -1);
---> error 22
+--> error 22023
 SELECT regexp_replace('a', 'a', '$1');
---> error 22
+--> error 22023
 SELECT regexp_replace('a', 'a', 'b', 0);
---> error 42
+--> error 42804

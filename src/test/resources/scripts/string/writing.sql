@@ -32,7 +32,7 @@ SELECT concat_ws('-', 'a', 'b'), concat_ws('-', array()), concat_ws(NULL, 'a'), 
 --> STRING | STRING | STRING | STRING
 --> 'a-b' | '' | NULL | 'é'
 SELECT concat('a', array('b'));
---> error 42
+--> error 42804
 SELECT n, elt(n, 'a', 2, NULL), elt(n, X'01', X'02', X'03') FROM VALUES (1), (2), (3), (NULL) AS t(n);
 --> INT | STRING | BINARY
 --> 1 | 'a' | 0x01
@@ -40,7 +40,7 @@ SELECT n, elt(n, 'a', 2, NULL), elt(n, X'01', X'02', X'03') FROM VALUES (1), (2)
 --> 3 | NULL | 0x03
 --> NULL | NULL | NULL
 SELECT elt(0, 'a');
---> error 22
+--> error 22003
 SELECT s, ascii(s), base64(s), string(unbase64(base64(s))), encode(s, 'UTF-16'), encode(s, 'utf-8'), decode(encode(s, 'UTF-16LE'), 'UTF-16LE') FROM VALUES ('Ab'), ('é'), ('🙂'), (''), (NULL) AS t(s);
 --> STRING | INT | STRING | STRING | BINARY | BINARY | STRING
 --> '' | 0 | '' | '' | 0x | 0x | ''
@@ -61,13 +61,13 @@ SELECT chr(97), chr(-5), ascii('日'), ascii(2), length(base64(repeat('a', 100))
 --> STRING | STRING | INT | INT | INT | BINARY | BINARY | STRING
 --> 'a' | '' | 26085 | 50 | 138 | 0x61 | 0x61 | 'é'
 SELECT unbase64('Y');
---> error
+--> error 22018
 SELECT encode('é', 'US-ASCII');
---> error 22
+--> error 22000
 SELECT decode(X'FF', 'UTF-8');
---> error 22
+--> error 22000
 SELECT encode('a', 'EBCDIC');
---> error 22
+--> error 22023
 SELECT n, decode(n, 1, 'one', NULL, 'none', 'many'), decode(n, 1, 'one') FROM VALUES (1), (2), (NULL) AS t(n);
 --> INT | STRING | STRING
 --> 1 | 'one' | 'one'
@@ -92,16 +92,16 @@ SELECT format_string('%s %s %s %x', 1.50, DATE '1970-01-03', 1e10, -1Y), format_
 --> STRING | STRING | STRING
 --> '1.50 2 1.0E10 ff' | 'plain' | NULL
 SELECT format_string('%d', 'a');
---> error
+--> error 22023
 SELECT format_string('%s %s', 'a');
---> error
+--> error 22023
 SELECT s, mask(s), mask(s, 'Q', NULL, '#', '*'), mask(s, digitChar => 'd') FROM VALUES ('Ab1-Éé 日'), (''), (NULL) AS t(s);
 --> STRING | STRING | STRING | STRING
 --> '' | '' | '' | ''
 --> 'Ab1-Éé 日' | 'Xxn-Xx 日' | 'Qb#*Qé**' | 'Xxd-Xx 日'
 --> NULL | NULL | NULL | NULL
 SELECT mask('a', 'xy');
---> error 42
+--> error 42804
 SELECT s, url_encode(s), url_decode(url_encode(s)), try_url_decode(s) FROM VALUES ('a b/é?x=1&*'), ('100%'), (''), (NULL) AS t(s);
 --> STRING | STRING | STRING | STRING
 --> '' | '' | '' | ''
@@ -109,7 +109,7 @@ SELECT s, url_encode(s), url_decode(url_encode(s)), try_url_decode(s) FROM VALUE
 --> 'a b/é?x=1&*' | 'a+b%2F%C3%A9%3Fx%3D1%26*' | 'a b/é?x=1&*' | 'a b/é?x=1&*'
 --> NULL | NULL | NULL | NULL
 SELECT url_decode('%z');
---> error 22
+--> error 22000
 SELECT p, parse_url('https://me@example.org:8/a%20b?x=1&y=&xy=3#top', p), parse_url('/a', p) FROM VALUES ('PROTOCOL'), ('AUTHORITY'), ('USERINFO'), ('HOST'), ('PATH'), ('QUERY'), ('FILE'), ('REF'), ('host'), (NULL) AS t(p);
 --> STRING | STRING | STRING
 --> 'AUTHORITY' | 'me@example.org:8' | NULL
@@ -129,4 +129,4 @@ SELECT k, parse_url('https://example.org/?xy=3&x=1&y=', 'QUERY', k), parse_url('
 --> 'z' | NULL | NULL | NULL
 --> NULL | NULL | NULL | NULL
 SELECT parse_url('a b', 'HOST');
---> error 22
+--> error 22000

@@ -15,4 +15,4 @@ SELECT count(*) FROM t;
 --> BIGINT
 --> 2
 REFRESH TABLE missing;
---> error 42
+--> error 42P01

@@ -18,9 +18,9 @@ SELECT id, date(at) + make_interval(0, n, 1, n), string(CAST(at AS TIMESTAMP_NTZ
 --> 4 | NULL | NULL | NULL
 --> 5 | NULL | '2024-03-11 01:00:00' | NULL
 SELECT date(at) + make_interval(0, 0, 0, 0, 1) FROM moves;
---> error 22
+--> error 22023
 SELECT make_interval(1) - at FROM moves;
---> error
+--> error HYC00
 -- A wall clock that the zone skips is subtracted as it is.
 SELECT string(TIMESTAMP_NTZ '2024-03-10 02:30:00' - at), string(at - TIMESTAMP_NTZ '2024-03-10 02:30:00') FROM moves WHERE id = 2;
 --> STRING | STRING

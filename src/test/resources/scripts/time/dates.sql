@@ -13,9 +13,9 @@ SELECT year('2024-05-06 23:00'), quarter(DATE '2024-12-31'), dayofweek('2024-01-
 --> INT | INT | INT | INT | STRING | STRING | INT | INT | INT
 --> 2024 | 4 | 7 | 6 | 'Wed' | 'Sep' | 1 | NULL | 0
 SELECT year('yesterday-ish');
---> error 22
+--> error 22018
 SELECT year(2024);
---> error 42
+--> error 42804
 SELECT string(d), extract(YEAR FROM d), extract(YEAROFWEEK FROM d), extract(QTR FROM d), extract(MON FROM d), extract(WEEK FROM d), extract(D FROM d), extract(DOW FROM d), extract(DOW_ISO FROM d), date_part('doy', d), datepart('hours', d), extract(SECOND FROM d) FROM days;
 --> STRING | INT | INT | INT | INT | INT | INT | INT | INT | INT | INT | DECIMAL(8,6)
 --> '0001-01-01' | 1 | 1 | 1 | 1 | 1 | 1 | 2 | 1 | 1 | 0 | 0.000000
@@ -30,7 +30,7 @@ SELECT date_part(NULL, DATE '2024-01-01'), date_part('year', NULL), date_part('Y
 --> DOUBLE | INT | INT
 --> NULL | NULL | 2024
 SELECT extract(CENTURY FROM DATE '2024-01-01');
---> error 42
+--> error 42601
 SELECT extract(DAY FROM i), extract(HOUR FROM i), extract(MINUTE FROM i), extract(SECOND FROM i), extract(YEAR FROM m), extract(MONTH FROM m)
 FROM VALUES (INTERVAL '3 04:05:06.7' DAY TO SECOND, INTERVAL '2-11' YEAR TO MONTH), (INTERVAL '-3 04:05:06.7' DAY TO SECOND, INTERVAL '-2-11' YEAR TO MONTH), (NULL, NULL) AS t(i, m);
 --> INT | TINYINT | TINYINT | DECIMAL(8,6) | INT | TINYINT
@@ -41,7 +41,7 @@ SELECT extract(HOUR FROM INTERVAL 30 HOURS), extract(MONTH FROM INTERVAL 14 MONT
 --> TINYINT | TINYINT
 --> 6 | 2
 SELECT extract(HOUR FROM INTERVAL 3 DAYS);
---> error 42
+--> error 42601
 SELECT string(d), string(date_add(d, 1)), string(dateadd(d, -1Y)), string(date_sub(d, 366)), string(add_months(d, 12)), string(add_months(d, -1)), string(last_day(d)), datediff(d, '2000-01-01'), date_diff('2000-01-01', d), date_add(d, NULL) FROM days;
 --> STRING | STRING | STRING | STRING | STRING | STRING | STRING | INT | INT | DATE
 --> '0001-01-01' | '0001-01-02' | '0000-12-31' | '0000-01-01' | '0002-01-01' | '0000-12-01' | '0001-01-31' | -730119 | 730119 | NULL
@@ -56,9 +56,9 @@ SELECT date_add('2024-01-31', '2'), date_sub(TIMESTAMP '2024-03-01 10:00:00', 1)
 --> DATE | DATE | DATE | DATE | INT
 --> 2024-02-02 | 2024-02-29 | 2023-03-28 | 2023-02-28 | 1
 SELECT date_add(DATE '2024-01-01', 1L);
---> error 42
+--> error 42804
 SELECT date_add(DATE '2024-01-01', 1.5);
---> error 42
+--> error 42804
 SELECT string(d), string(trunc(d, 'year')), string(trunc(d, 'QUARTER')), string(trunc(d, 'mm')), string(trunc(d, 'week')), trunc(d, 'day'), trunc(d, NULL), string(next_day(d, 'su')), string(next_day(d, 'Thursday')) FROM days;
 --> STRING | STRING | STRING | STRING | STRING | DATE | DATE | STRING | STRING
 --> '0001-01-01' | '0001-01-01' | '0001-01-01' | '0001-01-01' | '0001-01-01' | NULL | NULL | '0001-01-07' | '0001-01-04'
@@ -81,7 +81,7 @@ SELECT u, trunc('2024-08-15', u) FROM VALUES ('YYYY'), ('yy'), ('Quarter'), ('MO
 --> 'yy' | 2024-01-01
 --> NULL | NULL
 SELECT next_day('2024-01-01', 'someday');
---> error 22
+--> error 22023
 SELECT a, b, months_between(a, b), months_between(a, b, false) FROM VALUES ('2024-03-31', '2024-02-29'), ('2024-03-15 10:00', '2023-03-15 22:00'), ('2024-01-01 06:00', '2024-02-28'), ('1997-02-28 10:30', '1996-10-30'), (NULL, '2024-01-01') AS t(a, b);
 --> STRING | STRING | DOUBLE | DOUBLE
 --> '1997-02-28 10:30' | '1996-10-30' | 3.94959677 | 3.94959677419
@@ -96,9 +96,9 @@ SELECT string(make_date(y, m, d)), string(date_from_unix_date(y)) FROM VALUES (2
 --> '2024-02-29' | '1975-07-18'
 --> NULL | NULL
 SELECT make_date(2023, 2, 29);
---> error 22
+--> error 22008
 SELECT make_date(y, 13, 1) FROM VALUES (2023) AS t(y);
---> error 22
+--> error 22008
 SELECT string(make_ym_interval(n, 14)), string(make_ym_interval()), string(make_dt_interval(n, 25, -1, 1.5)), string(make_dt_interval(n)) FROM VALUES (1), (-3), (NULL) AS t(n);
 --> STRING | STRING | STRING | STRING
 --> 'INTERVAL '-1-10' YEAR TO MONTH' | 'INTERVAL '0-0' YEAR TO MONTH' | 'INTERVAL '-1 23:00:58.5' DAY TO SECOND' | 'INTERVAL '-3 00:00:00' DAY TO SECOND'

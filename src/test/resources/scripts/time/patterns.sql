@@ -23,15 +23,15 @@ SELECT date_format(DATE '2024-01-02', 'yyyyMMdd'), date_format('2024-01-02 03:04
 --> STRING | STRING | STRING
 --> '20240102' | '03:04' | '2024-01-02T03'
 SELECT date_format(now(), 'YYYY-MM-dd');
---> error 42
+--> error 42601
 SELECT date_format(now(), 'w');
---> error 42
+--> error 42601
 SELECT date_format(now(), 'MMMMM');
---> error 22
+--> error 22007
 SELECT date_format(now(), 'yyyy-MM-ddTHH');
---> error 22
+--> error 22007
 SELECT date_format(now(), 'n');
---> error 22
+--> error 22007
 SELECT s, p, try_to_timestamp(s, p), try_to_date(s, p) FROM VALUES
   ('05/09/2024', 'dd/MM/yyyy'), ('5/9/2024', 'dd/MM/yyyy'), ('5/9/24', 'd/M/yy'), ('20240905', 'yyyyMMdd'), ('2023-02-29', 'yyyy-MM-dd'), ('2024-09-05 10', 'yyyy-MM-dd'),
   (' 2024', 'yyyy'), ('2024', 'yyyy'), ('5 SEP 2024', 'd MMM yyyy'), ('september', 'MMMM'), ('2024-366', 'yyyy-DDD'), ('', ''), (NULL, 'yyyy'), ('2024', NULL) AS t(s, p);
@@ -84,14 +84,14 @@ SELECT unix_timestamp('2024-01-02 03:04:05'), to_unix_timestamp('2024-01-02', 'y
 --> BIGINT | BIGINT | BIGINT | BIGINT
 --> 1704164645 | 1704153600 | -86400 | NULL
 SELECT to_date('2024-13-01');
---> error 22
+--> error 22018
 SELECT to_date('1/2/2024', 'dd/MM/yyyy');
---> error 22
+--> error 22007
 SELECT unix_timestamp('2024-01-02');
---> error 22
+--> error 22007
 SELECT to_timestamp('Mon', 'EEE');
---> error 22
+--> error 22007
 SELECT try_to_timestamp('2024', 'YYYY');
---> error 42
+--> error 42601
 SELECT date_format(TIMESTAMP '2024-09-05 13:04:09', 'B');
---> error 22
+--> error 22007

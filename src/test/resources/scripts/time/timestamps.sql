@@ -39,11 +39,11 @@ SELECT timestamp_seconds(double('NaN')), timestamp_seconds(1.5F), timestamp_mill
 --> TIMESTAMP | TIMESTAMP | TIMESTAMP | STRING
 --> NULL | 1970-01-01T00:00:01.500 | 1970-01-01T00:00:00.001 | '1970-01-02 00:00:00'
 SELECT timestamp_seconds(0.0000001);
---> error
+--> error 22008
 SELECT timestamp_seconds(n) FROM VALUES (9223372036854775807) AS t(n);
---> error
+--> error 22003
 SELECT timestamp_millis(1.5);
---> error 42
+--> error 42804
 SELECT t, timestampadd(YEAR, -1, t), timestampadd(QUARTER, 1, t), timestampadd(MONTH, 1, t), timestampadd(WEEK, 1, t), dateadd(DAY, -1, t), date_add(DAYOFYEAR, 1, t) FROM times;
 --> TIMESTAMP | TIMESTAMP | TIMESTAMP | TIMESTAMP | TIMESTAMP | TIMESTAMP | TIMESTAMP
 --> 1969-12-31T23:59:58.500 | 1968-12-31T23:59:58.500 | 1970-03-31T23:59:58.500 | 1970-01-31T23:59:58.500 | 1970-01-07T23:59:58.500 | 1969-12-30T23:59:58.500 | 1970-01-01T23:59:58.500
@@ -60,9 +60,9 @@ SELECT timestampadd(DAY, 1, DATE '2024-02-28'), timestampadd(MONTH, 1, TIMESTAMP
 --> TIMESTAMP | TIMESTAMP_NTZ | TIMESTAMP
 --> 2024-02-29T00:00 | 2024-02-29T10:00 | 2024-01-01T01:00
 SELECT timestampadd(YEAR, 2000000000, t) FROM times;
---> error 22
+--> error 22003
 SELECT timestampadd(FORTNIGHT, 1, now());
---> error 42
+--> error 42601
 SELECT t, timestampdiff(YEAR, t, e), timestampdiff(QUARTER, t, e), timestampdiff(MONTH, t, e), timestampdiff(WEEK, t, e), datediff(DAY, t, e), date_diff(HOUR, t, e), timestampdiff(MINUTE, t, e), timediff(SECOND, t, e), timestampdiff(MILLISECOND, t, e), timestampdiff(MICROSECOND, t, e)
 FROM times, VALUES (TIMESTAMP '2020-02-29 12:00:00') AS v(e);
 --> TIMESTAMP | BIGINT | BIGINT | BIGINT | BIGINT | BIGINT | BIGINT | BIGINT | BIGINT | BIGINT | BIGINT
@@ -83,9 +83,9 @@ SELECT try_make_timestamp(2024, 13, 1, 0, 0, 0), try_make_timestamp_ntz(2024, 1,
 --> TIMESTAMP | TIMESTAMP_NTZ | TIMESTAMP | TIMESTAMP
 --> NULL | NULL | 2024-01-01T00:00:01.500 | NULL
 SELECT make_timestamp(2024, 1, 1, 0, 0, 60.5);
---> error 22
+--> error 22008
 SELECT make_timestamp(2024, 1, 1, 0, 0, 0, 'Mars/Olympus');
---> error 22
+--> error 22023
 SELECT z, from_utc_timestamp('2024-03-10 10:00:00', z), to_utc_timestamp('2024-03-10 02:30:00', z), to_utc_timestamp('2024-11-03 01:30:00', z), convert_timezone('Asia/Tokyo', z, '2024-07-01 09:00:00'), convert_timezone(z, TIMESTAMP_NTZ '2024-07-01 09:00:00')
 FROM VALUES ('America/Los_Angeles'), ('PST'), ('+5:45'), ('GMT-3'), ('UTC'), (NULL) AS t(z);
 --> STRING | TIMESTAMP | TIMESTAMP | TIMESTAMP | TIMESTAMP_NTZ | TIMESTAMP_NTZ
@@ -96,7 +96,7 @@ FROM VALUES ('America/Los_Angeles'), ('PST'), ('+5:45'), ('GMT-3'), ('UTC'), (NU
 --> 'UTC' | 2024-03-10T10:00 | 2024-03-10T02:30 | 2024-11-03T01:30 | 2024-07-01T00:00 | 2024-07-01T09:00
 --> NULL | NULL | NULL | NULL | NULL | NULL
 SELECT from_utc_timestamp(now(), 'Nowhere');
---> error 22
+--> error 22023
 SELECT make_timestamp(d), try_make_timestamp(d) FROM VALUES (DATE '2024-02-29'), (DATE '1969-12-31'), (NULL) AS t(d);
 --> TIMESTAMP | TIMESTAMP
 --> 1969-12-31T00:00 | 1969-12-31T00:00

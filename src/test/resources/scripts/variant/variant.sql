@@ -15,7 +15,7 @@ SELECT j, to_json(try_parse_json(j)), is_variant_null(try_parse_json(j)), schema
 --> '{'a': 1}' | NULL | false | NULL | NULL
 --> NULL | NULL | false | NULL | NULL
 SELECT parse_json('{');
---> error 22
+--> error 22000
 SELECT parse_json(j) FROM VALUES ('{"z": 1, "a": [1.0]}'), (NULL) AS t(j);
 --> VARIANT
 --> '{"a":[1],"z":1}'
@@ -38,15 +38,15 @@ SELECT p, to_json(variant_get(v, p)), variant_get(v, p, 'string'), try_variant_g
 --> '$[0]' | NULL | NULL | NULL | false
 --> NULL | NULL | NULL | NULL | false
 SELECT variant_get(v, '$.a.b[1]', 'int') FROM document;
---> error 22
+--> error 22023
 SELECT variant_get(v, 'a') FROM document;
---> error 22
+--> error 22023
 SELECT try_variant_get(v, '$.a[*]') FROM document;
---> error 22
+--> error 22023
 SELECT variant_get(v, '$', 'interval day') FROM document;
---> error 42
+--> error 42804
 SELECT variant_get('{}', '$');
---> error 42
+--> error 42804
 SELECT j, try_cast(v AS TINYINT), try_cast(v AS BIGINT), try_cast(v AS DOUBLE), try_cast(v AS DECIMAL(4, 1)), try_cast(v AS BOOLEAN), try_cast(v AS DATE), try_cast(v AS TIMESTAMP), try_cast(v AS TIMESTAMP_NTZ), try_cast(v AS BINARY)
 FROM (SELECT j, parse_json(j) AS v FROM VALUES ('1'), ('300'), ('-2.55'), ('1e3'), ('true'), ('"12"'), ('"2024-01-02 03:04"'), ('null'), ('[1]'), (NULL) AS t(j));
 --> STRING | TINYINT | BIGINT | DOUBLE | DECIMAL(4,1) | BOOLEAN | DATE | TIMESTAMP | TIMESTAMP_NTZ | BINARY
@@ -70,11 +70,11 @@ FROM (SELECT j, parse_json(j) AS v FROM VALUES ('[1, "2", "x", null]'), ('{"a": 
 --> '{"a": "1", "B": [1, {}], "b": null}' | NULL | {'B': '[1,{}]', 'a': '1', 'b': NULL} | (1, ['1', '{}']) | NULL | '{"B":[1,{}],"a":"1","b":null}'
 --> '{"a": []}' | NULL | {'a': '[]'} | (NULL, NULL) | NULL | '{"a":[]}'
 SELECT CAST(parse_json('[1, "x"]') AS ARRAY<INT>);
---> error 22
+--> error 22023
 SELECT CAST(parse_json('300') AS TINYINT);
---> error 22
+--> error 22023
 SELECT CAST(parse_json('{}') AS MAP<INT, INT>);
---> error 42
+--> error 42804
 SELECT to_json(v), schema_of_variant(v), CAST(v AS STRING) FROM VALUES (CAST(1Y AS VARIANT)), (CAST(1.50 AS VARIANT)), (CAST(0.1F AS VARIANT)), (CAST(1e10 AS VARIANT)), (CAST('{"é"}' AS VARIANT)), (CAST(X'6162' AS VARIANT)), (CAST(false AS VARIANT)), (CAST(DATE '2024-01-02' AS VARIANT)), (CAST(TIMESTAMP '2024-01-02 03:04:05.6' AS VARIANT)), (CAST(TIMESTAMP_NTZ '2024-01-02 03:04:05' AS VARIANT)), (CAST(array(1, NULL) AS VARIANT)), (CAST(NULL AS VARIANT)) AS t(v);
 --> STRING | STRING | STRING
 --> '"2024-01-02 03:04:05"' | 'TIMESTAMP_NTZ' | '2024-01-02 03:04:05'
@@ -97,9 +97,9 @@ SELECT to_json(v), schema_of_variant(v) FROM (SELECT to_variant_object(named_str
 --> STRING | STRING
 --> '{"a":[{"x":1}],"n":null,"v":{"q":1},"z":{"k":"2024-01-02"}}' | 'OBJECT<a: ARRAY<OBJECT<x: BIGINT>>, n: VOID, v: OBJECT<q: BIGINT>, z: OBJECT<k: DATE>>'
 SELECT to_variant_object(1);
---> error 42
+--> error 42804
 SELECT CAST(named_struct('a', 1) AS VARIANT);
---> error 42
+--> error 42804
 SELECT CAST(array(parse_json('"a"'), parse_json('{"b": 1}'), parse_json('null')) AS STRING), CAST(array(parse_json('1')) AS ARRAY<INT>), upper(parse_json('"a"'));
 --> STRING | ARRAY | STRING
 --> '["a", {"b":1}, null]' | [1] | 'A'

@@ -52,7 +52,6 @@ public record ScriptStep(int line, String sql, List<String> columns, List<String
 
     /** Runs the statement, and says how its outcome differs from the script's answer, if it does. */
     public Optional<String> mismatch(Statement statement, Path root) {
-        boolean errorExpected = expected.size() == 1 && expected.get(0).matches("error( \\w+)?");
         String actual;
         try {
             List<String> answer = answer(statement, sql.replace("${root}", root.toString()));
@@ -63,7 +62,7 @@ public record ScriptStep(int line, String sql, List<String> columns, List<String
         } catch (SQLException e) {
             actual = "error " + e.getSQLState() + " " + e.getMessage();
             // A fault of the driver's own is never the right answer.
-            if (errorExpected && actual.startsWith(expected.get(0)) && !"XX000".equals(e.getSQLState())) {
+            if (expected.equals(List.of("error " + e.getSQLState())) && !"XX000".equals(e.getSQLState())) {
                 return Optional.empty();
             }
         }
