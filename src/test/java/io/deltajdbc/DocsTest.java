@@ -1,11 +1,8 @@
 package io.deltajdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
-import io.deltajdbc.sql.Scripts;
-import io.deltajdbc.sql.token.DoubleQuotes;
-import io.deltajdbc.testing.Cells;
+import io.deltajdbc.testing.DocExample;
 import io.deltajdbc.testing.DocPage;
 import io.deltajdbc.testing.Lake;
 import java.io.IOException;
@@ -15,39 +12,75 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the manual's SQL, each page on a fresh warehouse that holds the example files. it/manual runs its commands. */
+/**
+ * Runs the manual's SQL, each page on a fresh warehouse that holds the example files. it/manual runs its commands.
+ * {@code -Ddocs=text} picks the pages whose path holds the text, and {@code -Ddocs.fill} writes their outputs.
+ */
 class DocsTest {
+    private static final Set<String> WITHOUT_OUTPUTS = Set.of(
+            "properties.md",
+            "keys.md",
+            "migrations.md",
+            "spring.md",
+            "transactions.md",
+            "tables.md",
+            "types.md",
+            "jdbc.md");
+
     static List<DocPage> pages() throws IOException {
-        return DocPage.all();
+        return DocPage.all().stream()
+                .filter(page -> page.toString().contains(System.getProperty("docs", "")))
+                .toList();
     }
 
     @ParameterizedTest
     @MethodSource("pages")
-    void sqlExamplesRun(DocPage page, @TempDir Path root) throws IOException, SQLException {
+    void examplesShowTheirOutput(DocPage page, @TempDir Path root) throws IOException, SQLException {
         Files.copy(Path.of("examples/cities.csv"), root.resolve("cities.csv"));
+        List<DocExample> current = new ArrayList<>();
         try (Lake lake = Lake.open(root);
                 Statement statement = lake.connection().createStatement()) {
-            List<String> examples = new ArrayList<>(page.blocks("sql"));
-            if (page.path().endsWith("pyspark.md")) {
-                // There the examples are the last cells of tables.
-                examples.addAll(page.matches("(?m)\\| ``?([A-Z].*?) ?``? \\|$").stream()
-                        .map(row -> row.replaceFirst(".* \\| ``?", ""))
-                        .toList());
+            for (DocExample example : page.examples()) {
+                DocExample ran = example.run(statement);
+                boolean excused =
+                        WITHOUT_OUTPUTS.contains(page.path().getFileName().toString())
+                                && example.output().isEmpty()
+                                && !ran.output().contains("Error: ");
+                current.add(excused || example.shows(ran.output()) ? example : ran);
             }
-            for (Scripts.Piece piece : Scripts.split(String.join(";\n", examples), DoubleQuotes.STRING)) {
-                assertThatCode(() -> {
-                            if (statement.execute(piece.sql())) {
-                                Cells.rows(statement.getResultSet(), Cells.allColumns(statement.getResultSet()));
-                            }
-                        })
-                        .as("%s: %s", page, piece.sql())
-                        .doesNotThrowAnyException();
+            if (page.path().endsWith("pyspark.md")) {
+                runLastCellsOfTables(page, statement);
             }
         }
+        if (System.getProperty("docs.fill") != null) {
+            page.replace(current);
+        }
+        assertThat(current).as("%s, which -Ddocs.fill brings up to date", page).isSubsetOf(page.examples());
+    }
+
+    private static void runLastCellsOfTables(DocPage page, Statement statement) throws IOException {
+        for (String row : page.matches("(?m)\\| ``?([A-Z].*?) ?``? \\|$")) {
+            String sql = row.replaceFirst(".* \\| ``?", "");
+            assertThat(new DocExample("", sql, "").run(statement).output())
+                    .as(sql)
+                    .doesNotContain("Error: ");
+        }
+    }
+
+    @Test
+    void onlyWhatIsMarkedMayVary() {
+        DocExample example = new DocExample("", "", "+---+\n| a | … |\nTime: … ms\n…\n");
+        assertThat(example.shows("+-----+\n| a   | 12 |\nTime: 3 ms\nmore\n")).isTrue();
+        assertThat(example.shows("+-----+\n| b   | 12 |\nTime: 3 ms\n")).isFalse();
+        assertThat(example.shows("+-----+\n| a   | 12 |\nTime: 3 ms\nError: no\n"))
+                .isFalse();
+        assertThat(new DocExample("", "", "").shows("| a |\n")).isFalse();
     }
 
     @ParameterizedTest

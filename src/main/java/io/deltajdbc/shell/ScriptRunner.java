@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class ScriptRunner implements AutoCloseable {
     private static final Pattern CHANGES_ROWS = Pattern.compile("(?i)INSERT|UPDATE|DELETE|MERGE");
     /** The row that repeats the new value would spoil a script's CSV or JSON. */
-    private static final Pattern CHANGES_SETTING = Pattern.compile("(?i)SET\\b(\\s+TIME\\s+ZONE\\b|[^=]*=)");
+    static final Pattern CHANGES_SETTING = Pattern.compile("(?i)SET\\b(\\s+TIME\\s+ZONE\\b|[^=]*=)");
 
-    private static final Pattern GIVES_TEXT = Pattern.compile("(?i)EXPLAIN|SHOW\\s+CREATE");
+    static final Pattern GIVES_TEXT = Pattern.compile("(?i)EXPLAIN|SHOW\\s+CREATE");
 
     private final Connection connection;
     private final Console console;

@@ -125,7 +125,7 @@ class ConnectionTest extends LakeFixture {
         assertThat(connection.getSchema()).isEqualToIgnoringCase("sales");
         lake.execute("USE default");
         assertThat(connection.getSchema()).isEqualTo("default");
-        assertThat(stateOf(() -> connection.setSchema("missing"))).startsWith("42");
+        assertThat(stateOf(() -> connection.setSchema("missing"))).isEqualTo("42704");
     }
 
     @Test

@@ -136,7 +136,7 @@ class InterfaceSweepTest extends LakeFixture {
                     ? OPTIONAL.matcher(name).matches()
                     : thrown.getCause() instanceof SQLException failure
                             && failure.getSQLState() != null
-                            && !failure.getSQLState().startsWith("XX");
+                            && !failure.getSQLState().equals("XX000");
             if (!allowed) {
                 faults.add(name + Arrays.toString(arguments) + ": " + thrown.getCause());
             }

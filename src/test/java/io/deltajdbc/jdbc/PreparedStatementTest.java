@@ -113,7 +113,7 @@ class PreparedStatementTest extends LakeFixture {
         lake.execute("INSERT INTO t VALUES (?)", "{\"a\": [1, 2]}");
         assertThat(lake.value("SELECT v FROM t")).isEqualTo("{\"a\":[1,2]}");
         assertThat(lake.failure("INSERT INTO t VALUES (?)", "{oops").getSQLState())
-                .startsWith("22");
+                .isEqualTo("22000");
     }
 
     @Test

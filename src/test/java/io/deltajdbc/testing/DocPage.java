@@ -3,7 +3,9 @@ package io.deltajdbc.testing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -20,9 +22,22 @@ public record DocPage(Path path) {
         }
     }
 
-    /** The text of each fenced block in this language. */
-    public List<String> blocks(String language) throws IOException {
-        return matches("(?ms)^ *```" + language + "\\n(.*?)^ *```");
+    public List<DocExample> examples() throws IOException {
+        return DocExample.BLOCKS
+                .matcher(Files.readString(path))
+                .results()
+                .map(DocExample::of)
+                .toList();
+    }
+
+    /** Writes these in place of the page's examples, one for one. */
+    public void replace(List<DocExample> examples) throws IOException {
+        Iterator<DocExample> next = examples.iterator();
+        Files.writeString(
+                path,
+                DocExample.BLOCKS
+                        .matcher(Files.readString(path))
+                        .replaceAll(old -> Matcher.quoteReplacement(next.next().toString())));
     }
 
     /** The first group of each match in the page. */

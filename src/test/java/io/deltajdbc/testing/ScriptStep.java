@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 public record ScriptStep(int line, String sql, List<String> columns, List<String> expected) {
     private static final Pattern QUERY = Pattern.compile("(?i)\\(*\\s*(SELECT|WITH|VALUES|DESCRIBE|SHOW)\\b");
     private static final Pattern COUNTED = Pattern.compile("(?i)(UPDATE|DELETE|MERGE)\\b");
+    private static final Pattern SHORT_STATE = Pattern.compile("--> error( \\w{0,4})?");
     private static final int MOST_ROWS = 30;
     private static final int MOST_CHARACTERS = 4000;
 
@@ -33,7 +34,10 @@ public record ScriptStep(int line, String sql, List<String> columns, List<String
         List<String> columns = List.of();
         for (int index = 0; index < lines.size(); index++) {
             String line = lines.get(index);
-            if (line.startsWith("--> ")) {
+            if (SHORT_STATE.matcher(line).matches()) {
+                throw new AssertionError(
+                        "%s, line %d: give all five characters of the SQLState".formatted(script, index + 1));
+            } else if (line.startsWith("--> ")) {
                 steps.get(steps.size() - 1).expected().add(line.substring(4));
             } else if (line.startsWith("--: columns ")) {
                 columns = List.of(line.substring(12).split(",\\s*"));
@@ -85,7 +89,7 @@ public record ScriptStep(int line, String sql, List<String> columns, List<String
             }
             List<String> answer = new ArrayList<>(List.of(header(rows.getMetaData(), shown)));
             List<String> lines = Cells.rows(rows, shown);
-            if (!endsWithOrder()) {
+            if (!endsWithOrder(sql)) {
                 Collections.sort(lines);
             }
             answer.addAll(abridged(lines));
@@ -105,7 +109,7 @@ public record ScriptStep(int line, String sql, List<String> columns, List<String
         return header.toString();
     }
 
-    private boolean endsWithOrder() {
+    static boolean endsWithOrder(String sql) {
         int start = sql.toUpperCase(Locale.ROOT).lastIndexOf("ORDER BY");
         return start >= 0
                 && sql.substring(start)

@@ -226,7 +226,7 @@ class TableRulesTest {
         lake.execute("INSERT INTO t VALUES (1, 'a')");
         assertThat(lake.failure("INSERT OVERWRITE t SELECT p, 'x' AS id, 1.5 AS more FROM t")
                         .getSQLState())
-                .startsWith("42");
+                .isEqualTo("42802");
         lake.execute("SET overwriteSchema = true");
         lake.execute("INSERT OVERWRITE t SELECT p, 'x' || id AS id, 1.5 AS more FROM t");
 

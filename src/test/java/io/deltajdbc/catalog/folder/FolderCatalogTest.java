@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -163,18 +164,18 @@ class FolderCatalogTest {
         Path warehouse = root.resolve("warehouse");
         try (Lake lake = Lake.open(warehouse)) {
             write(lake, "../outside", "t");
-            for (String sql : List.of(
-                    "SELECT * FROM `%s`",
-                    "CREATE TABLE `%s` (x INT)",
-                    "DROP TABLE `%s`",
-                    "ALTER TABLE t RENAME TO `%s`",
-                    "CREATE SCHEMA `%s`",
-                    "DROP SCHEMA `%s` CASCADE",
-                    "DROP TABLE `%s`.outside")) {
-                assertThat(lake.failure(sql.replace("%s", name)).getSQLState())
-                        .as(sql)
-                        .startsWith("42");
-            }
+            Map.of(
+                            "SELECT * FROM `%s`", "42P01",
+                            "CREATE TABLE `%s` (x INT)", "42000",
+                            "DROP TABLE `%s`", "42P01",
+                            "ALTER TABLE t RENAME TO `%s`", "42000",
+                            "CREATE SCHEMA `%s`", "42000",
+                            "DROP SCHEMA `%s` CASCADE", "42704",
+                            "DROP TABLE `%s`.outside", "42P01")
+                    .forEach((sql, state) -> assertThat(
+                                    lake.failure(sql.replace("%s", name)).getSQLState())
+                            .as(sql)
+                            .isEqualTo(state));
         }
         assertThat(warehouse.toFile().list()).containsExactly("t");
         assertThat(root.resolve("outside/_delta_log")).isNotEmptyDirectory();

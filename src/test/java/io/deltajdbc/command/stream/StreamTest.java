@@ -155,7 +155,7 @@ class StreamTest {
                 .contains("never catch up");
         assertThat(lake.failure("CREATE STREAM s AS INSERT INTO sink SELECT id, p, 1 FROM STREAM(source)")
                         .getSQLState())
-                .startsWith("42");
+                .isEqualTo("42802");
         assertThat(lake.failure("CREATE STREAM s OPTIONS (ignoreDelete = true)" + COPY)
                         .getMessage())
                 .contains("Did you mean `ignoreDeletes`?");

@@ -79,7 +79,10 @@ class FoldingTest {
                     .as(strict)
                     .isEqualTo(expected);
             if (expected.equals(List.of("NULL"))) {
-                assertThat(lake.failure(strict).getSQLState()).as(strict).startsWith("22");
+                boolean byZero = List.of("try_divide", "try_mod").contains(function)
+                        && lake.value("SELECT b = 0 FROM VALUES (" + operands + ") t(a, b)")
+                                .equals(true);
+                assertThat(lake.failure(strict).getSQLState()).as(strict).isEqualTo(byZero ? "22012" : "22003");
             } else {
                 assertThat(lake.rows(strict)).as(strict).isEqualTo(expected);
             }

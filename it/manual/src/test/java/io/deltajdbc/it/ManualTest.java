@@ -19,7 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
     private static final Path PROJECT =
             Path.of(System.getProperty("driver.jar")).normalize().getParent().getParent();
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^```(sh|java)\\n(.*?)\\n```");
+    private static final Pattern BLOCK =
+            Pattern.compile("(?ms)^```(sh|java)\\n(.*?)\\n```(?:\\n+```output\\n(.*?)\\n```)?");
 
     @TempDir
     static Path copy;
@@ -35,9 +36,10 @@ class ManualTest {
                 for (MatchResult block :
                         BLOCK.matcher(Files.readString(page)).results().toList()) {
                     String code = block.group(2);
+                    String shown = block.group(3);
                     tests.add(dynamicTest(
                             page.getFileName() + ": " + code.lines().findFirst().orElseThrow(),
-                            block.group(1).equals("sh") ? () -> command(code) : () -> java(code)));
+                            block.group(1).equals("sh") ? () -> command(code, shown) : () -> java(code, shown)));
                 }
             }
         }
@@ -45,7 +47,7 @@ class ManualTest {
         return tests;
     }
 
-    private static void command(String code) throws IOException, InterruptedException {
+    private static void command(String code, String shown) throws IOException, InterruptedException {
         if (code.equals("mvn test")) {
             // CI runs it once, rather than again in here.
             assertThat(Files.readAllLines(copy.resolve(".ci/run"))).contains("maven test");
@@ -53,17 +55,19 @@ class ManualTest {
             assertThat(run(code + " -Dworks=none")).contains("| Work |");
         } else if (code.contains("tour.sql")) {
             assertThat(run(code)).contains("MERGE", "545000", "575000", "Wellington");
+        } else if (shown != null) {
+            assertThat(run(code)).isEqualTo(shown);
         } else {
             run(code);
         }
     }
 
-    private static void java(String code) throws IOException, InterruptedException {
+    private static void java(String code, String shown) throws IOException, InterruptedException {
         Files.writeString(
                 copy.resolve("Example.java"),
                 "import java.sql.*;\nclass Example { public static void main(String[] arguments) throws Exception {\n"
                         + code + "\n} }");
-        assertThat(run("java -cp target/delta-jdbc.jar Example.java")).isNotBlank();
+        assertThat(run("java -cp target/delta-jdbc.jar Example.java")).isEqualTo(shown);
     }
 
     private static String run(String script, String... arguments) throws IOException, InterruptedException {
