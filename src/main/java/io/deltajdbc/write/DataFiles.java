@@ -21,9 +21,11 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -37,6 +39,7 @@ public final class DataFiles {
     private final Execution execution;
     private final DeltaLog log;
     private final long targetSize;
+    private final Map<String, WrittenFile> writtenByPath = new HashMap<>();
 
     public DataFiles(TargetTable table, Execution execution) {
         this(table, execution, targetSize(table));
@@ -109,7 +112,13 @@ public final class DataFiles {
                 .toList();
     }
 
+    /** A column's bounds in a file that this has written, before they are shortened for the log. */
+    Bounds exactBounds(AddFile file, LeafColumn column) {
+        return Objects.requireNonNull(writtenByPath.get(file.path())).bounds().getOrDefault(column, Bounds.UNKNOWN);
+    }
+
     private AddFile action(WrittenFile file, List<LeafColumn> columns) {
+        writtenByPath.put(log.pathOf(file.location()), file);
         return AddFile.of(
                 log.pathOf(file.location()),
                 file.partitionValues(),

@@ -113,13 +113,7 @@ public final class TableWriter {
         List<AddFile> replaced = new ArrayList<>(dropped);
         touched.forEach(file -> replaced.add(file.file()));
         if (!written.isEmpty()) {
-            for (Key key : TableKeys.of(table.metadata()).enforced()) {
-                new UniqueCheck(table, execution, key)
-                        .check(
-                                new UniqueCheck.FileChanges(written, Set.copyOf(replaced), masked),
-                                edits,
-                                insertion.flatMap(Insertion::rows));
-            }
+            checkKeys(new UniqueCheck.FileChanges(written, Set.copyOf(replaced), masked), insertion);
         }
         table.stage(replaced.stream().map(AddFile::remove).toList());
         table.stage(masked);
@@ -144,6 +138,17 @@ public final class TableWriter {
                 returned,
                 TimeUnit.NANOSECONDS.toMillis(found - began),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - found));
+    }
+
+    private void checkKeys(UniqueCheck.FileChanges changes, Optional<Insertion> insertion) {
+        for (Key key : TableKeys.of(table.metadata()).enforced()) {
+            UniqueCheck check = new UniqueCheck(table, execution, key);
+            if (edits == null || edits.touchedFiles().isEmpty()) {
+                check.checkInserted(changes, files);
+            } else {
+                check.checkEdited(changes, edits, insertion.flatMap(Insertion::rows));
+            }
+        }
     }
 
     /** Computed now, so that a value which fails undoes the statement. */

@@ -55,6 +55,8 @@ class UniqueCheckTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             BIGINT        | id
+            SMALLINT      | -id
+            STRING        | concat(repeat('x', 5000), id)
             STRING        | concat(repeat('é', 40), id)
             BINARY        | cast(cast(id AS STRING) AS BINARY)
             DECIMAL(30,2) | id / 4

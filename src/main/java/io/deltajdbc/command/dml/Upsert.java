@@ -20,12 +20,12 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.KeyRows;
 import io.deltajdbc.write.NewRows;
 import io.deltajdbc.write.Plans;
 import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
-import io.deltajdbc.write.UniqueCheck;
 import io.deltajdbc.write.WriteReport;
 import io.deltajdbc.write.key.Key;
 import io.deltajdbc.write.key.KeyColumns;
@@ -56,11 +56,9 @@ record Upsert(Change.Upsert statement, NewRows proposed, List<Arbiter> arbiters)
         MergeInserts inserts = new MergeInserts(List.of(new MergeInserts.Clause(Literal.TRUE, proposed.cells())));
         List<Arbiter> arbiters = new ArrayList<>();
         for (Key key : keys(table, statement)) {
-            List<Integer> positions =
-                    key.columns().names().stream().map(table.schema()::indexOf).toList();
-            List<Column> values = positions.stream().map(row::get).toList();
-            Expression on =
-                    Plans.equal(positions.stream().map(target.data()::get).toList(), values);
+            KeyRows columns = new KeyRows(table, key);
+            List<Column> values = columns.columnsOf(proposed.rows());
+            Expression on = Plans.equal(columns.columnsOf(target), values);
             arbiters.add(new Arbiter(key, values, new Matching(target, on, edits, List.of(), inserts, null)));
         }
         return new Upsert(statement, proposed, arbiters);
@@ -107,13 +105,12 @@ record Upsert(Change.Upsert statement, NewRows proposed, List<Arbiter> arbiters)
     private WriteReport merge(TargetTable table, Execution execution, StoredRows rows, @Nullable Returning returning) {
         Arbiter arbiter = arbiters.get(0);
         if (rows.rowCount() > 1) {
-            new UniqueCheck(table, execution, arbiter.key())
-                    .findDuplicateIn(rows.relation())
-                    .ifPresent(value -> {
-                        throw ErrorCode.ROW_AFFECTED_TWICE.exception(
-                                "ON CONFLICT DO UPDATE cannot change a row of %s twice, but several of the rows have %s = %s. Keep one row for each key.",
-                                table, arbiter.key().columns(), value);
-                    });
+            KeyRows key = new KeyRows(table, arbiter.key());
+            key.findDuplicate(execution, key.valuesOf(rows.relation())).ifPresent(value -> {
+                throw ErrorCode.ROW_AFFECTED_TWICE.exception(
+                        "ON CONFLICT DO UPDATE cannot change a row of %s twice, but several of the rows have %s = %s. Keep one row for each key.",
+                        table, arbiter.key().columns(), value);
+            });
         }
         return new MergeJoins(arbiter.matching().returning(returning), table, execution, rows).write();
     }

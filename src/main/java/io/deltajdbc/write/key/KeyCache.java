@@ -9,21 +9,28 @@ import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.types.DataType;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What this process knows of one key's values in a table's data files. Those never change, so nothing goes stale. */
 public final class KeyCache {
     private static final long MOST_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 8, 1L << 30);
     private static final int BYTES_PER_ENTRY = 300;
 
-    /** Empty for a file that has been searched once, and is worth hashing if it is needed again. */
-    private static final Cache<Entry, Optional<KeyHashes>> FILES = Caffeine.newBuilder()
+    /**
+     * A file is hashed once searching it has taken this long for each of its rows. One whose keys are in order is quick to
+     * search, so that only a process which keeps doing so waits for its hashes.
+     */
+    private static final double NANOS_WORTH_HASHING = 40;
+
+    private static final Cache<Entry, Known> FILES = Caffeine.newBuilder()
             .maximumWeight(MOST_BYTES)
-            .<Entry, Optional<KeyHashes>>weigher((entry, hashes) ->
-                    BYTES_PER_ENTRY + hashes.map(KeyHashes::bytes).orElse(0))
+            .<Entry, Known>weigher((entry, known) -> BYTES_PER_ENTRY
+                    + (known.hashes() == null ? 0 : known.hashes().bytes()))
             .executor(Runnable::run)
             .build();
+
+    private record Known(@Nullable KeyHashes hashes, double searchNanosPerRow) {}
 
     private record Entry(String reading, String path, long size, long modificationTime, PartitionValues partition) {}
 
@@ -53,32 +60,41 @@ public final class KeyCache {
         return find(file).map(hashes -> hashes.mayHoldAny(keys)).orElse(true);
     }
 
-    public Optional<KeyHashes> find(AddFile file) {
-        return Objects.requireNonNullElse(FILES.getIfPresent(entry(file)), Optional.empty());
+    public void noteSearch(List<AddFile> files, long nanos) {
+        Known search = new Known(null, (double) nanos / Math.max(1, AddFile.knownRows(files)));
+        for (AddFile file : files) {
+            FILES.asMap()
+                    .merge(
+                            entry(file),
+                            search,
+                            (known, more) ->
+                                    new Known(known.hashes(), known.searchNanosPerRow() + more.searchNanosPerRow()));
+        }
     }
 
-    /** Notes that the file is needed, and tells whether it was needed before and still has no hashes. */
-    public boolean isMissedAgain(AddFile file) {
-        Optional<KeyHashes> known = FILES.asMap().putIfAbsent(entry(file), Optional.empty());
-        return known != null && known.isEmpty();
+    public boolean isWorthHashing(AddFile file) {
+        Known known = FILES.getIfPresent(entry(file));
+        return known != null && known.hashes() == null && known.searchNanosPerRow() >= NANOS_WORTH_HASHING;
     }
 
     /** @param hashes at least those of all the file's rows, deleted ones included */
     public void put(AddFile file, KeyHashes hashes) {
-        FILES.put(entry(file), Optional.of(hashes));
+        FILES.put(entry(file), new Known(hashes, 0));
     }
 
-    /** Has the files that took over another's rows, and no others, take over its hashes. */
-    public void pass(AddFile from, List<AddFile> to) {
-        if (to.size() == 1) {
-            find(from).ifPresent(hashes -> {
-                // The change may be rolled back, so the old file keeps its share unless that crowds the cache.
-                if (hashes.bytes() > MOST_BYTES / 64) {
-                    FILES.invalidate(entry(from));
-                }
-                put(to.get(0), hashes);
-            });
-        }
+    /** Gives a file's hashes to another that has only values of the first. */
+    public void pass(AddFile from, AddFile to) {
+        find(from).ifPresent(hashes -> {
+            // The change may be rolled back, so the old file keeps its entry unless that crowds the cache.
+            if (hashes.bytes() > MOST_BYTES / 64) {
+                FILES.invalidate(entry(from));
+            }
+            put(to, hashes);
+        });
+    }
+
+    private Optional<KeyHashes> find(AddFile file) {
+        return Optional.ofNullable(FILES.getIfPresent(entry(file))).map(Known::hashes);
     }
 
     private Entry entry(AddFile file) {
