@@ -1,5 +1,7 @@
 package io.deltajdbc.plan;
 
+import java.util.stream.IntStream;
+import io.deltajdbc.types.StructField;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
@@ -154,6 +156,15 @@ public sealed interface Expression
     }
 
     record MakeStruct(List<Expression> fields, StructType type) implements Expression {
+        /** Several values as one, in fields that are named by their position. */
+        public static MakeStruct tuple(List<? extends Expression> values) {
+            return new MakeStruct(
+                    List.copyOf(values),
+                    new StructType(IntStream.range(0, values.size())
+                            .mapToObj(index -> new StructField("col" + (index + 1), values.get(index).type()))
+                            .toList()));
+        }
+
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.makeStruct(this);

@@ -41,10 +41,6 @@ public record Location(String scheme, String authority, String path) {
         return WINDOWS && path.startsWith("//") ? parse("file:" + UriPaths.encode(path)) : new Location(FILE, "", path);
     }
 
-    public static Location of(URI uri) {
-        return parse(uri.toString());
-    }
-
     /** Reads what a user typed: a URI, or a plain path that may be relative to the working folder. */
     public static Location parse(String text) {
         return of(Path.of("")).resolve(text);

@@ -53,7 +53,7 @@ import org.jspecify.annotations.Nullable;
  * a {@link Timestamp} is an instant or a wall-clock time, whether text is a VARIANT's JSON, and the shape of nested
  * values. VOID stands for no expectation.
  */
-public final class ParameterValues {
+final class ParameterValues {
     private ParameterValues() {}
 
     /** The value of an object whose class alone settles its type, or null for any other. */

@@ -25,10 +25,4 @@ public record ResultColumn(
     public static ResultColumn computed(String label, DataType type, boolean nullable) {
         return new ResultColumn(label, label, type, nullable, "", "", Filling.COMPUTED);
     }
-
-    public static List<ResultColumn> computed(StructType schema) {
-        return schema.fields().stream()
-                .map(field -> computed(field.name(), field.type(), field.nullable()))
-                .toList();
-    }
 }

@@ -6,8 +6,4 @@ public record DomainMetadata(String domain, String configuration, boolean remove
     public static DomainMetadata of(String domain, String configuration) {
         return new DomainMetadata(domain, configuration, false, OtherFields.NONE);
     }
-
-    public DomainMetadata remove() {
-        return new DomainMetadata(domain, configuration, true, other);
-    }
 }

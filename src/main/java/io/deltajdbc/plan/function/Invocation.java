@@ -1,5 +1,6 @@
 package io.deltajdbc.plan.function;
 
+import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
@@ -151,5 +152,12 @@ public final class Invocation {
     /** The error for arguments that fit the signature but break a further rule, given as a clause. */
     public DeltaException mismatch(String problem) {
         return ErrorCode.TYPE_MISMATCH.exception("Cannot call %s: %s.", name, problem);
+    }
+
+    public DataType requireOrderable(DataType type) {
+        if (!ValueOrder.isOrderable(type)) {
+            throw mismatch("values of type " + type + " cannot be compared");
+        }
+        return type;
     }
 }

@@ -20,19 +20,18 @@ public final class FilePruner {
         this.zone = zone;
     }
 
-    /** The plan with the same rows, whose scans have only the files that can matter. */
-    public Relation prune(Relation plan) {
-        return prune(plan, (scan, files) -> {});
-    }
-
-    /** The same, telling for each scan which files it depends on, for a transaction to note. */
-    public Relation prune(Relation plan, BiConsumer<Scan, Predicate<AddFile>> reads) {
+    /**
+     * The plan with the same rows, whose scans have only the files that can matter.
+     *
+     * @param reads is told for each scan which files it depends on, for a transaction to note
+     */
+    Relation prune(Relation plan, BiConsumer<Scan, Predicate<AddFile>> reads) {
         return new PredicatePushDown((scan, condition) -> narrow(scan, condition, reads))
                 .push(plan, PushedPredicates.NONE);
     }
 
     /** A pruned plan, to run: it reads the fewest files, and computes in the narrowest types. */
-    public Relation withShortcuts(Relation pruned) {
+    Relation withShortcuts(Relation pruned) {
         return Relations.rewrite(withFewestFiles(pruned), new NarrowProducts(zone)::apply);
     }
 
@@ -40,7 +39,7 @@ public final class FilePruner {
      * Counts, minima and maxima that the log knows stand in for their scans, and a scan under a limit has only the
      * files that it needs.
      */
-    public Relation withFewestFiles(Relation pruned) {
+    Relation withFewestFiles(Relation pruned) {
         return Relations.rewrite(pruned, new MetadataOnlyQueries(this, zone)::apply);
     }
 

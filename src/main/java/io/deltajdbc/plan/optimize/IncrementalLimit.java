@@ -17,7 +17,7 @@ import java.util.function.ToLongFunction;
  * of it. Where the log cannot prove how many files fill a limit, this tries ever more of them, which fetches only the
  * columns that the filters read.
  */
-public final class IncrementalLimit {
+final class IncrementalLimit {
     private static final long MOST_ROWS = 1_000_000;
     private static final int GROWTH = 4;
     private static final int MOST_FILES_OPENED_UNTRIED = 64;
@@ -25,7 +25,7 @@ public final class IncrementalLimit {
     private IncrementalLimit() {}
 
     /** @param count runs a plan and counts its rows */
-    public static Relation narrow(Relation plan, ToLongFunction<Relation> count) {
+    static Relation narrow(Relation plan, ToLongFunction<Relation> count) {
         Limit page = null;
         long rows = MOST_ROWS;
         boolean filtered = false;

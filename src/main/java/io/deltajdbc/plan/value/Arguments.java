@@ -90,9 +90,4 @@ public record Arguments(List<@Nullable Object> values) {
     public List<@Nullable Object> list(int index) {
         return (List<@Nullable Object>) get(index);
     }
-
-    @SuppressWarnings("unchecked")
-    public Map<Object, @Nullable Object> map(int index) {
-        return (Map<Object, @Nullable Object>) get(index);
-    }
 }

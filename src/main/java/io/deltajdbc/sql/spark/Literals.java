@@ -23,7 +23,7 @@ public final class Literals {
         return new Term.Literal(tokens.string(), PrimitiveType.STRING, doubleQuoted);
     }
 
-    public static Term.Literal binary(String digits) {
+    static Term.Literal binary(String digits) {
         if (!digits.chars().allMatch(HexFormat::isHexDigit)) {
             throw ErrorCode.SYNTAX.exception("X'%s' is not a binary value: it takes hexadecimal digits.", digits);
         }

@@ -25,7 +25,7 @@ public final class Lines {
         return new Position(line + 1, offset - starts[line] + 1);
     }
 
-    public DeltaException syntaxError(int offset, String problem) {
+    DeltaException syntaxError(int offset, String problem) {
         return ErrorCode.SYNTAX.exception("Syntax error at %s: %s.", position(offset), problem);
     }
 }

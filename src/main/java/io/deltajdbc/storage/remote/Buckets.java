@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * The buckets, containers and name nodes that one connection has used. Hadoop's own cache of file systems would hand one
  * connection another's credentials.
  */
-public final class Buckets implements AutoCloseable {
+final class Buckets implements AutoCloseable {
     private final StoreSettings settings;
     private final TemporaryFolder staging;
     private final Map<Location, Bucket> open = new ConcurrentHashMap<>();
@@ -21,7 +21,7 @@ public final class Buckets implements AutoCloseable {
         this.staging = new TemporaryFolder(settings.tempDirectory());
     }
 
-    public Storage holding(Location location) {
+    Storage holding(Location location) {
         return open.computeIfAbsent(location.resolve("/"), top -> {
             StoreKind kind = StoreKind.of(location);
             return Bucket.connect(kind, location, settings.hadoop(), staging);

@@ -79,7 +79,7 @@ final class PivotBinder {
         List<Column> pivotColumns = pivotKeys.stream().map(Assignment::column).toList();
         List<Column> results =
                 aggregation.values().stream().map(Assignment::column).toList();
-        Expression entry = struct(results);
+        Expression entry = Expression.MakeStruct.tuple(results);
         Column entries = Column.fresh("entries", new MapType(PrimitiveType.INT, entry.type()));
         pivot.values().forEach(value -> addCells(value, pivotColumns, measures, entries));
 
@@ -195,18 +195,9 @@ final class PivotBinder {
         return parts.size() == 1 ? parts.get(0) : "{" + String.join(", ", parts) + "}";
     }
 
-    private static Expression struct(List<? extends Expression> fields) {
-        return new Expression.MakeStruct(
-                List.copyOf(fields),
-                new StructType(IntStream.range(0, fields.size())
-                        .mapToObj(index -> new StructField(
-                                "field" + index, fields.get(index).type()))
-                        .toList()));
-    }
-
     /** The entries of the values that are listed. */
     private static AggregateCall listOf(Column number, Expression entry) {
-        Expression pair = struct(List.of(number, entry));
+        Expression pair = Expression.MakeStruct.tuple(List.of(number, entry));
         Expression listed = new Expression.Not(new Expression.IsNull(number));
         return new AggregateCall("list", List.of(pair), false, listed, List.of(), false, new ArrayType(pair.type()));
     }

@@ -66,7 +66,7 @@ public final class AggregateFunctions {
         if (call.size() == 1) {
             return call.aggregate("count", BIGINT, call.argument(0));
         }
-        AggregateCall count = call.aggregate("count", BIGINT, Groups.tuple(call.arguments()));
+        AggregateCall count = call.aggregate("count", BIGINT, Expression.MakeStruct.tuple(call.arguments()));
         for (Expression value : call.arguments()) {
             count = Groups.wherePresent(count, value);
         }

@@ -54,20 +54,8 @@ final class Groups {
         return wherePresent(call.aggregate("list", new ArrayType(value.type(), false), value), value);
     }
 
-    /** Several values as one, to be collected or counted together. */
-    static Expression tuple(List<Expression> values) {
-        return new MakeStruct(
-                values,
-                new StructType(IntStream.range(0, values.size())
-                        .mapToObj(index -> new StructField(
-                                "col" + (index + 1), values.get(index).type()))
-                        .toList()));
-    }
-
     static Expression orderable(Invocation call, Expression value) {
-        if (!ValueOrder.isOrderable(value.type())) {
-            throw call.mismatch("values of type " + value.type() + " cannot be compared");
-        }
+        call.requireOrderable(value.type());
         return value;
     }
 

@@ -136,7 +136,7 @@ final class Percentiles {
     private static Expression weighted(Invocation call) {
         Literal fractions = fractions(call, 1);
         Expression frequency = call.convert(call.argument(2), BIGINT);
-        AggregateCall pairs = Groups.values(call, Groups.tuple(List.of(call.argument(0), frequency)));
+        AggregateCall pairs = Groups.values(call, Expression.MakeStruct.tuple(List.of(call.argument(0), frequency)));
         return Calls.of("percentile", like(fractions, DOUBLE), pairs, fractions).java(values -> {
             NavigableMap<Double, Long> counts = counts(values.list(0));
             if (counts.isEmpty()) {

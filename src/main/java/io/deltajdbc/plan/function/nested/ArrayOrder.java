@@ -38,7 +38,7 @@ final class ArrayOrder {
     }
 
     private static Calls ordered(Invocation call, DataType result) {
-        Elements.requireOrderable(call, Elements.type(call.argument(0)));
+        call.requireOrderable(Elements.type(call.argument(0)));
         return call.returning(result);
     }
 

@@ -49,11 +49,11 @@ final class ArraySearches {
     }
 
     private static Calls search(Invocation call, UnaryOperator<DataType> result) {
-        return Elements.arrayAndElement(call, element -> result.apply(Elements.requireOrderable(call, element)));
+        return Elements.arrayAndElement(call, element -> result.apply(call.requireOrderable(element)));
     }
 
     private static Expression remove(Invocation call) {
-        return Elements.arrayAndElement(call, element -> new ArrayType(Elements.requireOrderable(call, element)))
+        return Elements.arrayAndElement(call, element -> new ArrayType(call.requireOrderable(element)))
                 .sql(REMOVE);
     }
 }

@@ -21,7 +21,7 @@ final class ArraySets {
 
     static void declare(FunctionTable table) {
         table.scalar("array_distinct(array ARRAY) -> array").rewrite(call -> {
-            Elements.requireOrderable(call, call.type(0));
+            call.requireOrderable(call.type(0));
             return call.returning(call.type(0)).java(in -> distinct(in.list(0), element -> true));
         });
         table.scalar("array_union(left ARRAY, right ARRAY)")
@@ -39,7 +39,7 @@ final class ArraySets {
 
     private static Calls pair(Invocation call) {
         DataType element = Elements.meet(call, Elements.type(call.argument(0)), Elements.type(call.argument(1)));
-        DataType type = new ArrayType(Elements.requireOrderable(call, element));
+        DataType type = new ArrayType(call.requireOrderable(element));
         return Calls.of(call.name(), type, call.convert(call.argument(0), type), call.convert(call.argument(1), type));
     }
 

@@ -64,13 +64,6 @@ final class Elements {
                 call.convert(call.argument(1), element));
     }
 
-    static DataType requireOrderable(Invocation call, DataType element) {
-        if (!ValueOrder.isOrderable(element)) {
-            throw call.mismatch("values of type " + element + " cannot be compared");
-        }
-        return element;
-    }
-
     private static boolean mixesStrings(DataType left, DataType right) {
         if (left.kind() == TypeKind.VOID || right.kind() == TypeKind.VOID) {
             return false;
