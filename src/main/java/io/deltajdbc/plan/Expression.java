@@ -1,13 +1,13 @@
 package io.deltajdbc.plan;
 
-import java.util.stream.IntStream;
-import io.deltajdbc.types.StructField;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
+import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A typed expression with Spark's meaning. Operands already have the types that their operator needs. */
@@ -161,7 +161,8 @@ public sealed interface Expression
             return new MakeStruct(
                     List.copyOf(values),
                     new StructType(IntStream.range(0, values.size())
-                            .mapToObj(index -> new StructField("col" + (index + 1), values.get(index).type()))
+                            .mapToObj(index -> new StructField(
+                                    "col" + (index + 1), values.get(index).type()))
                             .toList()));
         }
 

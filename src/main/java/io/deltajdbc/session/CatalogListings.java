@@ -16,7 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 
-/** A session's listings. */
+/** Lists a session's schemas, tables and views from its catalog, for DatabaseMetaData. */
 final class CatalogListings implements Listings {
     private static final Set<String> TABLE_FUNCTIONS = Set.of(
             "range",

@@ -12,7 +12,7 @@ import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.sql.tree.Maintenance;
 
-/** Hands each maintenance statement its table. */
+/** Dispatches each maintenance statement to its command, with the table that it names. */
 record MaintenanceCommands(Table table, WriteContext context, Backend backend, StatementRunner runner)
         implements Maintenance.Visitor<Result> {
     Result run(Maintenance statement) {

@@ -29,7 +29,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers the binder's questions about names and parameters. */
+/** Resolves table names, views and parameters for the binder. */
 final class NameResolver implements BindingContext {
     private static final int DEEPEST_VIEW = 100;
 

@@ -5,7 +5,10 @@ import io.deltajdbc.engine.Execution;
 import io.deltajdbc.types.RowCursor;
 import org.jspecify.annotations.Nullable;
 
-/** Has fetched the first row, so that most failures, and a timeout, come from the call that ran the query. */
+/**
+ * A cursor that fetches its first row at once, so that most failures and timeouts come from the call that ran the
+ * query.
+ */
 final class StartedCursor implements RowCursor {
     private final RowCursor rows;
     private final Execution execution;

@@ -32,7 +32,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Gives a statement its attempts, and commits, undoes or repeats each. */
+/** Runs a statement in one or more attempts, each of which is committed, rolled back or retried. */
 final class StatementRunner {
     private final Warehouse database;
     private final SessionState state;

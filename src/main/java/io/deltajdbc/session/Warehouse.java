@@ -8,7 +8,7 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 
 /**
- * What one connection works with, on any thread.
+ * The storage, catalog, engine and backend of one connection, which any thread may use.
  *
  * @param root the URL's folder
  */

@@ -20,7 +20,7 @@ public final class ConnectionUrl {
             if (key.equalsIgnoreCase(ConnectionProperty.CLUSTER.key())) {
                 return key + '=' + ClusterAddress.shown(value);
             }
-            return key + '=' + (Keys.isSecret(key) ? Settings.HIDDEN : value);
+            return key + '=' + (SettingKeys.isSecret(key) ? Settings.HIDDEN : value);
         }
     }
 

@@ -108,7 +108,7 @@ public final class Settings {
 
     public StoreSettings stores() {
         Map<String, String> hadoop = new TreeMap<>();
-        others.forEach((key, value) -> Keys.ofHadoop(key).ifPresent(name -> hadoop.put(name, value)));
+        others.forEach((key, value) -> SettingKeys.ofHadoop(key).ifPresent(name -> hadoop.put(name, value)));
         return new StoreSettings(
                 hadoop,
                 text(ConnectionProperty.CACHE_DIRECTORY).map(Path::of).orElse(null),
@@ -119,9 +119,9 @@ public final class Settings {
     /** The properties that new tables get, from Spark's {@code spark.databricks.delta.properties.defaults.*}. */
     public SortedMap<String, String> tableDefaults() {
         SortedMap<String, String> defaults = new TreeMap<>();
-        int prefix = Keys.TABLE_DEFAULTS.length();
+        int prefix = SettingKeys.TABLE_DEFAULTS.length();
         others.forEach((key, value) -> {
-            if (key.regionMatches(true, 0, Keys.TABLE_DEFAULTS, 0, prefix)) {
+            if (key.regionMatches(true, 0, SettingKeys.TABLE_DEFAULTS, 0, prefix)) {
                 defaults.put("delta." + key.substring(prefix), value);
             }
         });
@@ -130,12 +130,12 @@ public final class Settings {
 
     /** What SET shows for a key: never a secret. */
     public Optional<String> shown(String key) {
-        Optional<ConnectionProperty> property = Keys.property(key);
+        Optional<ConnectionProperty> property = SettingKeys.property(key);
         if (property.isEmpty()) {
             String name = variableName(key);
             Optional<String> value = Optional.ofNullable(others.get(name));
             if (value.isEmpty()) {
-                Keys.checkNoNearMiss(key);
+                SettingKeys.checkNoNearMiss(key);
             }
             return value.map(text -> unlessSecret(name, text));
         }
@@ -147,7 +147,7 @@ public final class Settings {
     }
 
     public static String unlessSecret(String key, String value) {
-        return Keys.isSecret(key) ? HIDDEN : value;
+        return SettingKeys.isSecret(key) ? HIDDEN : value;
     }
 
     /** The same for all keys that have a value. */
@@ -178,7 +178,7 @@ public final class Settings {
     public Settings reset(String key, Settings initial) {
         checkChangeable(key);
         String name = variableName(key);
-        String value = Keys.property(key)
+        String value = SettingKeys.property(key)
                 .map(property -> initial.values.getOrDefault(property, ""))
                 .orElseGet(() -> initial.others.getOrDefault(name, ""));
         return withValue(key, value).withVariable(key, initial.variables.get(name));
@@ -193,16 +193,16 @@ public final class Settings {
 
     /** A key of the URL or of the connection's properties. Its value is no variable if it may be a secret. */
     Settings with(String key, String value) {
-        boolean isVariable = key.startsWith(Variables.PREFIX) || !(value.isEmpty() || Keys.isSecret(key));
+        boolean isVariable = key.startsWith(Variables.PREFIX) || !(value.isEmpty() || SettingKeys.isSecret(key));
         return withValue(key, value).withVariable(key, isVariable ? value : null);
     }
 
     /** The fixed properties are left out, since those who write the SQL may not be those who chose them. */
     Optional<String> variable(String name) {
         return Optional.ofNullable(variables.get(name))
-                .or(() -> Keys.property(name)
+                .or(() -> SettingKeys.property(name)
                         .filter(property -> property.isChangeable()
-                                && (values.containsKey(property) || Keys.OTHER_SPELLINGS.containsKey(name)))
+                                && (values.containsKey(property) || SettingKeys.OTHER_SPELLINGS.containsKey(name)))
                         .flatMap(property -> shown(name)));
     }
 
@@ -210,10 +210,10 @@ public final class Settings {
     private Settings withValue(String key, String value) {
         Map<ConnectionProperty, String> newValues = new EnumMap<>(values);
         SortedMap<String, String> newOthers = new TreeMap<>(others);
-        Optional<ConnectionProperty> property = Keys.property(key);
+        Optional<ConnectionProperty> property = SettingKeys.property(key);
         String name = variableName(key);
         if (property.isEmpty() && !others.containsKey(name)) {
-            Keys.checkNoNearMiss(key);
+            SettingKeys.checkNoNearMiss(key);
         }
         if (value.isEmpty()) {
             property.ifPresentOrElse(newValues::remove, () -> newOthers.remove(name));
@@ -225,14 +225,14 @@ public final class Settings {
                             .orElseThrow(() -> ErrorCode.INVALID_PROPERTY.exception(
                                     "`%s` cannot be '%s': it takes %s.", key, value, kind.expected())));
         } else {
-            Keys.checkHarmless(key, value);
+            SettingKeys.checkHarmless(key, value);
             newOthers.put(name, value);
         }
         return new Settings(newValues, newOthers, variables);
     }
 
     private Settings withVariable(String key, @Nullable String text) {
-        if (Keys.property(key).isPresent()) {
+        if (SettingKeys.property(key).isPresent()) {
             return this;
         }
         Map<String, String> newVariables = new HashMap<>(variables);
@@ -245,8 +245,10 @@ public final class Settings {
     }
 
     private static void checkChangeable(String key) {
-        if (Keys.property(key).filter(property -> !property.isChangeable()).isPresent()
-                || Keys.ofHadoop(variableName(key)).isPresent()) {
+        if (SettingKeys.property(key)
+                        .filter(property -> !property.isChangeable())
+                        .isPresent()
+                || SettingKeys.ofHadoop(variableName(key)).isPresent()) {
             throw ErrorCode.INVALID_PROPERTY.exception(
                     "`%s` cannot change on an open connection. Give it in the URL or the connection's properties.",
                     key);

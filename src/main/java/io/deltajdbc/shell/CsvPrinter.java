@@ -1,6 +1,6 @@
 package io.deltajdbc.shell;
 
-import io.deltajdbc.shell.Heading.Content;
+import io.deltajdbc.shell.ColumnHeading.Content;
 import java.io.IOException;
 import java.io.Writer;
 import java.sql.ResultSet;
@@ -31,7 +31,7 @@ final class CsvPrinter implements RowPrinter {
 
     @Override
     public long print(ResultSet rows, Writer out) throws SQLException, IOException {
-        List<Heading> headings = Heading.of(rows);
+        List<ColumnHeading> headings = ColumnHeading.of(rows);
         boolean onRow = rows.next();
         out.write(String.join(
                         ",",

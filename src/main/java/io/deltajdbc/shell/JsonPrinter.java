@@ -1,6 +1,6 @@
 package io.deltajdbc.shell;
 
-import io.deltajdbc.shell.Heading.Content;
+import io.deltajdbc.shell.ColumnHeading.Content;
 import java.io.IOException;
 import java.io.Writer;
 import java.sql.ResultSet;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonPrinter implements RowPrinter {
     @Override
     public long print(ResultSet rows, Writer out) throws SQLException, IOException {
-        List<Heading> headings = Heading.of(rows);
+        List<ColumnHeading> headings = ColumnHeading.of(rows);
         List<String> keys = keys(headings);
         long count = 0;
         StringBuilder line = new StringBuilder();
@@ -33,11 +33,12 @@ final class JsonPrinter implements RowPrinter {
     }
 
     /** A repeated label gets a number, since parsers keep only one value for a key. */
-    private static List<String> keys(List<Heading> headings) {
-        Set<String> taken = new HashSet<>(headings.stream().map(Heading::label).toList());
+    private static List<String> keys(List<ColumnHeading> headings) {
+        Set<String> taken =
+                new HashSet<>(headings.stream().map(ColumnHeading::label).toList());
         Set<String> seen = new HashSet<>();
         List<String> keys = new ArrayList<>();
-        for (Heading heading : headings) {
+        for (ColumnHeading heading : headings) {
             String key = heading.label();
             if (!seen.add(key)) {
                 int number = 2;

@@ -1,6 +1,6 @@
 package io.deltajdbc.shell;
 
-import io.deltajdbc.shell.Heading.Content;
+import io.deltajdbc.shell.ColumnHeading.Content;
 import java.io.IOException;
 import java.io.Writer;
 import java.sql.ResultSet;
@@ -20,7 +20,7 @@ final class TablePrinter implements RowPrinter {
 
     @Override
     public long print(ResultSet rows, Writer out) throws SQLException, IOException {
-        List<Heading> headings = Heading.of(rows);
+        List<ColumnHeading> headings = ColumnHeading.of(rows);
         List<String> labels = headings.stream()
                 .map(heading -> ControlCharacters.escape(heading.label()))
                 .toList();
@@ -76,7 +76,8 @@ final class TablePrinter implements RowPrinter {
         out.write("+\n");
     }
 
-    private static void line(List<String> cells, List<Heading> headings, int[] widths, Writer out) throws IOException {
+    private static void line(List<String> cells, List<ColumnHeading> headings, int[] widths, Writer out)
+            throws IOException {
         StringBuilder line = new StringBuilder();
         for (int column = 0; column < widths.length; column++) {
             String cell = cells.get(column);

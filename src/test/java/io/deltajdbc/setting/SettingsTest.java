@@ -40,7 +40,7 @@ class SettingsTest {
                                         property.isChangeable() ? "yes" : "no",
                                         property.description()))
                         .toList());
-        Keys.OTHER_SPELLINGS.forEach((spelling, property) ->
+        SettingKeys.OTHER_SPELLINGS.forEach((spelling, property) ->
                 assertThat(page).contains("| `%s` | `%s` |".formatted(spelling, property.key())));
     }
 

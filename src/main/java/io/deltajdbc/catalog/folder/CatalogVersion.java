@@ -42,7 +42,7 @@ record CatalogVersion(
                     ? ""
                     : ",\"base\":" + base.number + ",\"removed\":" + CatalogJson.lines(layer.removed());
             String entries = CatalogJson.lines(
-                    layer.entries().stream().map(Entry::fields).toList());
+                    layer.entries().stream().map(CatalogRecord::fields).toList());
             return ("{\"format\":" + format + changes + ",\"entries\":" + entries + "}\n").getBytes(UTF_8);
         }
 

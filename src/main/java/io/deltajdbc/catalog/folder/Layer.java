@@ -16,24 +16,24 @@ final class Layer {
     private final @Nullable Layer below;
 
     /** Empty for a record that was removed. */
-    private final NavigableMap<Key, Optional<Entry>> changes = new TreeMap<>();
+    private final NavigableMap<RecordKey, Optional<CatalogRecord>> changes = new TreeMap<>();
 
-    private final Map<Location, Set<Key>> keysByLocation = new HashMap<>();
+    private final Map<Location, Set<RecordKey>> keysByLocation = new HashMap<>();
 
     Layer(@Nullable Layer below) {
         this.below = below;
     }
 
-    Optional<Entry> get(Key key) {
-        Optional<Entry> changed = changes.get(key);
+    Optional<CatalogRecord> get(RecordKey key) {
+        Optional<CatalogRecord> changed = changes.get(key);
         return changed != null ? changed : below == null ? Optional.empty() : below.get(key);
     }
 
     /** The records of one kind in one schema. */
-    List<Entry> in(String kind, String schema) {
-        Key first = new Key(kind, schema, "");
-        Key end = new Key(kind, schema + '\0', "");
-        Map<Key, Optional<Entry>> found = new TreeMap<>();
+    List<CatalogRecord> in(String kind, String schema) {
+        RecordKey first = new RecordKey(kind, schema, "");
+        RecordKey end = new RecordKey(kind, schema + '\0', "");
+        Map<RecordKey, Optional<CatalogRecord>> found = new TreeMap<>();
         for (Layer layer = this; layer != null; layer = layer.below) {
             layer.changes.subMap(first, end).forEach(found::putIfAbsent);
         }
@@ -41,8 +41,8 @@ final class Layer {
     }
 
     /** The schemas and tables that lie in just this folder. */
-    List<Entry> at(Location folder) {
-        Set<Key> keys = new TreeSet<>();
+    List<CatalogRecord> at(Location folder) {
+        Set<RecordKey> keys = new TreeSet<>();
         for (Layer layer = this; layer != null; layer = layer.below) {
             keys.addAll(layer.keysByLocation.getOrDefault(folder, Set.of()));
         }
@@ -52,7 +52,7 @@ final class Layer {
                 .toList();
     }
 
-    void put(Entry entry) {
+    void put(CatalogRecord entry) {
         changes.put(entry.key(), Optional.of(entry));
         if (entry.location() != null) {
             keysByLocation
@@ -61,7 +61,7 @@ final class Layer {
         }
     }
 
-    void remove(Key key) {
+    void remove(RecordKey key) {
         if (below != null && below.get(key).isPresent()) {
             changes.put(key, Optional.empty());
         } else {
@@ -71,7 +71,7 @@ final class Layer {
 
     /** The same records as one layer on top of a lower one, or of none. */
     Layer mergedDownTo(@Nullable Layer base) {
-        Map<Key, Optional<Entry>> all = new TreeMap<>();
+        Map<RecordKey, Optional<CatalogRecord>> all = new TreeMap<>();
         for (Layer layer = this; layer != null && !layer.equals(base); layer = layer.below) {
             layer.changes.forEach(all::putIfAbsent);
         }
@@ -86,16 +86,16 @@ final class Layer {
                 .allMatch(change -> other.get(change.getKey()).equals(change.getValue()));
     }
 
-    List<Entry> entries() {
+    List<CatalogRecord> entries() {
         return changes.values().stream().flatMap(Optional::stream).toList();
     }
 
-    List<Key> removed() {
+    List<RecordKey> removed() {
         return changes.keySet().stream().filter(key -> get(key).isEmpty()).toList();
     }
 
     /** The records of all kinds, in all schemas. */
-    List<Entry> all() {
+    List<CatalogRecord> all() {
         return mergedDownTo(null).entries();
     }
 }

@@ -160,10 +160,10 @@ final class RecordStore {
             CatalogVersion base = baseNumber == null ? null : load(baseFile(file, baseNumber), known);
             Layer layer = new Layer(base == null ? null : base.layer());
             for (Object key : json.list("removed")) {
-                layer.remove(Key.of(JsonObject.of(key)));
+                layer.remove(RecordKey.of(JsonObject.of(key)));
             }
             for (Object entry : json.list("entries")) {
-                layer.put(Entry.parsed(JsonObject.of(entry).fields(), root));
+                layer.put(CatalogRecord.parsed(JsonObject.of(entry).fields(), root));
             }
             return new CatalogVersion(number, file, format, layer, base);
         } catch (IllegalArgumentException e) {

@@ -22,25 +22,27 @@ final class Records {
     }
 
     Optional<Schema> schema(String name) {
-        return layer.get(schemaKey(name)).map(Entry::schema);
+        return layer.get(schemaKey(name)).map(CatalogRecord::schema);
     }
 
     List<Schema> schemas() {
-        return layer.in(Key.SCHEMA, "").stream().map(Entry::schema).toList();
+        return layer.in(RecordKey.SCHEMA, "").stream()
+                .map(CatalogRecord::schema)
+                .toList();
     }
 
     Optional<Schema> schemaAt(Location folder) {
-        return at(folder, Key.SCHEMA).findFirst().map(Entry::schema);
+        return at(folder, RecordKey.SCHEMA).findFirst().map(CatalogRecord::schema);
     }
 
     Optional<Member> member(QualifiedName name) {
-        return layer.get(Key.of(Key.TABLE, name)).map(Entry::member);
+        return layer.get(RecordKey.of(RecordKey.TABLE, name)).map(CatalogRecord::member);
     }
 
     List<Member> members(String schema, Predicate<String> name) {
-        return layer.in(Key.TABLE, schema).stream()
+        return layer.in(RecordKey.TABLE, schema).stream()
                 .filter(entry -> name.test(entry.key().name()))
-                .map(Entry::member)
+                .map(CatalogRecord::member)
                 .toList();
     }
 
@@ -56,17 +58,20 @@ final class Records {
     List<Member.External> externalTables() {
         return tables(
                         layer.all().stream()
-                                .filter(entry -> entry.key().kind().equals(Key.TABLE) && entry.location() != null),
+                                .filter(entry ->
+                                        entry.key().kind().equals(RecordKey.TABLE) && entry.location() != null),
                         Member.External.class)
                 .toList();
     }
 
     Optional<StreamDefinition> stream(QualifiedName name) {
-        return layer.get(Key.of(Key.STREAM, name)).map(Entry::stream);
+        return layer.get(RecordKey.of(RecordKey.STREAM, name)).map(CatalogRecord::stream);
     }
 
     List<StreamDefinition> streams(String schema) {
-        return layer.in(Key.STREAM, schema).stream().map(Entry::stream).toList();
+        return layer.in(RecordKey.STREAM, schema).stream()
+                .map(CatalogRecord::stream)
+                .toList();
     }
 
     /** Whether the folder's name stands for no table: it is that of a dropped external one, or of one that was renamed. */
@@ -75,11 +80,11 @@ final class Records {
     }
 
     void put(Schema schema) {
-        layer.put(Entry.of(schema, root));
+        layer.put(CatalogRecord.of(schema, root));
     }
 
     void put(Member member) {
-        layer.put(Entry.of(member, root));
+        layer.put(CatalogRecord.of(member, root));
         // The folder must not also answer to its own name.
         if (member instanceof Member.Managed table) {
             detach(table.location());
@@ -87,11 +92,11 @@ final class Records {
     }
 
     void put(StreamDefinition stream) {
-        layer.put(Entry.of(stream, root));
+        layer.put(CatalogRecord.of(stream, root));
     }
 
     void detach(Location folder) {
-        layer.put(Entry.detached(folder, root));
+        layer.put(CatalogRecord.detached(folder, root));
     }
 
     void attach(Location folder) {
@@ -99,7 +104,7 @@ final class Records {
     }
 
     void removeMember(QualifiedName name) {
-        layer.remove(Key.of(Key.TABLE, name));
+        layer.remove(RecordKey.of(RecordKey.TABLE, name));
     }
 
     /** Removes what says that a managed table lies in this folder. */
@@ -111,35 +116,35 @@ final class Records {
     }
 
     void removeStream(QualifiedName name) {
-        layer.remove(Key.of(Key.STREAM, name));
+        layer.remove(RecordKey.of(RecordKey.STREAM, name));
     }
 
     /** Removes the schema and all that is recorded in it. */
     void removeSchema(String name) {
         layer.remove(schemaKey(name));
         layer.all().stream()
-                .map(Entry::key)
+                .map(CatalogRecord::key)
                 .filter(key -> key.schema().equals(Names.fold(name)))
                 .forEach(layer::remove);
     }
 
     private <T> Optional<T> tableAt(Location folder, Class<T> type) {
-        return tables(at(folder, Key.TABLE), type).findFirst();
+        return tables(at(folder, RecordKey.TABLE), type).findFirst();
     }
 
-    private static <T> Stream<T> tables(Stream<Entry> entries, Class<T> type) {
-        return entries.map(Entry::member).filter(type::isInstance).map(type::cast);
+    private static <T> Stream<T> tables(Stream<CatalogRecord> entries, Class<T> type) {
+        return entries.map(CatalogRecord::member).filter(type::isInstance).map(type::cast);
     }
 
-    private Stream<Entry> at(Location folder, String kind) {
+    private Stream<CatalogRecord> at(Location folder, String kind) {
         return layer.at(folder).stream().filter(entry -> entry.key().kind().equals(kind));
     }
 
-    private static Key schemaKey(String name) {
-        return new Key(Key.SCHEMA, "", name);
+    private static RecordKey schemaKey(String name) {
+        return new RecordKey(RecordKey.SCHEMA, "", name);
     }
 
-    private Key detachedKey(Location folder) {
-        return new Key(Key.DETACHED, "", root.encodedReferenceTo(folder));
+    private RecordKey detachedKey(Location folder) {
+        return new RecordKey(RecordKey.DETACHED, "", root.encodedReferenceTo(folder));
     }
 }

@@ -12,7 +12,9 @@ import io.deltajdbc.write.TargetTable;
 import java.util.List;
 import java.util.Optional;
 
-/** Asks about the rows that a new definition must hold for. A concurrent change to any of them is then a conflict. */
+/**
+ * Validates a table's existing rows against a new definition. A concurrent change to any of them is then a conflict.
+ */
 final class ExistingRows {
     private final Execution execution;
     private final Relation.Scan scan;

@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table or view, as far as both can be described alike.
+ * The parts of a definition that both tables and views have, for DESCRIBE.
  *
  * @param member null for a temporary or built-in view, and for a table that is named by its path
  * @param snapshot null for a view

@@ -1,8 +1,6 @@
 package io.deltajdbc.jdbc.result;
 
 import io.deltajdbc.types.DataType;
-import io.deltajdbc.types.StructType;
-import java.util.List;
 
 /**
  * A column of a result set.

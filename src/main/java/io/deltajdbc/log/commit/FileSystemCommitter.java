@@ -8,7 +8,7 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import java.util.Optional;
 
-/** Leaves the decision to storage's put-if-absent. */
+/** Commits a version by writing its log file with storage's put-if-absent. */
 final class FileSystemCommitter implements Committer {
     @Override
     public void checkCanCommit(DeltaLog log) {

@@ -19,7 +19,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 
-/** What follows a version that stands: manifests, a checkpoint and the log's clean-up. None may fail the commit. */
+/**
+ * Runs after a successful commit: it writes manifests and a checkpoint, and cleans up the log. None of these may fail
+ * the commit.
+ */
 final class PostCommitHooks {
     private static final System.Logger LOGGER = System.getLogger(PostCommitHooks.class.getName());
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** What a transaction's changes depend on. */
+/** What a transaction has read, which concurrent commits are checked against for conflicts. */
 final class ReadSet {
     private final List<Predicate<AddFile>> tests = new ArrayList<>();
     private final List<Predicate<AddFile>> exclusions = new ArrayList<>();

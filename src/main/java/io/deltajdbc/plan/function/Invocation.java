@@ -1,6 +1,5 @@
 package io.deltajdbc.plan.function;
 
-import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Expression;
@@ -9,6 +8,7 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.coercion.Coercion;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.value.Calls;
+import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.DataType;
 import java.time.ZoneId;

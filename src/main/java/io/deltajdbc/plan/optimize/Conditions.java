@@ -43,12 +43,12 @@ final class Conditions {
         return Range.truths(value.mayHaveNull(), value.mayHaveValue(), false);
     }
 
-    static Estimate and(List<Estimate> terms) {
+    static RangeEstimate and(List<RangeEstimate> terms) {
         return source -> {
             boolean mayBeTrue = true;
             boolean mayBeFalse = false;
             boolean mayBeNull = false;
-            for (Estimate term : terms) {
+            for (RangeEstimate term : terms) {
                 Range range = term.over(source);
                 if (!range.mayBeTrue() && !range.mayHaveNull()) {
                     return range;
@@ -61,16 +61,16 @@ final class Conditions {
         };
     }
 
-    static Estimate or(List<Estimate> terms) {
+    static RangeEstimate or(List<RangeEstimate> terms) {
         return negated(and(terms.stream().map(Conditions::negated).toList()));
     }
 
-    static Estimate negated(Estimate condition) {
+    static RangeEstimate negated(RangeEstimate condition) {
         return source -> not(condition.over(source));
     }
 
     /** Takes time in the logarithm of the list's length. */
-    static Estimate in(Estimate value, List<@Nullable Object> candidates) {
+    static RangeEstimate in(RangeEstimate value, List<@Nullable Object> candidates) {
         List<Object> sorted = candidates.stream()
                 .filter(Objects::nonNull)
                 .<Object>map(Objects::requireNonNull)

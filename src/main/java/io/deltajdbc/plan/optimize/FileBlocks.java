@@ -22,7 +22,7 @@ final class FileBlocks {
     private FileBlocks() {}
 
     /** The files, in order, in which the condition may be true. */
-    static List<AddFile> select(List<AddFile> files, Estimate condition) {
+    static List<AddFile> select(List<AddFile> files, RangeEstimate condition) {
         Predicate<AddFile> mayMatch = file -> condition.over(file).mayBeTrue();
         if (files.size() < FEWEST_FILES) {
             return files.stream().filter(mayMatch).toList();

@@ -45,18 +45,18 @@ public final class FilePruner {
 
     /** Passes each file of the scan's table that may have a row for which the condition is true. */
     public Predicate<AddFile> mayMatch(Scan scan, Expression condition) {
-        Estimate estimate = Estimator.of(condition, new ScanColumns(scan, zone));
+        RangeEstimate estimate = RangeEstimator.of(condition, new ScanColumns(scan, zone));
         return file -> estimate.over(file).mayBeTrue();
     }
 
     /** Those of the scan's own files that {@link #mayMatch}. */
     public List<AddFile> matchingFiles(Scan scan, Expression condition) {
-        return FileBlocks.select(scan.files(), Estimator.of(condition, new ScanColumns(scan, zone)));
+        return FileBlocks.select(scan.files(), RangeEstimator.of(condition, new ScanColumns(scan, zone)));
     }
 
     /** Passes a file only if the condition is certainly true for all its rows, which another writer's statistics cannot prove. */
     public Predicate<AddFile> allMatch(Scan scan, Expression condition) {
-        Estimate estimate = Estimator.of(condition, new ScanColumns(scan, zone));
+        RangeEstimate estimate = RangeEstimator.of(condition, new ScanColumns(scan, zone));
         return file -> {
             Range range = file.statistics().isOwn()
                     ? estimate.over(file)

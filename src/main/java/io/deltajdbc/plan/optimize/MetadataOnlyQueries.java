@@ -170,7 +170,7 @@ final class MetadataOnlyQueries {
         if (!(partition || exact) || !argument.type().equals(call.type())) {
             return Optional.empty();
         }
-        Estimate estimate = Estimator.of(argument, columns);
+        RangeEstimate estimate = RangeEstimator.of(argument, columns);
         Object best = null;
         for (AddFile file : scan.files()) {
             Range range = estimate.over(file);

@@ -123,7 +123,7 @@ final class NarrowProducts {
             Expression definition = definitions.get(column);
             return definition == null ? Double.POSITIVE_INFINITY : magnitude(definition);
         }
-        Estimate estimate = Estimator.of(column, new ScanColumns(scan, zone));
+        RangeEstimate estimate = RangeEstimator.of(column, new ScanColumns(scan, zone));
         double largest = 0;
         for (AddFile file : scan.files()) {
             Range range = estimate.over(file);

@@ -22,7 +22,7 @@ final class OrderedCasts {
         return from.isDatetime() && to.isDatetime() && (from == to || from == TypeKind.DATE || to == TypeKind.DATE);
     }
 
-    static Estimate of(Cast cast, Estimate operand) {
+    static RangeEstimate of(Cast cast, RangeEstimate operand) {
         ValueCasts conversion = new ValueCasts(cast.value().type(), cast.type(), cast.mode(), cast.zone());
         return source -> {
             Range range = operand.over(source);

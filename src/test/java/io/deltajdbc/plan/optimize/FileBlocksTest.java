@@ -26,7 +26,7 @@ class FileBlocksTest {
         List<AddFile> files = LongStream.range(0, FILES)
                 .mapToObj(number -> file(number, random))
                 .toList();
-        List<Estimate> conditions = new ArrayList<>(List.of(extent -> Conditions.isNull(extent.range(ID))));
+        List<RangeEstimate> conditions = new ArrayList<>(List.of(extent -> Conditions.isNull(extent.range(ID))));
         for (int round = 0; round < 100; round++) {
             Operator operator = Operator.values()[random.nextInt(Operator.values().length)];
             Range value = Range.exactly(random.nextLong(FILES * 10L));
@@ -34,7 +34,7 @@ class FileBlocksTest {
         }
         List.copyOf(conditions).forEach(condition -> conditions.add(Conditions.negated(condition)));
 
-        for (Estimate condition : conditions) {
+        for (RangeEstimate condition : conditions) {
             assertThat(FileBlocks.select(files, condition))
                     .isEqualTo(files.stream()
                             .filter(file -> condition.over(file).mayBeTrue())

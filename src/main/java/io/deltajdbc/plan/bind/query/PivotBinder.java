@@ -30,8 +30,6 @@ import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.MapType;
 import io.deltajdbc.types.PrimitiveType;
-import io.deltajdbc.types.StructField;
-import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,7 +38,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

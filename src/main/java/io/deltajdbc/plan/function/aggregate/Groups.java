@@ -4,16 +4,11 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.AggregateCall;
 import io.deltajdbc.plan.Expression.And;
 import io.deltajdbc.plan.Expression.IsNull;
-import io.deltajdbc.plan.Expression.MakeStruct;
 import io.deltajdbc.plan.Expression.Not;
 import io.deltajdbc.plan.SortKey;
 import io.deltajdbc.plan.function.Invocation;
-import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.types.ArrayType;
-import io.deltajdbc.types.StructField;
-import io.deltajdbc.types.StructType;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What aggregates share: narrowing the rows that they see, and collecting a group's values. */
 final class Groups {

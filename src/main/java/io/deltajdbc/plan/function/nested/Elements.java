@@ -7,7 +7,6 @@ import io.deltajdbc.plan.coercion.CastRules;
 import io.deltajdbc.plan.coercion.CommonTypes;
 import io.deltajdbc.plan.function.Invocation;
 import io.deltajdbc.plan.value.Calls;
-import io.deltajdbc.plan.value.ValueOrder;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.TypeKind;

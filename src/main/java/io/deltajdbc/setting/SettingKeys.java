@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Resolves a setting's key: to a property by our name, Spark's or Fabric's, or to a setting that is only stored. */
-final class Keys {
+final class SettingKeys {
     private static final String DELTA = "spark.databricks.delta.";
     private static final String FABRIC = "spark.microsoft.delta.";
     static final String TABLE_DEFAULTS = DELTA + "properties.defaults.";
@@ -42,7 +42,7 @@ final class Keys {
     private static final String SPARKS_HADOOP = "spark.hadoop.";
     private static final List<String> HADOOP_FAMILIES = List.of("fs.", "dfs.", "ipc.", "hadoop.");
 
-    private Keys() {}
+    private SettingKeys() {}
 
     /** Hadoop's name for a key that is meant for it. */
     static Optional<String> ofHadoop(String key) {

@@ -4,8 +4,8 @@ import io.deltajdbc.log.action.AddFile;
 
 /** Computes the range of an expression's values from the statistics of a file, or of a block of files. */
 @FunctionalInterface
-interface Estimate {
-    Estimate UNKNOWN = source -> Range.ANY;
+interface RangeEstimate {
+    RangeEstimate UNKNOWN = source -> Range.ANY;
 
     Range over(StatisticsSource source);
 

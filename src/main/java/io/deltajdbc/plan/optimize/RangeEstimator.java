@@ -26,24 +26,24 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one expression over a scan into an estimate. Whatever it does not understand may have any value. */
-final class Estimator {
+final class RangeEstimator {
     /** Operands may be shared, so that an expression can be far larger as a tree than it is in memory. */
     private static final int MOST_NODES = 50_000;
 
     private final ScanColumns columns;
     private int nodes;
 
-    private Estimator(ScanColumns columns) {
+    private RangeEstimator(ScanColumns columns) {
         this.columns = columns;
     }
 
-    static Estimate of(Expression expression, ScanColumns columns) {
-        return new Estimator(columns).estimate(Constants.fold(expression));
+    static RangeEstimate of(Expression expression, ScanColumns columns) {
+        return new RangeEstimator(columns).estimate(Constants.fold(expression));
     }
 
-    private Estimate estimate(Expression expression) {
+    private RangeEstimate estimate(Expression expression) {
         if (++nodes > MOST_NODES) {
-            return Estimate.UNKNOWN;
+            return RangeEstimate.UNKNOWN;
         }
         if (expression instanceof Literal literal) {
             Range range = Range.exactly(literal.value());
@@ -63,14 +63,14 @@ final class Estimator {
         if (expression instanceof Cast cast && OrderedCasts.keepsOrder(cast)) {
             return OrderedCasts.of(cast, estimate(cast.value()));
         }
-        return expression instanceof Call call ? call(call) : Estimate.UNKNOWN;
+        return expression instanceof Call call ? call(call) : RangeEstimate.UNKNOWN;
     }
 
-    private Estimate condition(Expression expression) {
+    private RangeEstimate condition(Expression expression) {
         if (expression instanceof Comparison comparison
                 && !comparison.left().type().kind().isNested()) {
-            Estimate left = estimate(comparison.left());
-            Estimate right = estimate(comparison.right());
+            RangeEstimate left = estimate(comparison.left());
+            RangeEstimate right = estimate(comparison.right());
             return source -> Conditions.compare(comparison.operator(), left.over(source), right.over(source));
         }
         if (expression instanceof And and) {
@@ -83,7 +83,7 @@ final class Estimator {
             return Conditions.negated(estimate(not.value()));
         }
         if (expression instanceof IsNull test) {
-            Estimate value = estimate(test.value());
+            RangeEstimate value = estimate(test.value());
             return source -> Conditions.isNull(value.over(source));
         }
         if (expression instanceof InList in
@@ -93,16 +93,16 @@ final class Estimator {
             in.candidates().forEach(candidate -> candidates.add(((Literal) candidate).value()));
             return Conditions.in(estimate(in.value()), candidates);
         }
-        return Estimate.UNKNOWN;
+        return RangeEstimate.UNKNOWN;
     }
 
-    private Estimate call(Call call) {
+    private RangeEstimate call(Call call) {
         return requiredPrefix(call)
                 .map(prefix -> withPrefix(estimate(call.arguments().get(0)), prefix))
-                .orElse(Estimate.UNKNOWN);
+                .orElse(RangeEstimate.UNKNOWN);
     }
 
-    private static Estimate withPrefix(Estimate text, String prefix) {
+    private static RangeEstimate withPrefix(RangeEstimate text, String prefix) {
         return source -> Conditions.needsPrefix(text.over(source), prefix);
     }
 
@@ -117,8 +117,8 @@ final class Estimator {
     }
 
     /** Computes the expression once for each partition, where that can be done in Java. */
-    private Estimate perPartition(Expression expression, Set<Column> used) {
-        Estimate inexact = expression instanceof Call call ? call(call) : Estimate.UNKNOWN;
+    private RangeEstimate perPartition(Expression expression, Set<Column> used) {
+        RangeEstimate inexact = expression instanceof Call call ? call(call) : RangeEstimate.UNKNOWN;
         Map<PartitionValues, Range> known = new ConcurrentHashMap<>();
         return source -> {
             PartitionValues partition = source.partition();

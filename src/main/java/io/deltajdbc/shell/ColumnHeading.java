@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A result column's label, and the kind of content that it holds. */
-record Heading(String label, Content content) {
+record ColumnHeading(String label, Content content) {
     enum Content {
         NUMBER,
         BOOLEAN,
@@ -16,11 +16,11 @@ record Heading(String label, Content content) {
         TEXT
     }
 
-    static List<Heading> of(ResultSet rows) throws SQLException {
+    static List<ColumnHeading> of(ResultSet rows) throws SQLException {
         ResultSetMetaData columns = rows.getMetaData();
-        List<Heading> headings = new ArrayList<>();
+        List<ColumnHeading> headings = new ArrayList<>();
         for (int column = 1; column <= columns.getColumnCount(); column++) {
-            headings.add(new Heading(columns.getColumnLabel(column), content(columns, column)));
+            headings.add(new ColumnHeading(columns.getColumnLabel(column), content(columns, column)));
         }
         return headings;
     }

@@ -6,32 +6,32 @@ import io.deltajdbc.types.Names;
 import java.util.Objects;
 
 /** The key of a catalog record. Tables and views share one namespace, and case is ignored. */
-record Key(String kind, String schema, String name) implements Comparable<Key> {
+record RecordKey(String kind, String schema, String name) implements Comparable<RecordKey> {
     static final String SCHEMA = "schema";
     static final String TABLE = "table";
     static final String VIEW = "view";
     static final String STREAM = "stream";
     static final String DETACHED = "detached";
 
-    Key {
+    RecordKey {
         kind = kind.equals(VIEW) ? TABLE : kind;
         schema = Names.fold(schema);
         // This kind's name is a location, whose case matters.
         name = kind.equals(DETACHED) ? name : Names.fold(name);
     }
 
-    static Key of(String kind, QualifiedName name) {
-        return new Key(kind, name.schema(), name.name());
+    static RecordKey of(String kind, QualifiedName name) {
+        return new RecordKey(kind, name.schema(), name.name());
     }
 
     /** Throws IllegalArgumentException if a part is missing. */
-    static Key of(JsonObject json) {
-        return new Key(
+    static RecordKey of(JsonObject json) {
+        return new RecordKey(
                 json.text("kind"), Objects.requireNonNullElse(json.optionalText("schema"), ""), json.text("name"));
     }
 
     @Override
-    public int compareTo(Key other) {
+    public int compareTo(RecordKey other) {
         int order = kind.compareTo(other.kind);
         order = order == 0 ? schema.compareTo(other.schema) : order;
         return order == 0 ? name.compareTo(other.name) : order;

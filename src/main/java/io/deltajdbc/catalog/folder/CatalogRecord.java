@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param location null unless this is a schema or a table
  */
-record Entry(
-        Key key,
+record CatalogRecord(
+        RecordKey key,
         Map<String, @Nullable Object> fields,
         @Nullable Location location) {
     private static final String MANAGED = "managed";
@@ -69,25 +69,26 @@ record Entry(
      *
      * @param root locations inside it are stored as relative ones, so that the folder can move
      */
-    static Entry parsed(Map<String, @Nullable Object> fields, Location root) {
+    static CatalogRecord parsed(Map<String, @Nullable Object> fields, Location root) {
         JsonObject json = new JsonObject().withAll(fields);
-        Key key = Key.of(json);
-        boolean located = Key.SCHEMA.equals(fields.get("kind")) || Key.TABLE.equals(fields.get("kind"));
-        return new Entry(key, fields, located ? root.resolveEncoded(json.text("location")) : null);
+        RecordKey key = RecordKey.of(json);
+        boolean located = RecordKey.SCHEMA.equals(fields.get("kind")) || RecordKey.TABLE.equals(fields.get("kind"));
+        return new CatalogRecord(key, fields, located ? root.resolveEncoded(json.text("location")) : null);
     }
 
-    static Entry of(Schema schema, Location root) {
+    static CatalogRecord of(Schema schema, Location root) {
         return bound(
-                new SchemaJson(Key.SCHEMA, schema.name(), root.encodedReferenceTo(schema.folder()), schema.comment()),
+                new SchemaJson(
+                        RecordKey.SCHEMA, schema.name(), root.encodedReferenceTo(schema.folder()), schema.comment()),
                 root);
     }
 
-    static Entry of(Member member, Location root) {
+    static CatalogRecord of(Member member, Location root) {
         QualifiedName name = member.name();
         if (member instanceof Member.View view) {
             return bound(
                     new ViewJson(
-                            Key.VIEW,
+                            RecordKey.VIEW,
                             name.schema(),
                             name.name(),
                             view.query().text(),
@@ -100,7 +101,7 @@ record Entry(
         String location = root.encodedReferenceTo(((Member.Table) member).location());
         return bound(
                 new TableJson(
-                        Key.TABLE,
+                        RecordKey.TABLE,
                         name.schema(),
                         name.name(),
                         location,
@@ -108,10 +109,10 @@ record Entry(
                 root);
     }
 
-    static Entry of(StreamDefinition stream, Location root) {
+    static CatalogRecord of(StreamDefinition stream, Location root) {
         return bound(
                 new StreamJson(
-                        Key.STREAM,
+                        RecordKey.STREAM,
                         stream.name().schema(),
                         stream.name().name(),
                         stream.change().text(),
@@ -122,11 +123,11 @@ record Entry(
                 root);
     }
 
-    static Entry detached(Location folder, Location root) {
-        return bound(new DetachedJson(Key.DETACHED, root.encodedReferenceTo(folder)), root);
+    static CatalogRecord detached(Location folder, Location root) {
+        return bound(new DetachedJson(RecordKey.DETACHED, root.encodedReferenceTo(folder)), root);
     }
 
-    private static Entry bound(Record json, Location root) {
+    private static CatalogRecord bound(Record json, Location root) {
         return parsed(CatalogJson.fieldsOf(json), root);
     }
 
