@@ -96,7 +96,9 @@ final class CsvRecords implements AutoCloseable {
         }
         if (split.lineCount() > 1 && dialect.multiLine() == CsvDialect.MultiLine.UNLESS_LINES_ARE_ROWS) {
             List<CsvSplit> rows = asRows(split);
-            if (!rows.isEmpty() && areAlike(rows)) {
+            // RFC 4180 settles a record that fits, but not for tabs, whose own standard has no quoting.
+            boolean isSettled = !dialect.separator().equals("\t") && (lastWidth == 0 || fits(split));
+            if (!rows.isEmpty() && !isSettled && areAlike(rows)) {
                 split = rows.get(0);
                 quoting = Quoting.STRAY;
             } else if (!rows.isEmpty()) {
@@ -115,7 +117,7 @@ final class CsvRecords implements AutoCloseable {
             return split;
         }
         CsvSplit escaped = new CsvSplit(lines, 0, dialect.withBackslashes());
-        boolean isBetter = fits(escaped) && (!fits(split) || escaped.lineCount() < split.lineCount());
+        boolean isBetter = fits(escaped) && !fits(split);
         if (escaped.hasStrayQuote() || !(split.hasStrayQuote() || isBetter)) {
             readTwoBackslashes |= !escaped.cells().equals(split.cells()) && split.contains("\\\\");
             return split;

@@ -144,7 +144,9 @@ class CsvFilesTest {
                 arguments(
                         "1,'C:\\\\',5\n2,'a \\'b\\', c',6\n3,C:\\new,7\n", List.of("C:\\", "a 'b', c", "C:\\new"), ""),
                 arguments("1,'ends\\'',5\n2,'5\\', tall',6\n", List.of("ends'", "5', tall"), ""),
-                arguments("1,'open,5\n2,plain,6\n3,12',7\n", List.of("'open", "plain", "12'"), "line 2"),
+                arguments("1,'open,5\n2,plain,6\n3,12',7\n", List.of("open,5\n2,plain,6\n3,12"), "multiLine"),
+                arguments("1,'open,5\n2,plain,6\n3,x,7'\n4,y,z\n5,y,z\n", List.of("'open", "plain", "x", "y", "y"), "line 2"),
+                arguments("1,'a\\'',5\n2,b',6\n", List.of("a\\',5\n2,b"), "multiLine"),
                 arguments("1,x,5\n2,'open,6\n3,'a,b',7\n", List.of("x", "'open", "a,b"), "line 3"),
                 arguments("1,'never closed,5\n2,x,6\n", List.of("'never closed", "x"), "line 2"),
                 arguments("1,'Al' Smith,5\n", List.of("'Al' Smith"), "line 2"),
@@ -165,9 +167,9 @@ class CsvFilesTest {
 
     @Test
     void quotesFarDownAFileAreJudgedLikeThoseAtItsTop() throws IOException, SQLException {
-        String top = "id,note\n" + "0,x\n".repeat(5000);
-        write("a.csv", top + "1,\"open\n2,shut\"\n3,\"a\\\"b\"\n");
-        lake.execute("CREATE TEMPORARY VIEW v USING csv OPTIONS (path 'a.csv', header 'true')");
+        String top = "id\tnote\n" + "0\tx\n".repeat(5000);
+        write("a.csv", top + "1\t\"open\n2\tshut\"\n3\t\"a\\\"b\"\n");
+        lake.execute("CREATE TEMPORARY VIEW v USING csv OPTIONS (path 'a.csv', header 'true', sep '\t')");
         String query = "SELECT note FROM %s WHERE id > 0";
 
         assertThat(lake.column(query.formatted("v"))).containsExactly("\"open", "shut\"", "a\"b");
@@ -176,9 +178,9 @@ class CsvFilesTest {
                 .asString()
                 .contains("a.csv, line 5002");
         assertThat(lake.column(query.formatted("read_files('a.csv', multiLine => true)")))
-                .containsExactly("open\n2,shut", "a\"b");
+                .containsExactly("open\n2\tshut", "a\"b");
 
-        write("a.csv", top + "1,\"\\\\host\"\n2,\"a\\\"b\"\n");
+        write("a.csv", top + "1\t\"\\\\host\"\n2\t\"a\\\"b\"\n");
         assertThat((Throwable) lake.failure(query.formatted("v"))).hasMessageContainingAll("line 5003", "`escape`");
     }
 
