@@ -1,5 +1,6 @@
 package io.deltajdbc.engine;
 
+import io.deltajdbc.engine.render.EscapedStrings;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.render.NestingLimits;
 import io.deltajdbc.engine.render.Renderer;
@@ -38,6 +39,7 @@ public final class Execution implements AutoCloseable {
     private final Set<Long> storedNumbers = ConcurrentHashMap.newKeySet();
     private Databases.@Nullable Lease lease;
     private boolean closed;
+    private volatile boolean escapesStrings;
     private volatile Consumer<Relation> observer = plan -> {};
 
     Execution(Supplier<Databases.Lease> leases, ZoneId zone, Optimizer optimizer, Consumer<Execution> onClose) {
@@ -58,7 +60,9 @@ public final class Execution implements AutoCloseable {
 
     /** Optimizes and runs a plan whose rows go to the user. */
     public RowCursor query(Relation plan) {
-        return stream(optimizer.optimizeQuery(plan, trial -> stream(trial).drain()));
+        Relation optimized = optimizer.optimizeQuery(
+                plan, trial -> withAnyBytes(() -> rows(trial).drain()));
+        return withAnyBytes(() -> escapesStrings ? EscapedStrings.shown(rows(optimized)) : rows(optimized));
     }
 
     /** Shows each plan that is run from now on to the observer, on the thread that runs it. */
@@ -68,6 +72,10 @@ public final class Execution implements AutoCloseable {
 
     /** Computes rows as they are read. Other work may run while the cursor is open. */
     public RowCursor stream(Relation relation) {
+        return withAnyBytes(() -> rows(escapesStrings ? EscapedStrings.refusedIn(relation, column -> true) : relation));
+    }
+
+    private RowCursor rows(Relation relation) {
         return run(
                 relation,
                 host -> Renderer.render(relation, host),
@@ -81,7 +89,7 @@ public final class Execution implements AutoCloseable {
         Function<Host, String> create =
                 host -> "CREATE TABLE " + Renderer.storedTable(number) + " AS " + Renderer.render(relation, host);
         long rowCount = 0;
-        try (RowCursor count = run(relation, create, List.of(PrimitiveType.BIGINT))) {
+        try (RowCursor count = withAnyBytes(() -> run(relation, create, List.of(PrimitiveType.BIGINT)))) {
             while (count.next()) {
                 rowCount += (Long) Objects.requireNonNull(count.get(0));
             }
@@ -95,12 +103,30 @@ public final class Execution implements AutoCloseable {
      */
     public List<WrittenFile> write(Relation rows, FileLayout layout) {
         rows.columns().forEach(NestingLimits::checkStored);
-        return new FileWriter(this, layout).write(rows);
+        return withAnyBytes(() -> new FileWriter(this, layout).write(rows));
     }
 
     /** Writes a patched copy of a file in the same way, unless the patch turns out not to fit it. */
     public Optional<WrittenFile> write(FilePatch patch, FileLayout layout) {
-        return patch.write(this, layout);
+        return withAnyBytes(() -> escapesStrings ? Optional.empty() : patch.write(this, layout));
+    }
+
+    /** Work that meets a string which is not UTF-8 starts again, and from then on such strings are escaped. */
+    private <T> T withAnyBytes(Supplier<T> work) {
+        boolean wasEscaping = escapesStrings;
+        try {
+            return work.get();
+        } catch (DeltaException error) {
+            if (wasEscaping || !EscapedStrings.areNeededAfter(error)) {
+                throw error;
+            }
+            escapesStrings = true;
+            return work.get();
+        }
+    }
+
+    boolean escapesStrings() {
+        return escapesStrings;
     }
 
     /** Makes the running work, and all later work, fail with the reason. Any thread may call it. */
@@ -123,9 +149,15 @@ public final class Execution implements AutoCloseable {
 
     /** Runs a statement of the executor's that reads the plan and yields rows of these types. */
     RowCursor run(Relation plan, Function<Host, String> statement, List<DataType> types) {
+        boolean escapes = escapesStrings;
         observer.accept(plan);
         return start(
-                statement,
+                host -> {
+                    if (escapes) {
+                        host.escapeStrings();
+                    }
+                    return statement.apply(host);
+                },
                 types,
                 error -> DamagedFiles.explain(
                         error,

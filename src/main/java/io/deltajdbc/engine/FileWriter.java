@@ -2,6 +2,8 @@ package io.deltajdbc.engine;
 
 import io.deltajdbc.engine.StagingFiles.StagedFile;
 import io.deltajdbc.engine.parquet.Footer;
+import io.deltajdbc.engine.parquet.StringAnnotations;
+import io.deltajdbc.engine.render.EscapedStrings;
 import io.deltajdbc.engine.render.FileColumns;
 import io.deltajdbc.engine.render.FileScan;
 import io.deltajdbc.engine.render.Host;
@@ -58,7 +60,17 @@ final class FileWriter {
 
     List<WrittenFile> write(Relation rows) {
         return staging.publish(() -> (isSorted(rows) ? stageInOrder(rows) : stageInParallel(rows))
-                .stream().flatMap(file -> cut(file, rows).stream()).toList());
+                .stream()
+                        .flatMap(file -> cut(file, rows).stream())
+                        .map(this::annotated)
+                        .toList());
+    }
+
+    private StagedFile annotated(StagedFile file) {
+        if (execution.escapesStrings()) {
+            StringAnnotations.add(file.path(), storedFields);
+        }
+        return file;
     }
 
     private static boolean isSorted(Relation rows) {
@@ -125,9 +137,12 @@ final class FileWriter {
 
     private String select(Relation rows, Host host, String keyColumns) {
         List<Column> columns = rows.columns();
+        Relation checked = host.escapesStrings()
+                ? EscapedStrings.refusedIn(rows, index -> !storedPositions.contains(index))
+                : rows;
         return "SELECT "
                 + new FileColumns(mapping, host).selectList(storedFields, index -> "t.v" + storedPositions.get(index))
-                + keyColumns + " FROM (" + Renderer.render(rows, host) + ") AS t("
+                + keyColumns + " FROM (" + Renderer.render(checked, host) + ") AS t("
                 + Sql.list(columns.size(), index -> "v" + index) + ")";
     }
 

@@ -145,7 +145,10 @@ class CsvFilesTest {
                         "1,'C:\\\\',5\n2,'a \\'b\\', c',6\n3,C:\\new,7\n", List.of("C:\\", "a 'b', c", "C:\\new"), ""),
                 arguments("1,'ends\\'',5\n2,'5\\', tall',6\n", List.of("ends'", "5', tall"), ""),
                 arguments("1,'open,5\n2,plain,6\n3,12',7\n", List.of("open,5\n2,plain,6\n3,12"), "multiLine"),
-                arguments("1,'open,5\n2,plain,6\n3,x,7'\n4,y,z\n5,y,z\n", List.of("'open", "plain", "x", "y", "y"), "line 2"),
+                arguments(
+                        "1,'open,5\n2,plain,6\n3,x,7'\n4,y,z\n5,y,z\n",
+                        List.of("'open", "plain", "x", "y", "y"),
+                        "line 2"),
                 arguments("1,'a\\'',5\n2,b',6\n", List.of("a\\',5\n2,b"), "multiLine"),
                 arguments("1,x,5\n2,'open,6\n3,'a,b',7\n", List.of("x", "'open", "a,b"), "line 3"),
                 arguments("1,'never closed,5\n2,x,6\n", List.of("'never closed", "x"), "line 2"),

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
 
 /** A copy of a Parquet file, with a footer that does not mislead the executor. */
 public final class CorrectedCopy {
@@ -38,14 +39,20 @@ public final class CorrectedCopy {
     /**
      * A file's last footer is the one that counts, so the copy gets a second.
      *
-     * @param rawStrings STRING columns to make BINARY, as the executor refuses text that is not UTF-8
+     * @param rawStrings columns whose strings to make BINARY, as the executor refuses text that is not UTF-8
      */
     public static void write(Path file, List<String> rawStrings, Path copy) {
         Footer footer = Footer.read(file);
         for (List<SchemaElement> column : footer.columns()) {
-            if (rawStrings.contains(column.get(0).getName())) {
-                column.get(0).unsetLogicalType();
-                column.get(0).unsetConverted_type();
+            // The parts of a shredded variant are known by their annotations alone.
+            if (rawStrings.contains(column.get(0).getName())
+                    && column.stream().noneMatch(element -> element.getName().equals("typed_value"))) {
+                column.stream()
+                        .filter(element -> element.getType() == Type.BYTE_ARRAY && !element.isSetPrecision())
+                        .forEach(element -> {
+                            element.unsetLogicalType();
+                            element.unsetConverted_type();
+                        });
             }
         }
         AnnotatedVariants.removeAnnotations(footer);

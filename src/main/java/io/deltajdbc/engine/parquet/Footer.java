@@ -76,8 +76,11 @@ public final class Footer {
 
     /** How many bytes at the end of a file its footer takes, of which only the last few need be there yet. */
     static long extent(Copy copy) {
-        String name = copy.original().toString();
-        return (long) TRAILER + withContent(copy.path(), name, (size, content) -> length(name, size, content));
+        return extent(copy.path(), copy.original().toString());
+    }
+
+    static long extent(Path file, String name) {
+        return (long) TRAILER + withContent(file, name, (size, content) -> length(name, size, content));
     }
 
     private static Footer read(Path file, String name) {

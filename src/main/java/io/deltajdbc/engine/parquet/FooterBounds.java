@@ -144,7 +144,7 @@ public final class FooterBounds {
     }
 
     /** A writer that shortens a bound may cut a character in two. */
-    private static @Nullable String text(byte[] bytes) {
+    static @Nullable String text(byte[] bytes) {
         try {
             return StandardCharsets.UTF_8
                     .newDecoder()

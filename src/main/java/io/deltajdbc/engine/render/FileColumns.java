@@ -76,7 +76,7 @@ public final class FileColumns {
                     "struct_pack(value := " + part("variant value", Variant::value, value) + ", metadata := "
                             + part("variant metadata", Variant::metadata, value) + ")");
         }
-        return value;
+        return type.kind() == TypeKind.STRING && host.escapesStrings() ? EscapedStrings.bytes(value) : value;
     }
 
     private String part(String key, Function<Variant, byte[]> part, String variant) {

@@ -28,6 +28,12 @@ public final class FileScan {
     /** The file from which the executor reads the right values: the one itself, or else a copy. */
     record Source(Path path, FileFormat format) {
         static Source of(Path file, FileFormat format, List<DataType> wanted, Host host) {
+            if (host.escapesStrings() && wanted.stream().anyMatch(EscapedStrings::hasStrings)) {
+                return copyOf(
+                        file,
+                        format.shape().fields().stream().map(Shape.Field::name).toList(),
+                        host);
+            }
             if (format.misread().isEmpty()
                     || wanted.stream()
                             .noneMatch(type ->

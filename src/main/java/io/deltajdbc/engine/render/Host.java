@@ -46,6 +46,11 @@ public interface Host {
     /** A path for a file that is removed when the query ends. */
     Path temporaryFile();
 
+    /** Has the query carry strings that are not UTF-8, as {@link EscapedStrings}. */
+    void escapeStrings();
+
+    boolean escapesStrings();
+
     /** The zone of timestamps that were stored without theirs. */
     ZoneId zone();
 }

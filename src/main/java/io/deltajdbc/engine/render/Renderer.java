@@ -57,7 +57,7 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     /** A query with the plan's columns in order. For a plan without any, it has one that means nothing. */
     public static String render(Relation plan, Host host) {
-        Relation rewritten = LargePlans.rewrite(plan);
+        Relation rewritten = LargePlans.rewrite(host.escapesStrings() ? EscapedStrings.guard(plan) : plan);
         String query = new Renderer(rewritten, host).query(rewritten);
         NestingLimits.checkLambdas(query);
         return host.plannedOnce(query);

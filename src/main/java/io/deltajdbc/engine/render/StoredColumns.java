@@ -122,6 +122,9 @@ final class StoredColumns {
 
     private String leaf(String value, Shape.Leaf leaf, DataType type) {
         DataType stored = leaf.type();
+        if (stored == PrimitiveType.BINARY && type.kind() == TypeKind.STRING && host.escapesStrings()) {
+            return EscapedStrings.fromBytes(value);
+        }
         if (stored == PrimitiveType.DATE && format.calendar().julian()) {
             return retype(julianDate(value), leaf, type);
         }

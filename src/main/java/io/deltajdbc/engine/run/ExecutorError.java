@@ -1,5 +1,6 @@
 package io.deltajdbc.engine.run;
 
+import io.deltajdbc.engine.render.EscapedStrings;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import java.nio.charset.StandardCharsets;
@@ -110,11 +111,7 @@ record ExecutorError(String kind, String message, SQLException cause) {
                     hex == null ? coded.group(2) : new String(HexFormat.of().parseHex(hex), StandardCharsets.UTF_8));
         }
         if (mentions("invalid string encoding found in parquet") || mentions("failure in decode")) {
-            return as(
-                    ErrorCode.NOT_SUPPORTED,
-                    "A STRING with bytes that are not UTF-8 cannot be read or rewritten"
-                            + path().map(file -> ", and " + file + " has one").orElse("")
-                            + ". Leave the column out, or read the file by read_files with a schema that makes it BINARY.");
+            return as(ErrorCode.NOT_SUPPORTED, EscapedStrings.REFUSAL);
         }
         for (Rule rule : RULES) {
             Matcher found = rule.pattern().matcher(message);

@@ -33,6 +33,7 @@ final class QueryHost implements Host, AutoCloseable {
 
     private @Nullable RemoteFiles remoteFiles;
     private long queryNumber;
+    private boolean escapesStrings;
 
     QueryHost(Database database, ZoneId zone, Cancellation cancellation) {
         this.database = database;
@@ -44,6 +45,16 @@ final class QueryHost implements Host, AutoCloseable {
     public String plannedOnce(String query) {
         parameters.add(query);
         return "FROM query($" + parameters.size() + ")";
+    }
+
+    @Override
+    public void escapeStrings() {
+        escapesStrings = true;
+    }
+
+    @Override
+    public boolean escapesStrings() {
+        return escapesStrings;
     }
 
     List<String> parameters() {

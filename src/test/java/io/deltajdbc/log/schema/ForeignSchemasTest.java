@@ -128,30 +128,73 @@ class ForeignSchemasTest {
                 "UPDATE t SET id = 0 WHERE city = 'oslo'",
                 "MERGE INTO u USING t ON u.city = t.city WHEN MATCHED THEN DELETE")) {
             SQLException refusal = lake.failure(statement);
-            assertThat(refusal.getSQLState()).as(statement).isEqualTo("HYC00");
+            assertThat(refusal.getSQLState()).as("%s: %s", statement, refusal).isEqualTo("HYC00");
             assertThat(refusal.getMessage()).as(statement).contains("collation");
         }
     }
 
-    @Test
-    void bytesThatAreNotUtf8SurviveEveryRewrite() throws SQLException, IOException {
-        lake.execute("CREATE TABLE draft AS SELECT * FROM VALUES (1, X'61FF62'), (2, X'6F6B') AS v(id, s)");
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void bytesThatAreNotUtf8SurviveEveryRewrite(boolean deletionVectors) throws SQLException, IOException {
+        lake.execute("""
+                CREATE TABLE draft TBLPROPERTIES ('delta.enableChangeDataFeed' = true, 'delta.enableDeletionVectors' = %s)
+                AS SELECT id, 0 AS n, s, named_struct('all', array(s), 'v', map('k', s)) AS deep
+                FROM VALUES (1, X'61FF62'), (2, X'6F6B'), (3, X'61FE62'), (4, NULL), (5, X'E9'), (6, X'78') AS v(id, s)""".formatted(deletionVectors));
         redefine("\\\"binary", "\\\"string");
-        lake.execute("INSERT INTO t VALUES (3, 'more')");
+        lake.execute("ALTER TABLE t ADD COLUMN raw BINARY");
+        lake.execute("INSERT INTO t (id, s, raw) VALUES (7, 'more', X'FF')");
 
+        lake.execute("DELETE FROM t WHERE s = 'x'");
+        lake.execute("UPDATE t SET n = 1 WHERE id = 1");
+        lake.execute("UPDATE t SET s = upper(s) WHERE id = 2");
+        lake.execute(
+                "MERGE INTO t USING (SELECT * FROM t WHERE id = 3) n ON t.id = n.id + 1 WHEN MATCHED THEN UPDATE SET s = n.s");
+        lake.execute("DELETE FROM t WHERE id = 5");
+        lake.execute("REORG TABLE t APPLY (PURGE)");
+        lake.execute("OPTIMIZE t ZORDER BY id");
+        lake.execute("CREATE TABLE u AS SELECT * FROM t");
+
+        assertThat(lake.column("SELECT hex(CAST(s AS BINARY)) FROM u ORDER BY id"))
+                .containsExactly("61FF62", "4F4B", "61FE62", "61FE62", "6D6F7265");
+        assertThat(lake.column(
+                        "SELECT hex(s) FROM read_files('u/*.parquet', schema => 'id INT, s BINARY') ORDER BY id"))
+                .containsExactly("61FF62", "4F4B", "61FE62", "61FE62", "6D6F7265");
+        assertThat(lake.column("SELECT DISTINCT concat(typeof(s), typeof(raw)) FROM read_files('u/*.parquet')"))
+                .containsExactly("stringbinary");
+        assertThat(
+                        lake.value(
+                                "SELECT count(*) FROM u JOIN t VERSION AS OF 1 o ON u.deep.`all` = o.deep.`all` WHERE u.id = 1"))
+                .isEqualTo(1L);
+        assertThat(
+                        lake.column(
+                                "SELECT hex(CAST(s AS BINARY)) FROM table_changes('t', 3) WHERE _change_type = 'delete' ORDER BY id"))
+                .containsExactly("E9", "78");
+    }
+
+    @Test
+    void bytesThatAreNotUtf8AreShownAndToldApartButNeverOrdered() throws SQLException, IOException {
+        lake.execute(
+                "CREATE TABLE draft AS SELECT * FROM VALUES (1, X'61FF62'), (2, X'6F6B'), (3, X'61FE62') AS v(id, s)");
+        redefine("\\\"binary", "\\\"string");
+
+        assertThat(lake.column("SELECT s FROM t ORDER BY id")).containsExactly("a\uFFFDb", "ok", "a\uFFFDb");
+        assertThat(lake.value("SELECT count(DISTINCT s) FROM t")).isEqualTo(3L);
+        assertThat(lake.column("SELECT id FROM t WHERE s IN ('a\uFFFDb', 'ok')"))
+                .containsExactly(2);
         for (String statement : List.of(
-                "DELETE FROM t WHERE id = 2",
-                "MERGE INTO t USING (SELECT 2 AS id) n ON t.id = n.id WHEN MATCHED THEN UPDATE SET s = 'new'",
-                "OPTIMIZE t",
-                "CREATE TABLE u AS SELECT * FROM t")) {
+                "SELECT id FROM t ORDER BY s",
+                "SELECT length(s) FROM t",
+                "SELECT max(s) FROM t",
+                "SELECT rank() OVER (ORDER BY s) FROM t",
+                "SELECT to_json(struct(s)) FROM t",
+                "DELETE FROM t WHERE s < 'b'",
+                "DELETE FROM t WHERE s LIKE 'a%'",
+                "UPDATE t SET s = concat(s, '!')",
+                "CREATE TABLE p PARTITIONED BY (s) AS SELECT * FROM t")) {
             SQLException refusal = lake.failure(statement);
-            assertThat(refusal.getSQLState()).as(statement).isEqualTo("HYC00");
+            assertThat(refusal.getSQLState()).as("%s: %s", statement, refusal).isEqualTo("HYC00");
             assertThat(refusal.getMessage()).as(statement).contains("not UTF-8");
         }
-        assertThat(lake.column("SELECT id FROM t ORDER BY id")).containsExactly(1, 2, 3);
-        assertThat(lake.column(
-                        "SELECT hex(s) FROM read_files('t/*.parquet', schema => 'id INT, s BINARY') ORDER BY id"))
-                .containsExactly("61FF62", "6F6B", "6D6F7265");
     }
 
     /** Makes the table {@code t} of {@code draft}, with pairs of texts exchanged in its first commit. */
