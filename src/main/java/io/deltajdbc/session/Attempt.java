@@ -192,7 +192,8 @@ final class Attempt implements WriteContext {
         if (state.isolation() == Isolation.SERIALIZABLE) {
             transaction.serializable();
         }
-        return new TargetTable(table.name(), transaction, binder(), settings(), sharesCommit());
+        return new TargetTable(table.name(), transaction, binder(), settings(), sharesCommit())
+                .reserving(work().reservations(transaction, shared.values(), settings()));
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.action.AddFile;
+import io.deltajdbc.log.commit.Author;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.setting.MultiTableCommit;
@@ -13,6 +14,9 @@ import io.deltajdbc.transaction.atomic.AtomicCommit;
 import io.deltajdbc.transaction.atomic.ReadTable;
 import io.deltajdbc.transaction.atomic.Recovery;
 import io.deltajdbc.transaction.atomic.VisibleVersion;
+import io.deltajdbc.transaction.identity.StatementReservations;
+import io.deltajdbc.write.IdentityReservations;
+import io.deltajdbc.write.StableValues;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,6 +63,7 @@ public final class UnitOfWork {
     private Turns editing = new Turns();
     private boolean serializable;
     private boolean readOnly;
+    private boolean hasLostRace;
 
     public UnitOfWork() {
         this(null);
@@ -89,6 +94,7 @@ public final class UnitOfWork {
     /** Lets the turns that this unit takes outlast it, so that a statement keeps its place from one attempt to the next. */
     public void retryUnder(RetryPolicy retries) {
         editing = retries.turns();
+        hasLostRace = retries.losses() > 0;
     }
 
     /** Waits until this process's other writers are done with a table's rows. It must come before the table is pinned. */
@@ -179,6 +185,21 @@ public final class UnitOfWork {
             tables.put(table.location(), work);
         }
         return work.transaction();
+    }
+
+    /** Where a statement in one of this unit's transactions gets identity values. */
+    public IdentityReservations reservations(Transaction transaction, StableValues values, Settings settings) {
+        return new StatementReservations(transaction, values, hasLostRace, reservation -> {
+            Location table = reservation.log().location();
+            List<Runnable> hooks = new ArrayList<>();
+            // Whoever holds this turn or a claim has run all its statements, and so waits for no reservation.
+            try (Turns committing = new Turns()) {
+                committing.take(new Committing(table), Recovery.patience(table));
+                return reservation.commit(new Author(settings.user(), null), Recovery.afterClaims(hooks::add));
+            } finally {
+                hooks.forEach(Runnable::run);
+            }
+        });
     }
 
     /** Takes on the transaction that makes a table's first version. */

@@ -6,8 +6,14 @@ import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -18,6 +24,11 @@ final class Identities {
     private final List<Cell> cells;
     private final List<Integer> positions;
 
+    /** By position: each column as it stands before the rows' values. */
+    private final Map<Integer, IdentityColumn> columns = new LinkedHashMap<>();
+
+    private final Set<Integer> reserved = new HashSet<>();
+
     Identities(TargetTable table, List<Cell> cells) {
         this.table = table;
         this.schema = table.schema();
@@ -27,6 +38,43 @@ final class Identities {
                         && !cells.get(index).isNeverComputed())
                 .boxed()
                 .toList();
+        positions.forEach(index -> columns.put(index, new IdentityColumn(schema.field(index))));
+    }
+
+    /** Whether {@link #choose} must come first. Otherwise the rows are numbered from the mark as they stream by. */
+    boolean needRowCount() {
+        return columns.entrySet().stream()
+                .anyMatch(column -> table.reservations().appliesTo(column.getValue())
+                        || explicitKeys(column.getKey()).mayLieAhead(column.getValue()));
+    }
+
+    /** Finds values for so many rows that no other writer will get, and that are not keys already. */
+    void choose(Execution execution, Relation rows, long count) {
+        if (count == 0) {
+            return;
+        }
+        columns.replaceAll((index, column) -> {
+            UnaryOperator<IdentityColumn> skipTaken =
+                    from -> explicitKeys(index).skip(execution, rows, from, count);
+            Optional<IdentityColumn> taken = table.reservations().appliesTo(column)
+                    ? table.reservations().take(column, count, skipTaken)
+                    : Optional.empty();
+            taken.ifPresent(values -> reserved.add(index));
+            return taken.orElseGet(() -> skipTaken.apply(column));
+        });
+    }
+
+    /** The cells with the identity values filled in. They may only stand in a projection of the new rows. */
+    List<Cell> numberedCells() {
+        List<Cell> numbered = new ArrayList<>(cells);
+        FunctionCalls calls = new FunctionCalls(table.functions());
+        columns.forEach((index, column) -> numbered.set(
+                index,
+                Cell.given(Plans.choose(
+                        cells.get(index).computed(),
+                        column.values(calls),
+                        cells.get(index).value()))));
+        return numbered;
     }
 
     /** Whether the values follow from the rows' count alone, since no row brings its own. */
@@ -35,8 +83,7 @@ final class Identities {
     }
 
     GeneratedKeys predict(long rowCount) {
-        List<IdentityColumn> columns =
-                keySchema().fields().stream().map(IdentityColumn::new).toList();
+        List<IdentityColumn> columns = List.copyOf(this.columns.values());
         return columns.isEmpty()
                 ? GeneratedKeys.NONE
                 : new GeneratedKeys(
@@ -66,13 +113,23 @@ final class Identities {
         return new GeneratedKeys(keySchema(), rows);
     }
 
-    /** Stages the new high-water marks. They are metadata, so two writers cannot both commit the same values. */
+    /** Stages the new marks of values that were not reserved. Of two writers that move one mark, only one commits. */
     void advance(long rowCount) {
-        if (rowCount > 0 && !positions.isEmpty()) {
+        if (rowCount > 0 && reserved.size() < columns.size()) {
             List<StructField> fields = new ArrayList<>(schema.fields());
-            positions.forEach(index -> fields.set(index, new IdentityColumn(fields.get(index)).after(rowCount)));
+            positions.stream()
+                    .filter(index -> !reserved.contains(index))
+                    .forEach(index -> fields.set(
+                            index,
+                            Objects.requireNonNull(columns.get(index))
+                                    .after(rowCount)
+                                    .field()));
             table.changeSchema(new StructType(fields));
         }
+    }
+
+    private ExplicitKeys explicitKeys(int position) {
+        return new ExplicitKeys(table, position, cells.get(position));
     }
 
     private StructType keySchema() {

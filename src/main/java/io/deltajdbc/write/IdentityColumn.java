@@ -1,12 +1,14 @@
 package io.deltajdbc.write;
 
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.commit.HighWaterMarks;
 import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import java.math.BigInteger;
+import java.util.Optional;
 
 /** The values that an identity column hands out next: one for each row written, after its high-water mark. */
 public record IdentityColumn(StructField field) {
@@ -16,11 +18,10 @@ public record IdentityColumn(StructField field) {
 
     /** A schema whose identity columns will not hand out again what they did under another. */
     public static StructType continuing(StructType schema, StructType other) {
-        return schema.mapFields(field -> other.fields().stream()
-                .filter(candidate -> isIdentity(field) && storedName(candidate).equalsIgnoreCase(storedName(field)))
-                .flatMap(same -> same.metadata().number(FieldKeys.IDENTITY_HIGH_WATER_MARK).stream())
-                .findFirst()
-                .map(mark -> new IdentityColumn(field).reaching(mark))
+        return schema.mapFields(field -> HighWaterMarks.find(other, field)
+                .filter(same -> isIdentity(field))
+                .map(same ->
+                        new IdentityColumn(field).past(new IdentityColumn(same)).field())
                 .orElse(field));
     }
 
@@ -29,14 +30,8 @@ public record IdentityColumn(StructField field) {
     }
 
     /** The value for a row, counted from zero. */
-    long value(long row) {
-        BigInteger step = BigInteger.valueOf(step());
-        BigInteger first = field.metadata()
-                .number(FieldKeys.IDENTITY_HIGH_WATER_MARK)
-                .map(mark -> BigInteger.valueOf(mark).add(step))
-                .orElseGet(() -> BigInteger.valueOf(
-                        field.metadata().number(FieldKeys.IDENTITY_START).orElseThrow()));
-        BigInteger value = first.add(step.multiply(BigInteger.valueOf(row)));
+    public long value(long row) {
+        BigInteger value = first().add(BigInteger.valueOf(step()).multiply(BigInteger.valueOf(row)));
         if (value.bitLength() >= Long.SIZE) {
             throw ErrorCode.NUMERIC_OUT_OF_RANGE.exception(
                     "The identity column %s has run out of BIGINT values.", Names.quoteIfNeeded(field.name()));
@@ -50,19 +45,59 @@ public record IdentityColumn(StructField field) {
         return calls.call("+", Plans.bigint(value(0)), calls.call("*", row, Plans.bigint(step())));
     }
 
-    /** The field once so many rows, at least one, have had their values. */
-    StructField after(long rows) {
-        return reaching(value(rows - 1));
+    /** How many of the values are not beyond the given one. */
+    public long countUntil(long last) {
+        BigInteger step = BigInteger.valueOf(step());
+        BigInteger count = BigInteger.valueOf(last).subtract(first()).add(step).divide(step);
+        return count.max(BigInteger.ZERO)
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
     }
 
-    private StructField reaching(long mark) {
-        long next = value(0);
-        boolean advances = step() > 0 ? mark >= next : mark <= next;
-        return advances ? field.withMetadata(field.metadata().with(FieldKeys.IDENTITY_HIGH_WATER_MARK, mark)) : field;
+    /** How many values there are before BIGINT runs out. */
+    public long remaining() {
+        return countUntil(limit());
     }
 
-    private static String storedName(StructField field) {
-        return field.metadata().text(FieldKeys.PHYSICAL_NAME).orElse(field.name());
+    /** The column once so many rows have had their values. */
+    public IdentityColumn after(long rows) {
+        return rows == 0 ? this : withMark(value(rows - 1));
+    }
+
+    /** The column without the values that another has left behind. */
+    public IdentityColumn past(IdentityColumn other) {
+        return other.mark()
+                .filter(mark -> countUntil(mark) > 0)
+                .map(this::withMark)
+                .orElse(this);
+    }
+
+    /** The column before it has handed out any value. */
+    public IdentityColumn restarted() {
+        return new IdentityColumn(field.withMetadata(field.metadata().without(FieldKeys.IDENTITY_HIGH_WATER_MARK)));
+    }
+
+    /** The end of BIGINT's range that the values move towards. */
+    long limit() {
+        return ascends() ? Long.MAX_VALUE : Long.MIN_VALUE;
+    }
+
+    boolean ascends() {
+        return step() > 0;
+    }
+
+    private IdentityColumn withMark(long mark) {
+        return new IdentityColumn(field.withMetadata(field.metadata().with(FieldKeys.IDENTITY_HIGH_WATER_MARK, mark)));
+    }
+
+    private BigInteger first() {
+        return mark().map(mark -> BigInteger.valueOf(mark).add(BigInteger.valueOf(step())))
+                .orElseGet(() -> BigInteger.valueOf(
+                        field.metadata().number(FieldKeys.IDENTITY_START).orElseThrow()));
+    }
+
+    private Optional<Long> mark() {
+        return field.metadata().number(FieldKeys.IDENTITY_HIGH_WATER_MARK);
     }
 
     private long step() {

@@ -7,7 +7,9 @@ import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a statement's new rows to data files. The rows are streamed, unless they must be read more than once. */
@@ -16,6 +18,7 @@ final class Insertion implements AutoCloseable {
     private final int width;
     private final Relation completed;
     private final Identities identities;
+    private @Nullable StoredRows source;
     private @Nullable StoredRows stored;
     private long rowCount;
 
@@ -23,12 +26,28 @@ final class Insertion implements AutoCloseable {
     Insertion(TargetTable table, Execution execution, NewRows rows, List<Column> carried) {
         this.execution = execution;
         this.width = table.schema().size();
-        this.completed = execution.optimize(
-                new RowCompletion(table, rows).complete(Expression.Literal.TRUE, List.copyOf(carried)));
         this.identities = new Identities(table, rows.cells());
+        Relation given = identities.needRowCount() ? chooseIdentities(rows.rows()) : rows.rows();
+        NewRows numbered = new NewRows(given, identities.numberedCells(), rows.demands());
+        this.completed = execution.optimize(
+                new RowCompletion(table, numbered).complete(Expression.Literal.TRUE, List.copyOf(carried)));
         if (!identities.arePredictable()) {
             store();
         }
+    }
+
+    /** Gives the same rows, which are held by the executor if that is the only way to count them. */
+    private Relation chooseIdentities(Relation rows) {
+        if (rows instanceof Relation.Values values) {
+            identities.choose(execution, rows, values.rows().size());
+            return rows;
+        }
+        // The executor cannot hold rows without a column.
+        Relation held = rows.columns().isEmpty() ? Plans.project(rows, List.of(Expression.Literal.TRUE)) : rows;
+        StoredRows counted = execution.store(execution.optimize(held));
+        source = counted;
+        identities.choose(execution, counted.relation(), counted.rowCount());
+        return counted.relation();
     }
 
     /** Computes the rows now, so that they are counted, and are the same each time that they are read. */
@@ -71,8 +90,6 @@ final class Insertion implements AutoCloseable {
 
     @Override
     public void close() {
-        if (stored != null) {
-            stored.close();
-        }
+        Stream.of(source, stored).filter(Objects::nonNull).forEach(StoredRows::close);
     }
 }

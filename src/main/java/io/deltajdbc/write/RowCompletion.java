@@ -21,6 +21,7 @@ final class RowCompletion {
     private final NewRows draft;
     private final StoredForm storedForm;
 
+    /** @param draft has its identity values */
     RowCompletion(TargetTable table, NewRows draft) {
         this.table = table;
         this.schema = table.schema();
@@ -46,7 +47,7 @@ final class RowCompletion {
         Layer given = new Layer(draft.rows());
         List<Column> row = new ArrayList<>();
         for (StructField field : schema.fields()) {
-            row.add(given.define(field.name(), numbered(field, draft.cells().get(row.size()))));
+            row.add(given.define(field.name(), draft.cells().get(row.size()).value()));
         }
         List<Expression> computed =
                 draft.cells().stream().map(cell -> given.carry(cell.computed())).toList();
@@ -73,15 +74,6 @@ final class RowCompletion {
         values.set(carrier, checks(row).guard(row.get(carrier), checked));
         values.addAll(extra);
         return Plans.project(generated.relation(), values);
-    }
-
-    private Expression numbered(StructField field, Cell cell) {
-        return IdentityColumn.isIdentity(field) && !cell.isNeverComputed()
-                ? Plans.choose(
-                        cell.computed(),
-                        new IdentityColumn(field).values(new FunctionCalls(table.functions())),
-                        cell.value())
-                : cell.value();
     }
 
     private Expression generation(StructField field, List<Column> row) {

@@ -34,6 +34,7 @@ public final class TargetTable {
     private final boolean sharesCommit;
     private final List<String> name;
     private final Transaction transaction;
+    private IdentityReservations reservations = IdentityReservations.NONE;
     private boolean changed;
 
     /**
@@ -48,6 +49,16 @@ public final class TargetTable {
         this.binder = binder;
         this.settings = settings;
         this.sharesCommit = sharesCommit;
+    }
+
+    /** Lets its new rows take identity values that are reserved ahead. */
+    public TargetTable reserving(IdentityReservations source) {
+        reservations = source;
+        return this;
+    }
+
+    IdentityReservations reservations() {
+        return reservations;
     }
 
     public List<String> name() {

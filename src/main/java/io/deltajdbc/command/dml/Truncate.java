@@ -2,13 +2,15 @@ package io.deltajdbc.command.dml;
 
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.log.commit.Operation;
-import io.deltajdbc.log.schema.FieldKeys;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.IdentityColumn;
 import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** TRUNCATE TABLE. */
@@ -23,10 +25,11 @@ public record Truncate(Change.Truncate statement) implements ChangePlan {
         table.transaction().readWholeTable();
         WriteReport report =
                 new TableWriter(table, execution).drop(table.snapshot().files()).write();
-        if (statement.restartsIdentity()) {
-            table.changeSchema(table.schema()
-                    .mapFields(
-                            field -> field.withMetadata(field.metadata().without(FieldKeys.IDENTITY_HIGH_WATER_MARK))));
+        if (statement.restartsIdentity() && table.schema().fields().stream().anyMatch(IdentityColumn::isIdentity)) {
+            // It is staged even without a mark, since values may have been reserved after the transaction's version.
+            StructType restarted = table.schema()
+                    .mapFields(field -> new IdentityColumn(field).restarted().field());
+            table.redefine(List.of(table.metadata().withSchema(restarted)));
         }
         table.record(Operation.named("TRUNCATE")
                 .withMetric("numRemovedFiles", report.removed().size())

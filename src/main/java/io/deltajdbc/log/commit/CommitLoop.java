@@ -125,7 +125,9 @@ final class CommitLoop {
 
     /** Empty if another writer took the version. */
     private Optional<CommitOutcome> attempt(Snapshot previous) {
-        List<Action> actions = CommitContent.following(previous, coordinator.complete(previous, proposal.draft()), id);
+        // The coordinator may keep the draft for a later commit, or put an earlier one in its place.
+        CommitDraft draft = rebased(coordinator.complete(previous, rebased(proposal.draft(), previous)), previous);
+        List<Action> actions = CommitContent.following(previous, draft, id);
         byte[] content =
                 ActionJson.lines(actions.stream().map(ActionJson::write).toList());
         TableVersion next =
@@ -150,6 +152,10 @@ final class CommitLoop {
         mayHaveLanded = file.isPresent();
         return file.map(landed -> new CommitOutcome.Committed(
                 new PostCommitHooks(previous, next).run(landed, content, actions, coordinator)));
+    }
+
+    private CommitDraft rebased(CommitDraft draft, Snapshot previous) {
+        return HighWaterMarks.rebase(draft, base.metadata(), previous.metadata());
     }
 
     /** A request that was repeated on its way can lose to its own first try. */

@@ -46,12 +46,27 @@ final class ConflictChecker {
                 .or(() -> vacuumedWhatIsRestored(winner));
     }
 
-    private static Optional<String> changedDefinition(Commit winner) {
+    private Optional<String> changedDefinition(Commit winner) {
+        boolean keepsProtocol = winner.all(Protocol.class).isEmpty();
         return winner.actions().stream()
-                .filter(action -> action instanceof Metadata || action instanceof Protocol)
+                .filter(action -> action instanceof Protocol
+                        || (action instanceof Metadata metadata
+                                && !(keepsProtocol && onlyTookOtherValues(winner, metadata))))
                 .findFirst()
                 .map(action ->
                         "changed the table's " + (action instanceof Metadata ? "schema or properties" : "protocol"));
+    }
+
+    /** Whether the winner's definition only advances high-water marks, and only those that the proposal leaves alone. */
+    private boolean onlyTookOtherValues(Commit winner, Metadata won) {
+        Metadata base = proposal.base().metadata();
+        return !HighWaterMarks.mayRestart(winner)
+                && HighWaterMarks.onlyAdvance(base, won)
+                && proposal.actions().stream()
+                        .allMatch(action -> !(action instanceof Metadata proposed)
+                                || (!HighWaterMarks.mayRestart(proposal.operation())
+                                        && HighWaterMarks.moved(base, won)
+                                                .allMatch(column -> HighWaterMarks.keeps(proposed.schema(), column))));
     }
 
     private Optional<String> advancedApplication(Commit winner) {

@@ -22,6 +22,7 @@ import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.snapshot.TableState;
 import io.deltajdbc.log.snapshot.TableVersion;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.types.StructField;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -253,6 +254,14 @@ public final class Transaction {
                 combine(progress.effect(), effectOf(staged.subList(progress.recorded(), staged.size())), operation);
         operations.add(operation);
         progress = new Progress(snapshot(), staged.size(), snapshot().metadata(), effect);
+    }
+
+    /** Whether an identity column's sequence is still the table's shared one, neither moved nor started over here. */
+    public boolean sharesSequence(StructField column) {
+        return base.version() >= 0
+                && HighWaterMarks.keeps(base.schema(), column)
+                && !(operations.stream().anyMatch(HighWaterMarks::mayRestart)
+                        && staged.stream().anyMatch(Metadata.class::isInstance));
     }
 
     /** Whether a commit would write a version. */
