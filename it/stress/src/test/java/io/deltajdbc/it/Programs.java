@@ -146,7 +146,7 @@ final class Programs {
         return DriverManager.getConnection("jdbc:delta:" + warehouse);
     }
 
-    private static Future<?> endOfInput() {
+    static Future<?> endOfInput() {
         return CompletableFuture.runAsync(
                 () -> {
                     try {
