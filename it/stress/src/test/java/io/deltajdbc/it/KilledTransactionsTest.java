@@ -13,6 +13,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,10 +44,15 @@ class KilledTransactionsTest {
         for (int round = 0; round <= KILLS_PER_LAKE; round++) {
             try (Child writer = new Child(Writer.class, scratch, warehouse, round * IDS_PER_PROCESS)) {
                 leftClaimed += Boolean.parseBoolean(writer.nextLine()) ? 1 : 0;
-                acknowledged.add(Long.valueOf(writer.nextLine()));
-                Thread.sleep(random.nextInt(150));
-                (round == KILLS_PER_LAKE ? writer.finish() : writer.kill())
-                        .forEach(line -> acknowledged.add(Long.valueOf(line)));
+                // The second commit shows how long the third will take, and the kill is aimed at that.
+                List<String> lines = new ArrayList<>(List.of(writer.nextLine(), writer.nextLine(), writer.nextLine()));
+                long began = System.nanoTime();
+                lines.add(writer.nextLine());
+                long commitNanos = System.nanoTime() - began;
+                lines.add(writer.nextLine());
+                LockSupport.parkNanos((long) (random.nextDouble() * commitNanos));
+                lines.addAll(round == KILLS_PER_LAKE ? writer.finish() : writer.kill());
+                lines.stream().filter(line -> !line.isEmpty()).map(Long::valueOf).forEach(acknowledged::add);
             }
             emptyScratch();
         }
@@ -73,7 +79,7 @@ class KilledTransactionsTest {
 
     /**
      * Checks what the last kill left, and prints whether a table was still claimed. Then commits transactions until its
-     * input is closed, and prints the id of each.
+     * input is closed, and prints an empty line before each commit and its id after it.
      */
     static final class Writer {
         private static final String AGREE =
@@ -104,6 +110,7 @@ class KilledTransactionsTest {
                     statement.executeUpdate("INSERT INTO debit VALUES (" + id + ")");
                     statement.executeUpdate("INSERT INTO credit VALUES (" + id + ")");
                     statement.executeUpdate("UPDATE count SET n = n + 1");
+                    System.out.println();
                     connection.commit();
                     System.out.println(id);
                 }
