@@ -52,7 +52,10 @@ class KilledTransactionsTest {
                 lines.add(writer.nextLine());
                 LockSupport.parkNanos((long) (random.nextDouble() * commitNanos));
                 lines.addAll(round == KILLS_PER_LAKE ? writer.finish() : writer.kill());
-                lines.stream().filter(line -> !line.isEmpty()).map(Long::valueOf).forEach(acknowledged::add);
+                lines.stream()
+                        .filter(line -> !line.isEmpty())
+                        .map(Long::valueOf)
+                        .forEach(acknowledged::add);
             }
             emptyScratch();
         }

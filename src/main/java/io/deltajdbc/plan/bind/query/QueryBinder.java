@@ -29,6 +29,9 @@ public final class QueryBinder {
     }
 
     public BoundSource bind(Query query) {
+        if (query.lock() != null) {
+            queryContext.context().protectReads();
+        }
         WithClause with = WithClause.bind(query.with(), queryContext);
         QueryBinder inner = new QueryBinder(with.queryContext());
         // A limit that ranks the rows needs the sort on top, and not under the parenthesized query's WITH.
