@@ -90,7 +90,8 @@ public final class Orders {
     private static void placeOrder(Connection shop, long customer, int product, int quantity) throws SQLException {
         try (PreparedStatement find = shop.prepareStatement("SELECT price, quantity FROM stock WHERE product = ?");
                 PreparedStatement take = shop.prepareStatement("UPDATE stock SET quantity = ? WHERE product = ?");
-                PreparedStatement order = shop.prepareStatement("INSERT INTO orders (customer) VALUES (?)", Statement.RETURN_GENERATED_KEYS);
+                PreparedStatement order = shop.prepareStatement(
+                        "INSERT INTO orders (customer) VALUES (?)", Statement.RETURN_GENERATED_KEYS);
                 PreparedStatement line = shop.prepareStatement("INSERT INTO lines VALUES (?, ?, ?, ?)")) {
             find.setInt(1, product);
             ResultSet stock = find.executeQuery();
@@ -119,7 +120,8 @@ public final class Orders {
                 SELECT (SELECT count(*) FROM orders), count(DISTINCT order_id), sum(quantity), (SELECT sum(quantity) FROM stock)
                 FROM lines""");
         books.next();
-        if (books.getLong(1) != books.getLong(2) || books.getLong(3) + books.getLong(4) != (long) PRODUCTS * INITIAL_STOCK) {
+        if (books.getLong(1) != books.getLong(2)
+                || books.getLong(3) + books.getLong(4) != (long) PRODUCTS * INITIAL_STOCK) {
             throw new IllegalStateException("The books do not add up.");
         }
         System.out.println("The stock adds up over " + books.getLong(1) + " orders.");

@@ -47,7 +47,7 @@ final class Attempt implements WriteContext {
 
     /** What all views of an attempt have in common. */
     private record Shared(
-            Warehouse database,
+            Warehouse warehouse,
             UnitOfWork work,
             Execution execution,
             Commit commit,
@@ -73,14 +73,14 @@ final class Attempt implements WriteContext {
     private @Nullable Binder binder;
 
     Attempt(
-            Warehouse database,
+            Warehouse warehouse,
             SessionState state,
             UnitOfWork work,
             Execution execution,
             Commit commit,
             StableValues values,
             Runnable committer) {
-        this(new Shared(database, work, execution, commit, values, committer), state, NameResolver.Inputs.NONE);
+        this(new Shared(warehouse, work, execution, commit, values, committer), state, NameResolver.Inputs.NONE);
     }
 
     private Attempt(Shared shared, SessionState state, NameResolver.Inputs inputs) {
@@ -90,12 +90,12 @@ final class Attempt implements WriteContext {
     }
 
     Reports reports() {
-        return new Reports(this, shared.database().streams());
+        return new Reports(this, shared.warehouse().streams());
     }
 
     @Override
     public Catalog catalog() {
-        return shared.database().catalog();
+        return shared.warehouse().catalog();
     }
 
     @Override
@@ -151,14 +151,14 @@ final class Attempt implements WriteContext {
         if (path.isBlank()) {
             throw ErrorCode.INVALID_ARGUMENT.exception("A path cannot be empty.");
         }
-        return shared.database().root().resolve(path);
+        return shared.warehouse().root().resolve(path);
     }
 
     @Override
     public Table table(ObjectName name) {
         Optional<String> path = name.path();
         if (path.isPresent()) {
-            return new Table(name.parts(), new DeltaLog(shared.database().storage(), locate(path.get())));
+            return new Table(name.parts(), new DeltaLog(shared.warehouse().storage(), locate(path.get())));
         }
         if (state.temporaryView(name).isEmpty()
                 && catalog().directory().member(state.qualify(name)) instanceof Member.Table table) {
@@ -169,7 +169,7 @@ final class Attempt implements WriteContext {
 
     @Override
     public Table table(Member.Table member) {
-        return new Table(member.name().parts(), new DeltaLog(shared.database().storage(), member.location()));
+        return new Table(member.name().parts(), new DeltaLog(shared.warehouse().storage(), member.location()));
     }
 
     @Override
@@ -227,8 +227,8 @@ final class Attempt implements WriteContext {
     FileRows rowsOf(FileSource files) {
         shared.values().noteUnversionedInput();
         return files.rows(
-                shared.database().storage(),
-                shared.database().root(),
+                shared.warehouse().storage(),
+                shared.warehouse().root(),
                 settings().zone(),
                 execution()::checkNotCancelled);
     }

@@ -31,13 +31,13 @@ import java.util.function.UnaryOperator;
  * thread at a time.
  */
 final class Dispatcher {
-    private final Warehouse database;
+    private final Warehouse warehouse;
     private final Settings initial;
     private final OpenTransaction transaction = new OpenTransaction();
     private volatile SessionState state;
 
-    Dispatcher(Warehouse database, Settings initial) {
-        this.database = database;
+    Dispatcher(Warehouse warehouse, Settings initial) {
+        this.warehouse = warehouse;
         this.initial = initial;
         this.state = SessionState.initial(initial);
     }
@@ -55,7 +55,7 @@ final class Dispatcher {
     }
 
     Backend backend() {
-        return database.backend();
+        return warehouse.backend();
     }
 
     OpenTransaction transaction() {
@@ -66,7 +66,7 @@ final class Dispatcher {
         List<Expression> parameters = literals(values);
         Function<Attempt, Result> work = general -> {
             Attempt attempt = general.withParameters(parameters);
-            return Planner.plan(attempt, prepared.parsed()).accept(new PlanExecutor(attempt, database, this, control));
+            return Planner.plan(attempt, prepared.parsed()).accept(new PlanExecutor(attempt, warehouse, this, control));
         };
         return prepared.statement().accept(new Units(prepared, parameters, work, control));
     }
@@ -113,7 +113,7 @@ final class Dispatcher {
     }
 
     void use(String schema) {
-        state = state.withSchema(database.catalog().directory().schema(schema).name());
+        state = state.withSchema(warehouse.catalog().directory().schema(schema).name());
     }
 
     static List<Expression> literals(List<TypedValue> values) {
@@ -123,7 +123,7 @@ final class Dispatcher {
     }
 
     Result apply(Settings settings) {
-        database.engine().configure(settings.engine());
+        warehouse.engine().configure(settings.engine());
         return become(state.withSettings(settings));
     }
 
@@ -145,7 +145,7 @@ final class Dispatcher {
     }
 
     StatementRunner runner(RunControl control) {
-        return new StatementRunner(database, state, control);
+        return new StatementRunner(warehouse, state, control);
     }
 
     /** Chooses the unit of work in which a kind of statement is bound and run, and whether that is then committed. */
@@ -170,11 +170,8 @@ final class Dispatcher {
                 return runner.repeating(UnitOfWork::new, (unit, retries) -> runner.step(unit, open));
             }
             Query.Lock lock = statement.lock();
-            if (lock != null) {
-                transaction.work().serializable();
-            }
             if (lock != null && lock.exclusive() && lock.whenLocked() == Query.Lock.Wait.WAIT) {
-                transaction.work().lockRows(List.of(database.root(), statement, parameters));
+                transaction.work().lockRows(List.of(warehouse.root(), statement, parameters));
             }
             return recorded(statement.order().isEmpty() ? Kind.QUERY : Kind.ORDERED_QUERY, open);
         }

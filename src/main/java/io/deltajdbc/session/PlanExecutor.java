@@ -23,24 +23,24 @@ import io.deltajdbc.sql.tree.StreamCommand;
 import java.util.Optional;
 
 /** Runs a plan in one attempt, by handing it to the backend or to its command. */
-record PlanExecutor(Attempt attempt, Warehouse database, Dispatcher dispatcher, RunControl control)
+record PlanExecutor(Attempt attempt, Warehouse warehouse, Dispatcher dispatcher, RunControl control)
         implements StatementPlan.Visitor<Result> {
     @Override
     public Result query(QueryPlan plan) {
         return new Result.Rows(
-                OutputColumn.of(plan.query()), database.backend().query(plan, control.maxRows(), attempt));
+                OutputColumn.of(plan.query()), warehouse.backend().query(plan, control.maxRows(), attempt));
     }
 
     @Override
     public Result dml(DmlPlan plan) {
         return plan.returning() == null
-                ? database.backend().change(plan, attempt)
-                : database.backend().changeReturning(plan, control.maxRows(), attempt);
+                ? warehouse.backend().change(plan, attempt)
+                : warehouse.backend().changeReturning(plan, control.maxRows(), attempt);
     }
 
     @Override
     public Result createTableAs(CreateTableAsPlan plan) {
-        return Result.Count.of(database.backend().createTableAs(plan, attempt));
+        return Result.Count.of(warehouse.backend().createTableAs(plan, attempt));
     }
 
     @Override
@@ -51,20 +51,20 @@ record PlanExecutor(Attempt attempt, Warehouse database, Dispatcher dispatcher, 
 
     @Override
     public Result maintenance(MaintenancePlan plan) {
-        return new MaintenanceCommands(plan.table(), attempt, database.backend(), dispatcher.runner(control))
+        return new MaintenanceCommands(plan.table(), attempt, warehouse.backend(), dispatcher.runner(control))
                 .run(plan.statement());
     }
 
     @Override
     public Result stream(StreamPlan plan) {
-        database.backend().requireStaging("A stream", "Use Spark's own streaming");
+        warehouse.backend().requireStaging("A stream", "Use Spark's own streaming");
         if (!(plan.statement() instanceof StreamCommand.Stop)) {
             attempt.state().checkWritable();
         }
         StreamRunner runner =
                 dispatcher.runner(control).forStreams(dispatcher.transaction().work()::aside);
         return plan.statement()
-                .accept(new StreamCommands(plan.stream(), database.catalog(), database.streams(), runner));
+                .accept(new StreamCommands(plan.stream(), warehouse.catalog(), warehouse.streams(), runner));
     }
 
     @Override
@@ -75,14 +75,14 @@ record PlanExecutor(Attempt attempt, Warehouse database, Dispatcher dispatcher, 
     @Override
     public Result explain(ExplainPlan plan) {
         if (plan.analyze()) {
-            database.backend().requireStaging("EXPLAIN ANALYZE", "See the cluster's own pages for its figures");
+            warehouse.backend().requireStaging("EXPLAIN ANALYZE", "See the cluster's own pages for its figures");
         }
         return Explain.run(attempt, plan, () -> plan.plan().accept(this)).toResult(0);
     }
 
     @Override
     public Result control(ControlPlan plan) {
-        return plan.statement().accept(new SessionCommands(dispatcher, attempt, database.backend(), control));
+        return plan.statement().accept(new SessionCommands(dispatcher, attempt, warehouse.backend(), control));
     }
 
     private Optional<Result> changeTemporaryViews(Definition statement) {

@@ -40,18 +40,18 @@ public final class Session implements AutoCloseable {
 
     private final ConnectionUrl url;
     private final Stores stores;
-    private final Warehouse database;
+    private final Warehouse warehouse;
     private final Dispatcher dispatcher;
-    private final SessionLock gate = new SessionLock();
+    private final SessionLock lock = new SessionLock();
 
     private final Warnings warnings;
 
-    private Session(ConnectionUrl url, Stores stores, Warehouse database, Settings settings, Warnings warnings) {
+    private Session(ConnectionUrl url, Stores stores, Warehouse warehouse, Settings settings, Warnings warnings) {
         this.warnings = warnings;
         this.stores = stores;
         this.url = url;
-        this.database = database;
-        this.dispatcher = new Dispatcher(database, settings);
+        this.warehouse = warehouse;
+        this.dispatcher = new Dispatcher(warehouse, settings);
     }
 
     public static Session open(String url, Properties properties) {
@@ -118,7 +118,7 @@ public final class Session implements AutoCloseable {
     }
 
     public Prepared prepare(String sql) {
-        gate.checkOpen();
+        lock.checkOpen();
         // Before parsing, which in a new JVM may wait for JSqlParser to load.
         if (Parser.startsQueryOrChange(sql)) {
             Engine.preload();
@@ -133,7 +133,7 @@ public final class Session implements AutoCloseable {
     }
 
     public Result execute(Prepared statement, List<TypedValue> parameters, RunControl control) {
-        return gate.pass(control, () -> {
+        return lock.pass(control, () -> {
             Prepared current = statement.under(settings());
             return current.walk(() -> dispatcher.run(current, parameters, control));
         });
@@ -151,7 +151,7 @@ public final class Session implements AutoCloseable {
     }
 
     public Listings listings() {
-        gate.checkOpen();
+        lock.checkOpen();
         return new CatalogListings(this);
     }
 
@@ -218,7 +218,7 @@ public final class Session implements AutoCloseable {
 
     /** Limits the wait for each request to a store. Zero means no limit. */
     public void setNetworkTimeout(Duration timeout) {
-        gate.setNetworkTimeout(timeout);
+        lock.setNetworkTimeout(timeout);
     }
 
     public String schema() {
@@ -235,17 +235,17 @@ public final class Session implements AutoCloseable {
     }
 
     public boolean isClosed() {
-        return gate.isClosed();
+        return lock.isClosed();
     }
 
     /** Cancels what is running, and rolls the open transaction back. */
     @Override
     public void close() {
-        gate.close(() -> {
+        lock.close(() -> {
             try {
-                database.streams().stopAll();
-                database.engine().close();
-                database.backend().close();
+                warehouse.streams().stopAll();
+                warehouse.engine().close();
+                warehouse.backend().close();
             } finally {
                 try (stores) {
                     transaction().end();
@@ -265,7 +265,7 @@ public final class Session implements AutoCloseable {
 
     private <T> T call(Function<RunControl, T> work) {
         RunControl control = RunControl.unlimited(warnings);
-        return gate.pass(control, () -> work.apply(control));
+        return lock.pass(control, () -> work.apply(control));
     }
 
     private void run(Consumer<RunControl> work) {
@@ -274,7 +274,7 @@ public final class Session implements AutoCloseable {
     }
 
     private void run(RunControl control, Runnable work) {
-        gate.pass(control, () -> {
+        lock.pass(control, () -> {
             work.run();
             return Result.Count.NONE;
         });

@@ -34,12 +34,12 @@ import java.util.stream.Stream;
 
 /** Runs a statement in one or more attempts, each of which is committed, rolled back or retried. */
 final class StatementRunner {
-    private final Warehouse database;
+    private final Warehouse warehouse;
     private final SessionState state;
     private final RunControl control;
 
-    StatementRunner(Warehouse database, SessionState state, RunControl control) {
-        this.database = database;
+    StatementRunner(Warehouse warehouse, SessionState state, RunControl control) {
+        this.warehouse = warehouse;
         this.state = state;
         this.control = control;
     }
@@ -83,7 +83,7 @@ final class StatementRunner {
     }
 
     StatementRunner under(RunControl other) {
-        return new StatementRunner(database, state, other);
+        return new StatementRunner(warehouse, state, other);
     }
 
     /** Commits a version that only records an operation, on top of whatever others commit meanwhile. */
@@ -210,7 +210,7 @@ final class StatementRunner {
     }
 
     private Attempt newAttempt(UnitOfWork unit, Execution execution, Attempt.Commit commit, StableValues values) {
-        return new Attempt(database, state, unit, execution, commit, values, () -> {
+        return new Attempt(warehouse, state, unit, execution, commit, values, () -> {
             control.checkNotStopped();
             commit(unit);
         });
@@ -227,7 +227,7 @@ final class StatementRunner {
                 settings.zone(),
                 settings.isOn(ConnectionProperty.DATA_SKIPPING),
                 (scan, mayMatter) -> unit.read(scan.snapshot(), mayMatter));
-        Execution execution = database.engine().begin(settings.zone(), optimizer);
+        Execution execution = warehouse.engine().begin(settings.zone(), optimizer);
         control.watch(execution);
         return execution;
     }

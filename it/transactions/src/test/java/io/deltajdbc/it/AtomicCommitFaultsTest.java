@@ -1,7 +1,5 @@
 package io.deltajdbc.it;
 
-import io.deltajdbc.log.snapshot.Snapshot;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -10,6 +8,8 @@ import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.commit.Author;
 import io.deltajdbc.log.commit.CommitCoordinator;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.transaction.atomic.Recovery;
@@ -149,8 +149,8 @@ class AtomicCommitFaultsTest {
                 throw ErrorCode.STORAGE.exception("The process is dead.");
             }
             Object result = call.get();
-puts.addAndGet(method.equals("putIfAbsent") ? 1 : 0);
- return result;
+            puts.addAndGet(method.equals("putIfAbsent") ? 1 : 0);
+            return result;
         })) {
             stage(dying);
             stateOf(dying::commit);
@@ -221,8 +221,7 @@ puts.addAndGet(method.equals("putIfAbsent") ? 1 : 0);
         try (Connection writer = WatchedStorage.connect(lake, (method, call) -> {
             if (method.equals("putIfAbsent") && puts.getAndIncrement() == 2) {
                 // A commit that knows nothing of claims, as another engine's does.
-                Transaction foreign =
-                        Transaction.begin(latest(lake.resolve("a")));
+                Transaction foreign = Transaction.begin(latest(lake.resolve("a")));
                 foreign.stage(
                         foreign.snapshot().files().stream().map(AddFile::remove).toList());
                 foreign.commit(Author.UNKNOWN, CommitCoordinator.NONE).orThrow();
@@ -270,8 +269,8 @@ puts.addAndGet(method.equals("putIfAbsent") ? 1 : 0);
     }
 
     private static Snapshot latest(Path table) {
- return new DeltaLog(Storage.local(), Location.of(table)).latest();
- }
+        return new DeltaLog(Storage.local(), Location.of(table)).latest();
+    }
 
     private static String commit(Path lake, Injector injector) throws SQLException {
         try (Connection writer = WatchedStorage.connect(lake, injector)) {

@@ -19,7 +19,8 @@ class OrdersExampleTest {
 
     @Test
     void noOrderOfAnotherProductFails() throws Exception {
-        assertThat(sellAtOnce(16, 5, 16)).allSatisfy(output -> assertThat(output).startsWith("80 orders placed, with 0 retries."));
+        assertThat(sellAtOnce(16, 5, 16))
+                .allSatisfy(output -> assertThat(output).startsWith("80 orders placed, with 0 retries."));
         assertBooks(160, 32 * 9);
     }
 
@@ -29,11 +30,13 @@ class OrdersExampleTest {
         assertBooks(40, 4 * 19);
     }
 
-    private List<String> sellAtOnce(int threads, int ordersEach, int secondFirstProduct) throws IOException, InterruptedException {
+    private List<String> sellAtOnce(int threads, int ordersEach, int secondFirstProduct)
+            throws IOException, InterruptedException {
         List<Process> processes = new ArrayList<>();
         for (int firstProduct : List.of(0, secondFirstProduct)) {
             processes.add(new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
                             "-cp",
                             JAR.toString(),
                             JAR.resolveSibling("../examples/Orders.java").toString(),
@@ -54,7 +57,9 @@ class OrdersExampleTest {
 
     private void assertBooks(int orders, int sold) throws SQLException {
         try (Lake lake = Lake.open(shop)) {
-            assertThat(lake.row("SELECT (SELECT count(DISTINCT id) FROM orders), count(*), sum(quantity), (SELECT 32000 - sum(quantity) FROM stock) FROM lines"))
+            assertThat(
+                            lake.row(
+                                    "SELECT (SELECT count(DISTINCT id) FROM orders), count(*), sum(quantity), (SELECT 32000 - sum(quantity) FROM stock) FROM lines"))
                     .isEqualTo(orders + " | " + orders + " | " + sold + " | " + sold);
         }
     }
