@@ -7,6 +7,7 @@ import io.deltajdbc.jdbc.metadata.DeltaDatabaseMetaData;
 import io.deltajdbc.jdbc.parameter.NestedValues;
 import io.deltajdbc.session.Prepared;
 import io.deltajdbc.session.Session;
+import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.OpenTransaction;
 import java.sql.Array;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** A session behind JDBC's interface. */
 public final class DeltaConnection extends AbstractConnection {
     private final Session session;
+    private final String url;
+    private final Properties properties;
 
     /** Weak, so that statements which callers never close do not pile up on a pooled connection. */
     private final Set<DeltaStatement> statements = Collections.newSetFromMap(new WeakHashMap<>());
@@ -38,11 +41,28 @@ public final class DeltaConnection extends AbstractConnection {
     private volatile int isolation = DeltaDatabaseMetaData.DEFAULT_ISOLATION;
 
     public DeltaConnection(Session session) {
+        this(session, session.url().toString(), new Properties());
+    }
+
+    private DeltaConnection(Session session, String url, Properties properties) {
         this.session = session;
+        this.url = url;
+        this.properties = (Properties) properties.clone();
     }
 
     public static Connection open(String url, Properties properties) throws SQLException {
-        return Edge.call(() -> new DeltaConnection(Session.open(url, properties)));
+        return Edge.call(() -> new DeltaConnection(Session.open(url, properties), url, properties));
+    }
+
+    /** A new connection with the URL and properties that opened this one, for work outside its transaction. */
+    public Connection openAnother() throws SQLException {
+        return open(url, properties);
+    }
+
+    /** How long a silent holder keeps the lock of a migration tool. */
+    public Duration migrationLease() {
+        return Duration.ofSeconds(
+                session.settings().number(ConnectionProperty.MIGRATION_LEASE).orElseThrow());
     }
 
     @Override

@@ -119,6 +119,12 @@ public enum ConnectionProperty {
             "false",
             Life.CHANGEABLE,
             "Unsets txnVersion after each write, so that the next one fails unless it gets a number of its own."),
+    MIGRATION_LEASE(
+            "migrationLease",
+            ValueKind.COUNT,
+            "30",
+            Life.FIXED,
+            "The seconds after which Flyway or Liquibase takes over the lock of an instance that has died."),
     USER("user", ValueKind.TEXT, null, Life.FIXED, "The name that the history and current_user() show."),
     USER_METADATA(
             "userMetadata", ValueKind.TEXT, null, Life.CHANGEABLE, "A note that the history shows with each commit."),
