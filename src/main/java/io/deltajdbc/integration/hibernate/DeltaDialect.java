@@ -1,5 +1,6 @@
 package io.deltajdbc.integration.hibernate;
 
+import org.hibernate.cfg.BatchSettings;
 import jakarta.persistence.TemporalType;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -363,6 +364,14 @@ public class DeltaDialect extends Dialect {
     @Override
     public int getDefaultStatementBatchSize() {
         return BATCH_SIZE;
+    }
+
+    /** Without these, the rows of parents and children alternate, and each change of table ends a batch. */
+    @Override
+    protected void initDefaultProperties() {
+        super.initDefaultProperties();
+        getDefaultProperties().setProperty(BatchSettings.ORDER_INSERTS, "true");
+        getDefaultProperties().setProperty(BatchSettings.ORDER_UPDATES, "true");
     }
 
     @Override
