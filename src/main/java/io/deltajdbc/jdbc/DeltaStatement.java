@@ -41,6 +41,9 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     private volatile @Nullable DeltaResultSet result;
 
+    /** The rows of a RETURNING clause, where they were asked for as the generated keys. */
+    private volatile @Nullable DeltaResultSet returnedKeys;
+
     /** Set while a statement runs or its rows can be read. */
     private volatile @Nullable RunControl control;
 
@@ -142,7 +145,8 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     @Override
     public final ResultSet getGeneratedKeys() throws SQLException {
         checkOpen();
-        return new DeltaResultSet(keys.columns(), keys.rows(), zone(), new Ownership(0));
+        DeltaResultSet returned = returnedKeys;
+        return returned != null ? returned : new DeltaResultSet(keys.columns(), keys.rows(), zone(), new Ownership(0));
     }
 
     @Override
@@ -236,6 +240,12 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
                 hold(new Result.Rows(rows.columns(), run.timed(rows.cursor())));
                 changedRows = rows.changed().rows();
                 keys.add(rows.changed());
+                if (statement.hasReturning() && wanted.names(rows.columns())) {
+                    returnedKeys = result;
+                    result = null;
+                    updateCount = changedRows;
+                    return false;
+                }
                 return true;
             }
             Result.Count count = (Result.Count) outcome;
@@ -315,8 +325,9 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     }
 
     private void clearResult() throws SQLException {
-        DeltaResultSet rows = result;
+        DeltaResultSet rows = result != null ? result : returnedKeys;
         result = null;
+        returnedKeys = null;
         updateCount = NO_COUNT;
         if (rows != null) {
             control = null;

@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.command.OutputColumn;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.types.StructType;
 import java.sql.SQLException;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which generated keys a caller asked for. Only identity columns are keys.
+ * Which generated keys a caller asked for.
  *
  * @param names the columns to return, or null for all identity columns
  */
@@ -35,6 +36,12 @@ record KeyRequest(@Nullable List<String> names) {
         return names == null
                 ? NONE
                 : new KeyRequest(Arrays.stream(names).filter(Objects::nonNull).toList());
+    }
+
+    /** Whether the caller named just these columns, as jOOQ does for those of a RETURNING clause. */
+    boolean names(List<OutputColumn> columns) {
+        return names != null
+                && names.equals(columns.stream().map(OutputColumn::label).toList());
     }
 
     /** The indexes of the identity columns to return. */

@@ -1,5 +1,6 @@
 package io.deltajdbc.sql;
 
+import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.sql.spark.Keywords;
 import io.deltajdbc.sql.spark.QueryParser;
@@ -43,8 +44,31 @@ public final class Parser {
         return Keywords.startsQueryOrChange(new Tokenizer(sql, DoubleQuotes.STRING).next());
     }
 
+    /**
+     * Tools such as jOOQ put every name in double quotes. Where Spark's reading of them as strings is a syntax error, as
+     * in {@code FROM "t"}, they are names throughout. If that fails too, the reading that got further is reported.
+     */
     private static ParsedStatement parse(String sql, DoubleQuotes doubleQuotes) {
         Tokens tokens = tokenize(sql, doubleQuotes);
+        try {
+            return parse(tokens);
+        } catch (DeltaException asStrings) {
+            if (asStrings.code() != ErrorCode.SYNTAX
+                    || doubleQuotes == DoubleQuotes.IDENTIFIER
+                    || !sql.contains("\"")) {
+                throw asStrings;
+            }
+            Tokens names = null;
+            try {
+                names = tokenize(sql, DoubleQuotes.IDENTIFIER);
+                return parse(names);
+            } catch (DeltaException asNames) {
+                throw names != null && names.offset() > tokens.offset() ? asNames : asStrings;
+            }
+        }
+    }
+
+    private static ParsedStatement parse(Tokens tokens) {
         Optional<Statement> standard = StandardParser.parse(tokens);
         Statement statement = standard.orElseGet(() -> whole(tokens, new StatementParser(tokens)::statement));
         // A flat list of definitions can still bind to a deep plan, so length counts too.

@@ -1,6 +1,5 @@
 package io.deltajdbc.integration.hibernate;
 
-import org.hibernate.cfg.BatchSettings;
 import jakarta.persistence.TemporalType;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -11,6 +10,7 @@ import java.util.TimeZone;
 import java.util.UUID;
 import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.boot.model.TypeContributions;
+import org.hibernate.cfg.BatchSettings;
 import org.hibernate.dialect.DatabaseVersion;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.DmlTargetColumnQualifierSupport;

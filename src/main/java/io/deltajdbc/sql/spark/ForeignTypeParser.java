@@ -127,7 +127,7 @@ final class ForeignTypeParser {
             case "FLOAT8" -> () -> PrimitiveType.DOUBLE;
             case "TIMESTAMP" ->
                 sized || tokens.at(name, "WITH", "TIME") || tokens.at(name, "WITH", "LOCAL") ? this::timestamp : null;
-            case "TIMESTAMPTZ" -> () -> withoutSize(PrimitiveType.TIMESTAMP);
+            case "TIMESTAMPTZ", "INSTANT" -> () -> withoutSize(PrimitiveType.TIMESTAMP);
             case "DATETIME", "DATETIME2" -> () -> withoutSize(PrimitiveType.TIMESTAMP_NTZ);
             default -> null;
         };

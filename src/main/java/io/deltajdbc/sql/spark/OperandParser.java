@@ -123,6 +123,9 @@ final class OperandParser {
             tokens.take();
             return new Term.Exists(tokens.parenthesized(queries::query));
         }
+        if (tokens.accept("TIMESTAMP", "WITH", "TIME", "ZONE")) {
+            return new Term.DatetimeLiteral(tokens.string(), PrimitiveType.TIMESTAMP);
+        }
         return next.kind() == Token.Kind.STRING ? typedLiteral(word) : null;
     }
 

@@ -6,6 +6,7 @@ import io.deltajdbc.sql.tree.Position;
 import io.deltajdbc.sql.tree.SortItem;
 import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.sql.tree.Term.Comparison;
+import io.deltajdbc.types.PrimitiveType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -213,6 +214,9 @@ public final class TermParser {
     }
 
     private Term in(Term left) {
+        if (tokens.accept("(", ")")) {
+            return new Term.Literal(false, PrimitiveType.BOOLEAN);
+        }
         return tokens.parenthesized(() -> {
             if (Keywords.startsQuery(tokens, 0)) {
                 return new Term.InSubquery(left, queries.query());

@@ -142,11 +142,16 @@ public final class Tokens {
         return at("(") ? parenthesizedList(this::name) : List.of();
     }
 
-    /** A string, or several side by side as one. */
     public boolean atDoubleQuote() {
         return text.startsWith("\"", peek().start());
     }
 
+    /** The offset in the text that the parser has reached. */
+    public int offset() {
+        return peek().start();
+    }
+
+    /** A string, or several side by side as one. */
     public String string() {
         if (!at(Kind.STRING)) {
             throw expected("a string in quotes");

@@ -14,7 +14,7 @@ final class Searches {
 
     static void declare(FunctionTable table) {
         declareTest(table, "contains", "contains({0}, {1})", String::contains);
-        declareTest(table, "startswith", "prefix({0}, {1})", String::startsWith);
+        declareTest(table, "startswith|starts_with", "prefix({0}, {1})", String::startsWith);
         declareTest(table, "endswith", "suffix({0}, {1})", String::endsWith);
         table.scalar("instr(text STRING, part STRING) -> INT")
                 .sql("instr({0}, {1})", in -> find(in.string(0), in.string(1), 1));

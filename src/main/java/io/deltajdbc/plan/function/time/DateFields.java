@@ -108,7 +108,8 @@ final class DateFields {
             case "MON", "MONS", "MONTHS" -> "MONTH";
             case "W", "WEEKS" -> "WEEK";
             case "D", "DAYS" -> "DAY";
-            case "DOW" -> "DAYOFWEEK";
+            case "DOW", "DAY_OF_WEEK" -> "DAYOFWEEK";
+            case "DAY_OF_YEAR" -> "DOY";
             case "DOW_ISO" -> "DAYOFWEEK_ISO";
             case "H", "HOURS", "HR", "HRS" -> "HOUR";
             case "M", "MIN", "MINS", "MINUTES" -> "MINUTE";
