@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 /** Liquibase's entry point, found through its service file. */
 public final class DeltaDatabase extends AbstractJdbcDatabase {
     private static final String PRODUCT = "Delta Lake";
-    private static final int DIGITS_OF_A_SECOND = 6;
 
     /** Kept here because Liquibase discards the lock services of all threads whenever one finishes a command. */
     private @Nullable MigrationLock lock;
@@ -118,11 +117,6 @@ public final class DeltaDatabase extends AbstractJdbcDatabase {
     @Override
     public boolean supportsCreateIfNotExists(Class<? extends DatabaseObject> type) {
         return type.isAssignableFrom(Table.class);
-    }
-
-    @Override
-    public int getMaxFractionalDigitsForTimestamp() {
-        return DIGITS_OF_A_SECOND;
     }
 
     @Override

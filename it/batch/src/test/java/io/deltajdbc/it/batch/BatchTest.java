@@ -29,6 +29,7 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.io.ClassPathResource;
@@ -53,6 +54,15 @@ class BatchTest {
     static class WithBoot {}
 
     @Configuration(proxyBeanMethods = false)
+    @Import(WithBoot.class)
+    static class WithJob {
+        @Bean
+        Job job(Billing billing) {
+            return billing.byCursor();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
     @Import({DeltaBatchConfiguration.class, Billing.class})
     static class WithoutBoot {}
 
@@ -60,7 +70,7 @@ class BatchTest {
     void aFailedJobGoesOnInAnotherInstanceAsOnH2() throws Exception {
         List<Object> outcomes = new ArrayList<>();
         for (String url : List.of("jdbc:h2:mem:billing;DB_CLOSE_DELAY=-1", "jdbc:delta:" + folder)) {
-            try (var application = boot(url)) {
+            try (var application = boot(WithBoot.class, url)) {
                 addOrders(application);
                 Billing billing = application.getBean(Billing.class);
                 billing.poison.set(27);
@@ -72,7 +82,7 @@ class BatchTest {
                     application.getBean(JobRepository.class).updateExecutionContext(failed);
                 }
             }
-            try (var application = boot(url)) {
+            try (var application = boot(WithBoot.class, url)) {
                 Billing billing = application.getBean(Billing.class);
                 for (Job job : List.of(billing.byCursor(), billing.byPages())) {
                     JobExecution restarted = start(application, job);
@@ -129,8 +139,9 @@ class BatchTest {
 
     /** Boot brings Liquibase 5, where it/migrations has 4. */
     @Test
-    void bootRunsLiquibaseAndCanLeaveTheRepositoryToIt() throws Exception {
+    void bootRunsLiquibaseAndThenTheJob() throws Exception {
         try (var application = boot(
+                WithJob.class,
                 "jdbc:delta:" + folder,
                 "spring.flyway.enabled=false",
                 "spring.liquibase.enabled=true",
@@ -138,13 +149,13 @@ class BatchTest {
             assertThat(sql(application)
                             .queryForList("SELECT id FROM databasechangelog ORDER BY orderexecuted", String.class))
                     .containsExactly("billing", "repository");
-            Job job = application.getBean(Billing.class).byCursor();
-            assertThat(start(application, job).getStatus()).isEqualTo(BatchStatus.COMPLETED);
+            assertThat(sql(application).queryForList("SELECT status FROM batch_job_execution", String.class))
+                    .containsExactly("COMPLETED");
         }
     }
 
-    private static ConfigurableApplicationContext boot(String url, String... properties) {
-        return new SpringApplicationBuilder(WithBoot.class)
+    private static ConfigurableApplicationContext boot(Class<?> source, String url, String... properties) {
+        return new SpringApplicationBuilder(source)
                 .properties("spring.datasource.url=" + url, "spring.liquibase.enabled=false", "logging.level.root=warn")
                 .properties(properties)
                 .run();

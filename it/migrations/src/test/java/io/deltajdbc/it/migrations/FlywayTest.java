@@ -103,6 +103,26 @@ class FlywayTest {
         }
     }
 
+    @Test
+    void findsTheEndsOfStatementsInSparksQuoting() throws Exception {
+        script("V1__Quotes", """
+                CREATE TABLE t (`it's; odd` STRING);
+                INSERT INTO t VALUES ('a\\';'), ("b\\";'"), (r'c\\');
+                INSERT INTO t VALUES (';');
+                """);
+        Db db = Db.delta(folder);
+        scripts(db).load().migrate();
+        assertThat(db.rows("SELECT * FROM t ORDER BY 1")).containsExactly(";", "a';", "b\";'", "c\\");
+    }
+
+    @Test
+    void aScriptsOwnTransactionIsUndoneWhenItFails() throws Exception {
+        script("V1__Own", "CREATE TABLE t (id INT); BEGIN; INSERT INTO t VALUES (1); SELECT absent FROM t; COMMIT;");
+        Db db = Db.delta(folder);
+        assertThatThrownBy(scripts(db).load()::migrate).hasMessageContaining("absent");
+        assertThat(db.rows("SELECT * FROM t")).isEmpty();
+    }
+
     private static Flyway shop(Db db, String watched) {
         return configure(db)
                 .locations("classpath:flyway/shop")

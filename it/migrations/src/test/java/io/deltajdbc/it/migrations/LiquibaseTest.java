@@ -102,6 +102,36 @@ class LiquibaseTest {
         }
     }
 
+    @Test
+    void typesKeepWhatTheyAreFor() throws Exception {
+        Files.writeString(folder.resolve("types.yaml"), """
+                databaseChangeLog:
+                  - changeSet:
+                      id: types
+                      author: shop
+                      changes:
+                        - createTable:
+                            tableName: t
+                            columns:
+                              - column: {name: a, type: currency}
+                              - column: {name: b, type: number}
+                              - column: {name: c, type: "numeric(8,3)"}
+                              - column: {name: d, type: timestamp(9)}
+                              - column: {name: e, type: timestamp without time zone}
+                              - column: {name: f, type: array<string>}
+                """);
+        Db db = Db.delta(folder);
+        run(db, "types.yaml", "update");
+        assertThat(db.rows("SELECT data_type FROM (DESCRIBE t)"))
+                .containsExactly(
+                        "decimal(19,4)",
+                        "decimal(10,0)",
+                        "decimal(8,3)",
+                        "timestamp",
+                        "timestamp_ntz",
+                        "array<string>");
+    }
+
     private static List<String> history(Db db) throws SQLException {
         return db.rows("SELECT id, exectype FROM databasechangelog ORDER BY orderexecuted");
     }
