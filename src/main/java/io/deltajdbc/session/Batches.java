@@ -1,5 +1,7 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.command.dml.ChangeResult;
+import java.util.function.Supplier;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.dml.ChangePlan;
 import io.deltajdbc.command.dml.Insert;
@@ -142,19 +144,19 @@ final class Batches {
         if (Dispatcher.isApplied(attempt, change)) {
             return Optional.empty();
         }
-        Optional<KeyedBatch> batch;
+        Optional<Supplier<List<ChangeResult>>> batch;
         try {
             DmlPlan plan = Planner.plan(attempt, change);
             TargetTable table = plan.evolve(attempt.target(plan.table()));
             IdempotentWrite.of(attempt.settings()).ifPresent(write -> write.stageIn(table.transaction()));
             Relation numbered = entries.numbered(attempt.settings().zone());
-            batch = KeyedBatch.of(table, attempt.execution(), plan.change(), numbered, entries.rescaled());
+            batch = plan.change().batch(table, attempt.execution(), numbered, entries.rescaled());
         } catch (DeltaException failure) {
             // A function may need its parameter as a constant, and a value that fails may be one that no row needs.
             return Optional.empty();
         }
         return batch.map(
-                keyed -> Arrays.stream(keyed.run()).mapToObj(Result.Count::of).toList());
+                work -> work.get().stream().map(ChangeResult::toCount).toList());
     }
 
     private Result.Count run(Attempt attempt, Change change) {

@@ -173,6 +173,21 @@ class UniqueCheckTest {
     }
 
     @Test
+    void aBatchMayTakeAValueThatAnEarlierEntryGaveUp() throws SQLException {
+        lake.execute("CREATE TABLE t (k INT PRIMARY KEY, seat INT UNIQUE)");
+        lake.execute("INSERT INTO t VALUES (1, 1), (2, 2)");
+        try (PreparedStatement update = lake.connection().prepareStatement("UPDATE t SET seat = ? WHERE k = ?")) {
+            for (int[] move : new int[][] {{7, 1}, {8, 1}, {7, 2}}) {
+                update.setInt(1, move[0]);
+                update.setInt(2, move[1]);
+                update.addBatch();
+            }
+            assertThat(update.executeBatch()).containsExactly(1, 1, 1);
+        }
+        assertThat(lake.rows("SELECT * FROM t ORDER BY k")).containsExactly("1 | 8", "2 | 7");
+    }
+
+    @Test
     void anotherEnginesDuplicatesCountButBlockNothingElse() throws SQLException, IOException {
         lake.execute("CREATE TABLE t (k INT PRIMARY KEY, v INT)");
         lake.execute("INSERT INTO t VALUES (1, 1), (7, 2)");

@@ -1,5 +1,8 @@
 package io.deltajdbc.command.dml;
 
+import java.util.function.Supplier;
+import io.deltajdbc.plan.Expression;
+import java.util.List;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.explain.PlanText;
@@ -56,6 +59,16 @@ public sealed interface ChangePlan permits Insert, Upsert, Update, Delete, Trunc
 
     default boolean addsRows() {
         return false;
+    }
+
+    /**
+     * The work of running a whole batch at once, if that does what its entries would do one by one. Nothing is changed yet.
+     *
+     * @param entries its columns are the plan's parameters, and then each entry's number
+     * @param rescaled the parameters that have more decimal places than some entries gave
+     */
+    default Optional<Supplier<List<ChangeResult>>> batch(TargetTable table, Execution execution, Relation entries, List<Expression> rescaled) {
+        return KeyedBatch.of(table, execution, this, entries, rescaled).map(batch -> batch::run);
     }
 
     /** The statement as a join with the rows whose columns are its parameters, if it can be one. */

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.command.Result;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.write.GeneratedKeys;
 import io.deltajdbc.write.WriteReport;
@@ -11,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record ChangeResult(
         long count, GeneratedKeys keys, @Nullable StoredRows returned) {
+    public Result.Count toCount() {
+ return new Result.Count(count, keys.schema(), keys.rows());
+ }
+
     static ChangeResult of(long count, WriteReport report) {
         return new ChangeResult(count, report.keys(), report.returned());
     }

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.commit.Operation;
@@ -59,18 +60,15 @@ public final class KeyedBatch {
         this.operation = form.operation();
         List<Assignment> values = new ArrayList<>();
         form.source().columns().forEach(column -> values.add(Assignment.keep(column)));
-        values.add(new Assignment(
-                round, calls.rowNumber(keys.stream().map(MergeKeys.Key::source).toList(), List.of(entry))));
-        this.entries = execution.store(new Relation.Project(form.source(), values));
+        // An entry whose key is NULL finds no row, so it need not wait for the others.
+ Expression findsNothing = Expressions.or(keys.stream().<Expression>map(key -> new Expression.IsNull(key.source())).toList());
+ Assignment place = Assignment.of("place", calls.rowNumber(keys.stream().map(MergeKeys.Key::source).toList(), List.of(entry)));
+ values.add(new Assignment(round, Plans.choose(findsNothing, Plans.bigint(1), place.column())));
+        this.entries = execution.store(new Relation.Project(Computations.extend(form.source(), List.of(List.of(place))), values));
     }
 
-    /**
-     * Empty unless the entries are known to be independent. Nothing is changed yet.
-     *
-     * @param entries its columns are the plan's parameters, and then each entry's number
-     * @param rescaled the parameters that have more decimal places than some entries gave
-     */
-    public static Optional<KeyedBatch> of(
+    /** Empty unless the entries are known to be independent. */
+    static Optional<KeyedBatch> of(
             TargetTable table, Execution execution, ChangePlan plan, Relation entries, List<Expression> rescaled) {
         Column entry = entries.columns().get(entries.columns().size() - 1);
         return plan.joinedTo(entries)
@@ -82,8 +80,7 @@ public final class KeyedBatch {
         Matching matching = form.matching();
 
         if (!matching.notMatchedBySource().isEmpty()
-                || !matching.expressions().allMatch(KeyedBatch::dependsOnItsRowAlone)
-                || takesIdentityValues(table.schema(), matching)) {
+                || !matching.expressions().allMatch(KeyedBatch::dependsOnItsRowAlone)) {
             return Optional.empty();
         }
         List<MergeKeys.Key> keys =
@@ -95,55 +92,63 @@ public final class KeyedBatch {
                         .filter(key -> isKept(key, form, table.schema(), execution))
                         .toList();
         // An entry for a whole partition has its files to itself, and may not even have to read them.
-        return keys.stream()
-                        .flatMap(key -> fields(key, matching, table.schema()))
-                        .allMatch(field -> table.metadata().partitioning().contains(field.name()))
-                ? Optional.empty()
-                : Optional.of(new KeyedBatch(table, execution, form, entry, keys));
+        if (keys.stream().flatMap(key -> fields(key, matching, table.schema())).allMatch(field -> table.metadata().partitioning().contains(field.name()))) {
+            return Optional.empty();
+        }
+        KeyedBatch batch = new KeyedBatch(table, execution, form, entry, keys);
+        if (mayFreeUniqueValues(table, matching) && batch.takesSeveralRounds()) {
+            batch.entries.close();
+            return Optional.empty();
+        }
+        return Optional.of(batch);
     }
 
-    /** A subquery could read what earlier entries wrote, a window would see other entries, and chance cannot be counted. */
-    static boolean dependsOnItsRowAlone(Expression expression) {
-        return !Expressions.hasSubquery(expression)
-                && Expressions.isDeterministic(expression)
-                && !Expressions.anyMatch(expression, Expression.WindowCall.class::isInstance);
+    /** A later entry may then take a value that an earlier one gave up, and must not run before it. */
+    private static boolean mayFreeUniqueValues(TargetTable table, Matching matching) {
+        StructType schema = table.schema();
+        boolean inserts = !matching.notMatched().clauses().isEmpty();
+        return TableKeys.of(table.metadata()).enforced().stream()
+                .flatMap(key -> key.columns().names().stream())
+                .map(schema::indexOf)
+                .anyMatch(column -> matching.matched().stream()
+                        .anyMatch(edit -> edit.kind() == Edit.Kind.DELETE
+                                ? inserts
+                                : edit.values().containsKey(column) || Cell.isGenerated(schema.field(column))));
     }
 
-    /** Stages the changes, and gives the number of rows that each entry changed. */
-    public long[] run() {
+    private boolean takesSeveralRounds() {
+        return Plans.hasRows(execution, Plans.filter(entries.relation(), Plans.equal(round, Plans.bigint(2))));
+    }
+
+    /** A subquery could read what earlier entries wrote, and a window would see other entries. */
+    static boolean seesItsRowAlone(Expression expression) {
+        return !Expressions.hasSubquery(expression) && !Expressions.anyMatch(expression, Expression.WindowCall.class::isInstance);
+    }
+
+    /** The clauses are computed once to count the rows and again to write them, whereas the source is stored. */
+    private static boolean dependsOnItsRowAlone(Expression expression) {
+        return seesItsRowAlone(expression) && Expressions.isDeterministic(expression);
+    }
+
+    /** Stages the changes, and gives each entry its result. */
+    List<ChangeResult> run() {
         try (StoredRows all = entries) {
-            long[] counts = new long[Math.toIntExact(all.rowCount())];
+            EntryResults results = new EntryResults(execution, calls, entry, all.rowCount());
             long left = all.rowCount();
             for (long number = 1; left > 0; number++) {
                 try (StoredRows rows =
                         execution.store(Plans.filter(all.relation(), Plans.equal(round, Plans.bigint(number))))) {
                     MergeJoins joins = new MergeJoins(matching, table, execution, rows);
-                    joins.takenRows().forEach(taken -> count(taken, counts));
-                    table.record(operation.apply(joins.write(), rows.rowCount()));
+                    joins.editedRows().ifPresent(results::count);
+ List<Integer> inserters = joins.insertedRows().map(results::count).orElse(List.of());
+ WriteReport report = joins.write(List.of(entry));
+ results.share(report.keys(), inserters);
+ table.record(operation.apply(report, rows.rowCount()));
                     left -= rows.rowCount();
                 }
             }
-            return counts;
+            return results.toList();
         }
-    }
-
-    private void count(Relation taken, long[] counts) {
-        Relation byEntry = new Relation.Aggregate(
-                taken,
-                List.of(Assignment.of("entry", entry)),
-                List.of(),
-                List.of(Assignment.of("rows", calls.aggregate("count", entry))));
-        try (RowCursor cursor = execution.stream(execution.optimize(byEntry))) {
-            while (cursor.next()) {
-                counts[Math.toIntExact(Plans.number(cursor, 0))] += Plans.number(cursor, 1);
-            }
-        }
-    }
-
-    /** Generated keys are reported in the order of the entries, which a join does not keep. */
-    private static boolean takesIdentityValues(StructType schema, Matching matching) {
-        return !matching.notMatched().clauses().isEmpty()
-                && schema.fields().stream().anyMatch(IdentityColumn::isIdentity);
     }
 
     /** Whether every row that an entry writes has that entry's value of the key. */

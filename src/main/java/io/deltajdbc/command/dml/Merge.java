@@ -86,7 +86,7 @@ record Merge(Change.Merge statement, BoundSource source, Matching matching) impl
         long began = System.nanoTime();
         try (StoredRows rows = execution.store(execution.optimize(clauses.needed(source.relation())))) {
             long sourceMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
-            WriteReport report = new MergeJoins(clauses, table, execution, rows).write();
+            WriteReport report = new MergeJoins(clauses, table, execution, rows).write(List.of());
             table.record(MergeHistory.of(statement).operation(report, rows.rowCount(), sourceMillis));
             return ChangeResult.of(report.insertedRows() + report.updatedRows() + report.deletedRows(), report);
         }
@@ -138,7 +138,7 @@ record Merge(Change.Merge statement, BoundSource source, Matching matching) impl
                             new Assignment(column, given.rows().get(0).get(values.size()))));
             input = Optional.of(entries);
         }
-        if (!values.stream().map(Assignment::value).allMatch(KeyedBatch::dependsOnItsRowAlone)) {
+        if (!values.stream().map(Assignment::value).allMatch(KeyedBatch::seesItsRowAlone)) {
             return Optional.empty();
         }
         entries.columns().stream()

@@ -1,5 +1,6 @@
 package io.deltajdbc.command.dml;
 
+import java.util.Optional;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
@@ -55,15 +56,16 @@ final class MergeJoins {
         this.candidates = Plans.filter(searched, reach.ofRows());
     }
 
-    WriteReport write() {
+    /** @param order the source's columns in whose order new rows take identity values; none if any order will do */
+    WriteReport write(List<Column> order) {
         if (!pairingPays()) {
-            return write(join(Join.Kind.INNER, candidates), unmatched());
+            return write(join(Join.Kind.INNER, candidates), Plans.sort(unmatched(), order));
         }
-        try (StoredRows pairs = execution.store(execution.optimize(pairs()))) {
+        try (StoredRows pairs = execution.store(execution.optimize(pairs(order)))) {
             Column position = Plans.fact(searched, Scan.Virtual.ROW_INDEX);
             return write(
                     Plans.filter(pairs.relation(), Plans.notNull(position)),
-                    Plans.filter(pairs.relation(), new Expression.IsNull(position)));
+                    Plans.sort(Plans.filter(pairs.relation(), new Expression.IsNull(position)), order));
         }
     }
 
@@ -85,26 +87,28 @@ final class MergeJoins {
     }
 
     /** Each source row beside each row that it matches, or else beside NULLs. */
-    private Relation pairs() {
+    private Relation pairs(List<Column> carried) {
         Relation joined = Plans.join(Join.Kind.LEFT, source.relation(), candidates, clauses.on());
         List<Column> kept = new ArrayList<>(clauses.namedColumns(joined));
+        kept.addAll(carried);
         kept.add(Plans.fact(searched, Scan.Virtual.FILE_INDEX));
         kept.add(Plans.fact(searched, Scan.Virtual.ROW_INDEX));
         return Plans.keep(joined, kept);
     }
 
-    /** Relations with the source's columns, which have a row for each row that {@link #write} edits or inserts. */
-    List<Relation> takenRows() {
-        List<Relation> taken = new ArrayList<>();
-        if (!clauses.matched().isEmpty() && !searched.files().isEmpty()) {
-            List<Expression> conditions =
-                    clauses.matched().stream().map(Edit::condition).toList();
-            taken.add(new ClauseChoice(calls, join(Join.Kind.INNER, candidates), conditions, 0).takenRows());
-        }
-        if (!clauses.notMatched().clauses().isEmpty()) {
-            taken.add(clauses.notMatched().choice(calls, unmatched()).takenRows());
-        }
-        return taken;
+    /** The source's columns, for each row that {@link #write} edits. */
+    Optional<Relation> editedRows() {
+        List<Expression> conditions = clauses.matched().stream().map(Edit::condition).toList();
+        return conditions.isEmpty() || searched.files().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new ClauseChoice(calls, join(Join.Kind.INNER, candidates), conditions, 0).takenRows());
+    }
+
+    /** The source's columns, for each row that {@link #write} inserts. */
+    Optional<Relation> insertedRows() {
+        return clauses.notMatched().clauses().isEmpty()
+                ? Optional.empty()
+                : Optional.of(clauses.notMatched().choice(calls, unmatched()).takenRows());
     }
 
     private List<Selection> selections(Relation matches) {

@@ -23,20 +23,26 @@ final class NumberedRows implements AutoCloseable {
     private final Column number;
     private StoredRows stored;
 
-    NumberedRows(TargetTable table, Execution execution, Relation rows) {
+    NumberedRows(TargetTable table, Execution execution, Relation rows, Column number) {
         this.execution = execution;
         this.calls = new FunctionCalls(table.functions());
-        Assignment counted = Assignment.of("number", calls.rowNumber(List.of(), List.of()));
-        this.number = counted.column();
-        this.stored = execution.store(execution.optimize(Computations.extend(rows, List.of(List.of(counted)))));
+        this.number = number;
+        this.stored = execution.store(execution.optimize(rows));
+    }
+
+    /** Numbers the rows as they come. */
+    static NumberedRows of(TargetTable table, Execution execution, Relation rows) {
+        Assignment number = Assignment.of("number", new FunctionCalls(table.functions()).rowNumber(List.of(), List.of()));
+        return new NumberedRows(table, execution, Computations.extend(rows, List.of(List.of(number))), number.column());
     }
 
     StoredRows stored() {
         return stored;
     }
 
-    Relation inOrder() {
-        return Plans.sort(stored.relation(), stored.rowCount() > 1 ? List.of(number) : List.of());
+    /** What to sort the rows by, to have them as they came. */
+    List<Column> order() {
+        return stored.rowCount() > 1 ? List.of(number) : List.of();
     }
 
     /** @param some of the stored rows, under their columns */

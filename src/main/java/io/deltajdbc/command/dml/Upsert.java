@@ -1,5 +1,7 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.write.FunctionCalls;
+import java.util.function.Supplier;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.error.ErrorCode;
@@ -66,11 +68,11 @@ record Upsert(Change.Upsert statement, NewRows proposed, List<Arbiter> arbiters)
 
     @Override
     public ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning) {
-        try (NumberedRows rows = new NumberedRows(table, execution, proposed.rows())) {
+        try (NumberedRows rows = NumberedRows.of(table, execution, proposed.rows())) {
             long proposedRows = rows.stored().rowCount();
             WriteReport report = statement.update() == null
                     ? insertFreeRows(table, execution, rows, returning)
-                    : merge(table, execution, rows.stored(), returning);
+                    : merge(table, execution, rows, returning);
             table.record(history().operation(report, proposedRows, 0));
             return ChangeResult.of(report.insertedRows() + report.updatedRows(), report);
         }
@@ -95,14 +97,34 @@ record Upsert(Change.Upsert statement, NewRows proposed, List<Arbiter> arbiters)
     @Override
     public Optional<KeyedBatch.Form> joinedTo(Relation entries) {
         return Merge.forEachEntry(proposed.rows(), entries)
-                .filter(rows -> arbiters.size() == 1)
+                .filter(rows -> !arbiters.isEmpty())
                 .map(rows -> new KeyedBatch.Form(
                         arbiters.get(0).matching(),
                         rows,
                         (report, count) -> history().operation(report, count, 0)));
     }
 
-    private WriteReport merge(TargetTable table, Execution execution, StoredRows rows, @Nullable Returning returning) {
+    /** The rows of one DO NOTHING are judged in order, just as the entries of a batch are. */
+    @Override
+    public Optional<Supplier<List<ChangeResult>>> batch(TargetTable table, Execution execution, Relation entries, List<Expression> rescaled) {
+        if (statement.update() != null) {
+            return ChangePlan.super.batch(table, execution, entries, rescaled);
+        }
+        Column entry = entries.columns().get(entries.columns().size() - 1);
+        return joinedTo(entries).filter(form -> !new ScaleSensitivity(rescaled).showsIn(form)).map(form -> () -> {
+            try (NumberedRows rows = new NumberedRows(table, execution, form.source(), entry)) {
+                long count = rows.stored().rowCount();
+                EntryResults results = new EntryResults(execution, new FunctionCalls(table.functions()), entry, count);
+                WriteReport report = insertFreeRows(table, execution, rows, null);
+                results.share(report.keys(), results.count(rows.stored().relation()));
+                table.record(form.operation().apply(report, count));
+                return results.toList();
+            }
+        });
+    }
+
+    private WriteReport merge(TargetTable table, Execution execution, NumberedRows numbered, @Nullable Returning returning) {
+StoredRows rows = numbered.stored();
         Arbiter arbiter = arbiters.get(0);
         if (rows.rowCount() > 1) {
             KeyRows key = new KeyRows(table, arbiter.key());
@@ -112,7 +134,7 @@ record Upsert(Change.Upsert statement, NewRows proposed, List<Arbiter> arbiters)
                         table, arbiter.key().columns(), value);
             });
         }
-        return new MergeJoins(arbiter.matching().returning(returning), table, execution, rows).write();
+        return new MergeJoins(arbiter.matching().returning(returning), table, execution, rows).write(numbered.order());
     }
 
     private WriteReport insertFreeRows(
@@ -122,7 +144,7 @@ record Upsert(Change.Upsert statement, NewRows proposed, List<Arbiter> arbiters)
         }
         rows.keepFirstOfEach(arbiters.stream().map(Arbiter::values).toList());
         return new TableWriter(table, execution, returning)
-                .insert(new NewRows(rows.inOrder(), proposed.cells()))
+                .insert(new NewRows(Plans.sort(rows.stored().relation(), rows.order()), proposed.cells()))
                 .write();
     }
 

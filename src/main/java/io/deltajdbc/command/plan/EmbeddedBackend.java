@@ -26,25 +26,20 @@ public final class EmbeddedBackend implements Backend {
 
     @Override
     public Result.Count change(DmlPlan plan, WriteContext context) {
-        return count(run(plan, context));
+        return run(plan, context).toCount();
     }
 
     @Override
     public Result.Rows changeReturning(DmlPlan plan, long maxRows, WriteContext context) {
         ChangeResult result = run(plan, context);
         Relation rows = Objects.requireNonNull(result.returned()).relation();
-        return new Result.Rows(plan.columns(), context.execution().stream(first(rows, maxRows)), count(result));
+        return new Result.Rows(plan.columns(), context.execution().stream(first(rows, maxRows)), result.toCount());
     }
 
     private static ChangeResult run(DmlPlan plan, WriteContext context) {
         TargetTable table = context.target(plan.table());
         IdempotentWrite.of(context.settings()).ifPresent(write -> write.stageIn(table.transaction()));
         return plan.change().run(plan.evolve(table), context.execution(), plan.returning());
-    }
-
-    private static Result.Count count(ChangeResult result) {
-        return new Result.Count(
-                result.count(), result.keys().schema(), result.keys().rows());
     }
 
     private static Relation first(Relation rows, long maxRows) {
