@@ -1,5 +1,6 @@
 package io.deltajdbc.command.dml;
 
+import io.deltajdbc.write.key.TableKeys;
 import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
