@@ -24,14 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class DocsTest {
     private static final Set<String> WITHOUT_OUTPUTS = Set.of(
-            "properties.md",
-            "keys.md",
-            "migrations.md",
-            "spring.md",
-            "transactions.md",
-            "tables.md",
-            "types.md",
-            "jdbc.md");
+            "properties.md", "migrations.md", "spring.md", "transactions.md", "tables.md", "types.md", "jdbc.md");
 
     static List<DocPage> pages() throws IOException {
         return DocPage.all().stream()

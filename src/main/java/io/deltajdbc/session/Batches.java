@@ -1,11 +1,9 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.command.dml.ChangeResult;
-import java.util.function.Supplier;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.dml.ChangePlan;
+import io.deltajdbc.command.dml.ChangeResult;
 import io.deltajdbc.command.dml.Insert;
-import io.deltajdbc.command.dml.KeyedBatch;
 import io.deltajdbc.command.plan.Planner;
 import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
 import io.deltajdbc.engine.RunControl;
@@ -22,13 +20,13 @@ import io.deltajdbc.types.Names;
 import io.deltajdbc.types.TypedValue;
 import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs batches so that successive changes to one table make one commit, or fail together. */
@@ -155,8 +153,7 @@ final class Batches {
             // A function may need its parameter as a constant, and a value that fails may be one that no row needs.
             return Optional.empty();
         }
-        return batch.map(
-                work -> work.get().stream().map(ChangeResult::toCount).toList());
+        return batch.map(work -> work.get().stream().map(ChangeResult::toCount).toList());
     }
 
     private Result.Count run(Attempt attempt, Change change) {

@@ -1,13 +1,14 @@
 package io.deltajdbc.jdbc;
 
-import java.util.ArrayList;
-import java.sql.PreparedStatement;
-import java.util.List;
-import java.sql.SQLException;
-import java.util.Arrays;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -17,11 +18,12 @@ class UpsertBatchTest extends LakeFixture {
               token STRING)""";
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "DO NOTHING",
-        "(email) DO NOTHING",
-        "(email) DO UPDATE SET hits = hits + 1, seat = excluded.seat WHERE excluded.seat % 3 > 0"
-    })
+    @ValueSource(
+            strings = {
+                "DO NOTHING",
+                "(email) DO NOTHING",
+                "(email) DO UPDATE SET hits = hits + 1, seat = excluded.seat WHERE excluded.seat % 3 > 0"
+            })
     void aBatchDoesWhatItsEntriesWouldDoOneByOne(String clause) throws SQLException {
         String columns = COLUMNS.formatted(clause.contains("email") ? "" : "UNIQUE");
         for (String table : List.of("single", "batched")) {
@@ -31,7 +33,8 @@ class UpsertBatchTest extends LakeFixture {
         String insert = "INSERT INTO %s (email, seat, token) VALUES (?, ?, uuid()) ON CONFLICT " + clause;
         Random random = new Random(13);
         List<Long> counts = new ArrayList<>();
-        try (PreparedStatement batch = connection.prepareStatement(insert.replace("%s", "batched"), Statement.RETURN_GENERATED_KEYS)) {
+        try (PreparedStatement batch =
+                connection.prepareStatement(insert.replace("%s", "batched"), Statement.RETURN_GENERATED_KEYS)) {
             for (int entry = 0; entry < 16; entry++) {
                 String email = entry % 5 == 4 ? null : "m" + random.nextInt(9);
                 int seat = random.nextInt(12);
@@ -48,7 +51,9 @@ class UpsertBatchTest extends LakeFixture {
                     .isNotEmpty()
                     .isEqualTo(lake.rows("SELECT id FROM batched WHERE token IS NOT NULL ORDER BY id"));
         }
-        assertThat((Long) lake.value("SELECT numFiles FROM (DESCRIBE DETAIL batched)")).isLessThan(3);
-        assertThat(lake.value("SELECT count(DISTINCT token) = count(token) FROM batched")).isEqualTo(true);
+        assertThat((Long) lake.value("SELECT numFiles FROM (DESCRIBE DETAIL batched)"))
+                .isLessThan(3);
+        assertThat(lake.value("SELECT count(DISTINCT token) = count(token) FROM batched"))
+                .isEqualTo(true);
     }
 }

@@ -1,15 +1,15 @@
 package io.deltajdbc.command.dml;
 
-import java.util.function.Supplier;
-import io.deltajdbc.plan.Expression;
-import java.util.List;
 import io.deltajdbc.engine.Execution;
+import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.sql.tree.Change;
 import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TargetTable;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A bound INSERT, UPDATE, DELETE, TRUNCATE or MERGE. It is a value: binding reads no rows, and stages nothing that lasts. */
@@ -67,7 +67,8 @@ public sealed interface ChangePlan permits Insert, Upsert, Update, Delete, Trunc
      * @param entries its columns are the plan's parameters, and then each entry's number
      * @param rescaled the parameters that have more decimal places than some entries gave
      */
-    default Optional<Supplier<List<ChangeResult>>> batch(TargetTable table, Execution execution, Relation entries, List<Expression> rescaled) {
+    default Optional<Supplier<List<ChangeResult>>> batch(
+            TargetTable table, Execution execution, Relation entries, List<Expression> rescaled) {
         return KeyedBatch.of(table, execution, this, entries, rescaled).map(batch -> batch::run);
     }
 

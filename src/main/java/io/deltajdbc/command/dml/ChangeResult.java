@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public record ChangeResult(
         long count, GeneratedKeys keys, @Nullable StoredRows returned) {
     public Result.Count toCount() {
- return new Result.Count(count, keys.schema(), keys.rows());
- }
+        return new Result.Count(count, keys.schema(), keys.rows());
+    }
 
     static ChangeResult of(long count, WriteReport report) {
         return new ChangeResult(count, report.keys(), report.returned());

@@ -1,20 +1,21 @@
 package io.deltajdbc.command.dml;
 
-import java.util.ArrayList;
-import java.util.Map;
-import io.deltajdbc.write.FunctionCalls;
-import io.deltajdbc.plan.Relation;
 import io.deltajdbc.engine.Execution;
-import java.util.stream.IntStream;
-import io.deltajdbc.write.GeneratedKeys;
 import io.deltajdbc.plan.Assignment;
-import java.util.Collections;
 import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.Relation;
 import io.deltajdbc.types.RowCursor;
-import java.util.List;
-import java.util.Iterator;
-import java.util.HashMap;
+import io.deltajdbc.write.FunctionCalls;
+import io.deltajdbc.write.GeneratedKeys;
 import io.deltajdbc.write.Plans;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** Tells each entry of a batch that ran as a join how many rows it changed, and which keys it generated. */
 final class EntryResults {
     private final Execution execution;
@@ -58,7 +59,8 @@ final class EntryResults {
 
     List<ChangeResult> toList() {
         return IntStream.range(0, counts.length)
-                .mapToObj(number -> new ChangeResult(counts[number], keys.getOrDefault(number, GeneratedKeys.NONE), null))
+                .mapToObj(
+                        number -> new ChangeResult(counts[number], keys.getOrDefault(number, GeneratedKeys.NONE), null))
                 .toList();
     }
 }

@@ -1,7 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.key.TableKeys;
-import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.commit.Operation;
@@ -11,17 +9,17 @@ import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.types.PrimitiveType;
-import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.write.Cell;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FunctionCalls;
-import io.deltajdbc.write.IdentityColumn;
 import io.deltajdbc.write.Plans;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -62,10 +60,15 @@ public final class KeyedBatch {
         List<Assignment> values = new ArrayList<>();
         form.source().columns().forEach(column -> values.add(Assignment.keep(column)));
         // An entry whose key is NULL finds no row, so it need not wait for the others.
- Expression findsNothing = Expressions.or(keys.stream().<Expression>map(key -> new Expression.IsNull(key.source())).toList());
- Assignment place = Assignment.of("place", calls.rowNumber(keys.stream().map(MergeKeys.Key::source).toList(), List.of(entry)));
- values.add(new Assignment(round, Plans.choose(findsNothing, Plans.bigint(1), place.column())));
-        this.entries = execution.store(new Relation.Project(Computations.extend(form.source(), List.of(List.of(place))), values));
+        Expression findsNothing = Expressions.or(keys.stream()
+                .<Expression>map(key -> new Expression.IsNull(key.source()))
+                .toList());
+        Assignment place = Assignment.of(
+                "place",
+                calls.rowNumber(keys.stream().map(MergeKeys.Key::source).toList(), List.of(entry)));
+        values.add(new Assignment(round, Plans.choose(findsNothing, Plans.bigint(1), place.column())));
+        this.entries = execution.store(
+                new Relation.Project(Computations.extend(form.source(), List.of(List.of(place))), values));
     }
 
     /** Empty unless the entries are known to be independent. */
@@ -93,7 +96,9 @@ public final class KeyedBatch {
                         .filter(key -> isKept(key, form, table.schema(), execution))
                         .toList();
         // An entry for a whole partition has its files to itself, and may not even have to read them.
-        if (keys.stream().flatMap(key -> fields(key, matching, table.schema())).allMatch(field -> table.metadata().partitioning().contains(field.name()))) {
+        if (keys.stream()
+                .flatMap(key -> fields(key, matching, table.schema()))
+                .allMatch(field -> table.metadata().partitioning().contains(field.name()))) {
             return Optional.empty();
         }
         KeyedBatch batch = new KeyedBatch(table, execution, form, entry, keys);
@@ -123,7 +128,8 @@ public final class KeyedBatch {
 
     /** A subquery could read what earlier entries wrote, and a window would see other entries. */
     static boolean seesItsRowAlone(Expression expression) {
-        return !Expressions.hasSubquery(expression) && !Expressions.anyMatch(expression, Expression.WindowCall.class::isInstance);
+        return !Expressions.hasSubquery(expression)
+                && !Expressions.anyMatch(expression, Expression.WindowCall.class::isInstance);
     }
 
     /** The clauses are computed once to count the rows and again to write them, whereas the source is stored. */
@@ -141,10 +147,11 @@ public final class KeyedBatch {
                         execution.store(Plans.filter(all.relation(), Plans.equal(round, Plans.bigint(number))))) {
                     MergeJoins joins = new MergeJoins(matching, table, execution, rows);
                     joins.editedRows().ifPresent(results::count);
- List<Integer> inserters = joins.insertedRows().map(results::count).orElse(List.of());
- WriteReport report = joins.write(List.of(entry));
- results.share(report.keys(), inserters);
- table.record(operation.apply(report, rows.rowCount()));
+                    List<Integer> inserters =
+                            joins.insertedRows().map(results::count).orElse(List.of());
+                    WriteReport report = joins.write(List.of(entry));
+                    results.share(report.keys(), inserters);
+                    table.record(operation.apply(report, rows.rowCount()));
                     left -= rows.rowCount();
                 }
             }

@@ -1,6 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import java.util.Optional;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
@@ -23,6 +22,7 @@ import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Joins a table with a computed source, and writes what the clauses make of the rows. The joins read only the files that
@@ -98,7 +98,8 @@ final class MergeJoins {
 
     /** The source's columns, for each row that {@link #write} edits. */
     Optional<Relation> editedRows() {
-        List<Expression> conditions = clauses.matched().stream().map(Edit::condition).toList();
+        List<Expression> conditions =
+                clauses.matched().stream().map(Edit::condition).toList();
         return conditions.isEmpty() || searched.files().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new ClauseChoice(calls, join(Join.Kind.INNER, candidates), conditions, 0).takenRows());

@@ -32,7 +32,8 @@ final class NumberedRows implements AutoCloseable {
 
     /** Numbers the rows as they come. */
     static NumberedRows of(TargetTable table, Execution execution, Relation rows) {
-        Assignment number = Assignment.of("number", new FunctionCalls(table.functions()).rowNumber(List.of(), List.of()));
+        Assignment number =
+                Assignment.of("number", new FunctionCalls(table.functions()).rowNumber(List.of(), List.of()));
         return new NumberedRows(table, execution, Computations.extend(rows, List.of(List.of(number))), number.column());
     }
 

@@ -1,7 +1,5 @@
 package io.deltajdbc.command.dml;
 
-import io.deltajdbc.write.FunctionCalls;
-import java.util.function.Supplier;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.error.ErrorCode;
@@ -22,6 +20,7 @@ import io.deltajdbc.sql.tree.Term;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.FunctionCalls;
 import io.deltajdbc.write.KeyRows;
 import io.deltajdbc.write.NewRows;
 import io.deltajdbc.write.Plans;
@@ -35,6 +34,7 @@ import io.deltajdbc.write.key.TableKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,25 +106,30 @@ record Upsert(Change.Upsert statement, NewRows proposed, List<Arbiter> arbiters)
 
     /** The rows of one DO NOTHING are judged in order, just as the entries of a batch are. */
     @Override
-    public Optional<Supplier<List<ChangeResult>>> batch(TargetTable table, Execution execution, Relation entries, List<Expression> rescaled) {
+    public Optional<Supplier<List<ChangeResult>>> batch(
+            TargetTable table, Execution execution, Relation entries, List<Expression> rescaled) {
         if (statement.update() != null) {
             return ChangePlan.super.batch(table, execution, entries, rescaled);
         }
         Column entry = entries.columns().get(entries.columns().size() - 1);
-        return joinedTo(entries).filter(form -> !new ScaleSensitivity(rescaled).showsIn(form)).map(form -> () -> {
-            try (NumberedRows rows = new NumberedRows(table, execution, form.source(), entry)) {
-                long count = rows.stored().rowCount();
-                EntryResults results = new EntryResults(execution, new FunctionCalls(table.functions()), entry, count);
-                WriteReport report = insertFreeRows(table, execution, rows, null);
-                results.share(report.keys(), results.count(rows.stored().relation()));
-                table.record(form.operation().apply(report, count));
-                return results.toList();
-            }
-        });
+        return joinedTo(entries)
+                .filter(form -> !new ScaleSensitivity(rescaled).showsIn(form))
+                .map(form -> () -> {
+                    try (NumberedRows rows = new NumberedRows(table, execution, form.source(), entry)) {
+                        long count = rows.stored().rowCount();
+                        EntryResults results =
+                                new EntryResults(execution, new FunctionCalls(table.functions()), entry, count);
+                        WriteReport report = insertFreeRows(table, execution, rows, null);
+                        results.share(report.keys(), results.count(rows.stored().relation()));
+                        table.record(form.operation().apply(report, count));
+                        return results.toList();
+                    }
+                });
     }
 
-    private WriteReport merge(TargetTable table, Execution execution, NumberedRows numbered, @Nullable Returning returning) {
-StoredRows rows = numbered.stored();
+    private WriteReport merge(
+            TargetTable table, Execution execution, NumberedRows numbered, @Nullable Returning returning) {
+        StoredRows rows = numbered.stored();
         Arbiter arbiter = arbiters.get(0);
         if (rows.rowCount() > 1) {
             KeyRows key = new KeyRows(table, arbiter.key());
