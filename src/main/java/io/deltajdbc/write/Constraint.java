@@ -1,5 +1,7 @@
 package io.deltajdbc.write;
 
+import java.util.Optional;
+import java.util.function.BiFunction;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.log.action.Metadata;
@@ -20,33 +22,36 @@ import java.util.Map;
  */
 public record Constraint(String title, SqlText<Term> condition) {
     /** A table's CHECK constraints, and the invariants in its schema. */
-    public static List<Constraint> allOf(Metadata metadata) {
-        return allOf(metadata, metadata.schema());
+    public static List<Constraint> allOf(TargetTable table) {
+ return allOf(table, table.schema());
     }
 
     /** @param schema the one that the rules were written for */
-    static List<Constraint> allOf(Metadata metadata, StructType schema) {
+    static List<Constraint> allOf(TargetTable table, StructType schema) {
+        Metadata metadata = table.metadata();
+        BiFunction<String, String, Constraint> parse = (title, sql) -> new Constraint(title, new SqlText<>(RuleText.parseCondition(sql, schema, table.transaction().base()), sql));
         List<Constraint> constraints = new ArrayList<>();
         String prefix = TableProperty.CONSTRAINT_PREFIX;
         metadata.properties().forEach((key, sql) -> {
             if (key.regionMatches(true, 0, prefix, 0, prefix.length())) {
-                constraints.add(parse("the CHECK constraint " + key.substring(prefix.length()), sql, schema));
+                constraints.add(parse.apply("the CHECK constraint " + key.substring(prefix.length()), sql));
             }
         });
-        addInvariants(metadata.schema(), schema, constraints);
+        addInvariants(metadata.schema(), parse, constraints);
         return constraints;
     }
 
-    private static void addInvariants(StructType struct, StructType schema, List<Constraint> constraints) {
+    private static void addInvariants(StructType struct, BiFunction<String, String, Constraint> parse, List<Constraint> constraints) {
         for (StructField field : struct.fields()) {
-            field.metadata()
-                    .text(FieldKeys.INVARIANTS)
-                    .ifPresent(json -> constraints.add(
-                            parse("the invariant of " + field.name(), invariantSql(field, json), schema)));
+            invariantSql(field).ifPresent(sql -> constraints.add(parse.apply("the invariant of " + field.name(), sql)));
             if (field.type() instanceof StructType nested) {
-                addInvariants(nested, schema, constraints);
+                addInvariants(nested, parse, constraints);
             }
         }
+    }
+
+    static Optional<String> invariantSql(StructField field) {
+        return field.metadata().text(FieldKeys.INVARIANTS).map(json -> invariantSql(field, json));
     }
 
     private static String invariantSql(StructField field, String json) {
@@ -63,9 +68,5 @@ public record Constraint(String title, SqlText<Term> condition) {
         throw ErrorCode.NOT_SUPPORTED.exception(
                 "Column %s has an invariant of an unknown kind, so the table cannot be written: %s",
                 field.name(), json);
-    }
-
-    private static Constraint parse(String title, String sql, StructType schema) {
-        return new Constraint(title, new SqlText<>(RuleText.parse(sql, schema), sql));
     }
 }

@@ -31,13 +31,13 @@ public final class DependentRules {
     public DependentRules(TargetTable table, StructType earlier) {
         this.table = table;
         this.row = table.schema().fields().stream().map(Column::fresh).toList();
-        for (Constraint constraint : Constraint.allOf(table.metadata(), earlier)) {
+        for (Constraint constraint : Constraint.allOf(table, earlier)) {
             rules.add(new Rule(constraint.title(), constraint.condition().tree()));
         }
         for (StructField field : table.schema().fields()) {
             new TableColumn(field)
                     .generatedAs()
-                    .ifPresent(sql -> rules.add(new Rule(generatedTitle(field), RuleText.parse(sql, earlier))));
+                    .ifPresent(sql -> rules.add(new Rule(generatedTitle(field), RuleText.parse(sql, earlier, table.transaction().base()))));
         }
     }
 

@@ -37,7 +37,7 @@ final class RowChecks {
         this.calls = new FunctionCalls(table.functions());
         this.row = row;
         violations.addAll(ofFields(table.schema(), row, ""));
-        Constraint.allOf(table.metadata()).forEach(this::demand);
+        Constraint.allOf(table).forEach(this::demand);
     }
 
     void demand(Constraint constraint) {

@@ -1,5 +1,7 @@
 package io.deltajdbc.write;
 
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.token.DoubleQuotes;
@@ -16,7 +18,7 @@ import java.util.regex.Pattern;
 
 /**
  * Parses the SQL of a constraint, an invariant or a generated column, in the dialect of whoever stored it. Double quotes
- * hold a string for Spark, but a name for delta-rs, and the log does not say which of them wrote a rule.
+ * hold a string for Spark, but a name for delta-rs.
  */
 public final class RuleText {
     /** What delta-rs writes without quotes. */
@@ -24,25 +26,66 @@ public final class RuleText {
 
     private RuleText() {}
 
-    public static Term parse(String sql, StructType schema) {
-        if (sql.indexOf('"') < 0) {
-            return Parser.term(sql);
+    /** @param committed the table without what is staged */
+    public static Term parse(String sql, StructType schema, Snapshot committed) {
+        return Parser.term(onlyReading(sql, schema, committed));
+    }
+
+    private static String onlyReading(String sql, StructType schema, Snapshot committed) {
+        List<String> readings = readings(sql, schema, committed);
+        if (readings.size() > 1) {
+            throw ErrorCode.NOT_SUPPORTED.exception(
+                    "The double quotes in %s may hold strings or the names of columns, and the log no longer tells which. Declare it again with single quotes or backticks.",
+                    sql);
         }
+        return readings.get(0);
+    }
+
+    /** A condition whose meaning is in doubt must hold in both senses. */
+    public static Term parseCondition(String sql, StructType schema, Snapshot committed) {
+        List<String> readings = readings(sql, schema, committed);
+        return Parser.term(readings.size() == 1 ? readings.get(0) : "(" + String.join("\n) AND (", readings) + "\n)");
+    }
+
+    /** What the rule may mean, in Spark's dialect. */
+    private static List<String> readings(String sql, StructType schema, Snapshot committed) {
+        if (sql.indexOf('"') < 0) {
+            return List.of(sql);
+        }
+        List<String> fields = Schemas.allFields(schema).map(StructField::name).toList();
         List<Token> quoted = new ArrayList<>();
-        List<Token> names = new ArrayList<>();
+        List<Token> unquoted = new ArrayList<>();
         Tokenizer tokenizer = new Tokenizer(sql, DoubleQuotes.STRING);
         for (Token token = tokenizer.next(); token.kind() != Token.Kind.END; token = tokenizer.next()) {
             if (sql.charAt(token.start()) == '"') {
                 quoted.add(token);
-            } else if (token.isName() && !sql.startsWith("(", token.end())) {
-                names.add(token);
+            } else if (token.isName()
+                    && !sql.startsWith("(", token.end())
+                    && fields.stream().anyMatch(token.value()::equalsIgnoreCase)) {
+                unquoted.add(token);
             }
         }
-        return Parser.term(quotesNames(quoted, names, schema) ? withBackticks(sql, quoted) : sql);
+        if (quoted.isEmpty() || !mayQuoteNames(quoted, unquoted, fields)) {
+            return List.of(sql);
+        }
+        String withNames = withBackticks(sql, quoted);
+        // With strings in their place, the rule would name no column at all.
+        if (unquoted.isEmpty()) {
+            return List.of(withNames);
+        }
+        return RuleAuthors.engineOf(sql, committed)
+                .map(engine -> List.of(engine.startsWith("delta-rs") ? withNames : sql))
+                .orElse(List.of(sql, withNames));
     }
 
     /** The SQL with another name for a column. A function, type, unit or nested field of the same name stays. */
-    public static String renamed(String sql, String from, String to) {
+    public static String renamed(String sql, String from, String to, Snapshot committed) {
+        String plain = onlyReading(sql, committed.schema(), committed);
+        String renamed = renamed(plain, from, to);
+        return renamed.equals(plain) ? sql : renamed;
+    }
+
+    private static String renamed(String sql, String from, String to) {
         Tokens tokens = new Tokens(sql, DoubleQuotes.STRING);
         return tokens.withText(() -> {
                     boolean mayBeColumn = true;
@@ -67,11 +110,7 @@ public final class RuleText {
     }
 
     /** The quotes must all hold names of fields, and the fields that stand without them must be spelled as by delta-rs. */
-    private static boolean quotesNames(List<Token> quoted, List<Token> names, StructType schema) {
-        List<String> fields = Schemas.allFields(schema).map(StructField::name).toList();
-        List<Token> unquoted = names.stream()
-                .filter(name -> fields.stream().anyMatch(name.value()::equalsIgnoreCase))
-                .toList();
+    private static boolean mayQuoteNames(List<Token> quoted, List<Token> unquoted, List<String> fields) {
         return quoted.stream().map(Token::value).allMatch(fields::contains)
                 && (unquoted.isEmpty() || !quoted.stream().allMatch(RuleText::isPlain))
                 && unquoted.stream()

@@ -94,7 +94,7 @@ final class StoredRules {
             if (!isCheck(property.getKey())) {
                 return false;
             }
-            Term condition = RuleText.parse(property.getValue(), table.schema());
+            Term condition = RuleText.parseCondition(property.getValue(), table.schema(), table.transaction().base());
             Set<Column> used = Expressions.columns(binder.condition(condition, scope, property.getKey()));
             return !used.isEmpty() && named.containsAll(used);
         });
@@ -102,7 +102,7 @@ final class StoredRules {
     }
 
     void check() {
-        Constraint.allOf(table.metadata())
+        Constraint.allOf(table)
                 .forEach(constraint -> checkRepeatable(
                         constraint.title(),
                         binder.condition(constraint.condition().tree(), scope, constraint.title())));
@@ -141,7 +141,7 @@ final class StoredRules {
 
     private void checkGenerated(StructField field, String sql) {
         String title = DependentRules.generatedTitle(field);
-        Expression value = binder.expression(RuleText.parse(sql, table.schema()), scope, title);
+        Expression value = binder.expression(RuleText.parse(sql, table.schema(), table.transaction().base()), scope, title);
         checkRepeatable(title, value);
         for (Column used : Expressions.columns(value)) {
             TableColumn source = new TableColumn(table.schema().field(row.indexOf(used)));

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables whose definitions only other writers make. */
@@ -37,10 +38,10 @@ class ForeignSchemasTest {
         lake.execute("""
                 CREATE TABLE draft (id INT, Status STRING, Upper STRING GENERATED ALWAYS AS (upper("Status")))
                 TBLPROPERTIES ('delta.columnMapping.mode' = 'name')""");
-        lake.execute("ALTER TABLE draft ADD CONSTRAINT live CHECK (\"Status\" != 'void' OR id < 0)");
+        lake.execute("ALTER TABLE draft ADD CONSTRAINT live CHECK (\"Status\" != 'gone')");
         lake.execute("INSERT INTO draft (id, Status) VALUES (1, 'paid'), (-1, 'void')");
 
-        assertThat(lake.failure("INSERT INTO draft (id, Status) VALUES (2, 'void')")
+        assertThat(lake.failure("INSERT INTO draft (id, Status) VALUES (2, 'gone')")
                         .getSQLState())
                 .isEqualTo("23514");
         assertThat(lake.column("SELECT Upper FROM draft ORDER BY id")).containsExactly("VOID", "PAID");
@@ -49,7 +50,7 @@ class ForeignSchemasTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Status != \"Status\"", "kind != \"kind\"", "kind NOT IN (\"Status\", \"kind\", \"x\")"})
+    @ValueSource(strings = {"Status != \"Status\"", "kind != \"Status\" AND kind != 'kind'", "kind != \"kind\"", "kind NOT IN (\"Status\", \"kind\", \"x\")"})
     void doubleQuotesInARuleHoldStringsAsSparkWritesThem(String rule) throws SQLException {
         lake.execute("CREATE TABLE t (kind STRING, Status STRING)");
         lake.execute("ALTER TABLE t ADD CONSTRAINT c CHECK (" + rule + ")");
@@ -57,6 +58,27 @@ class ForeignSchemasTest {
         assertThat(lake.execute("INSERT INTO t VALUES ('same', 'same')")).isEqualTo(1);
         assertThat(lake.failure("INSERT INTO t VALUES ('kind', 'Status')").getSQLState())
                 .isEqualTo("23514");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Apache-Spark/4.1.0, 0, 1", "delta-rs:py-1.5.0, 1, 0", "'', 0, 0"})
+    void doubleQuotesThatReadBothWaysMeanWhatTheirWriterMeant(String engine, int takesWord, int takesEqual)
+            throws SQLException, IOException {
+        lake.execute("CREATE TABLE draft (kind STRING, Name STRING, CONSTRAINT c CHECK (kind != 'Name'))");
+        redefine("'Name'", "\\\"Name\\\"", "\"engineInfo\":\"", engine.isEmpty() ? "\"other\":\"" : "\"engineInfo\":\"" + engine + " ");
+
+        lake.execute("INSERT INTO t VALUES ('a', 'b')");
+        assertThat(rowsTaken("('Name', 'b')")).isEqualTo(takesWord);
+        assertThat(rowsTaken("('a', 'a')")).isEqualTo(takesEqual);
+    }
+
+    private long rowsTaken(String row) {
+        try {
+            return lake.execute("INSERT INTO t VALUES " + row);
+        } catch (SQLException refusal) {
+            assertThat(refusal.getSQLState()).isEqualTo("23514");
+            return 0;
+        }
     }
 
     @Test
