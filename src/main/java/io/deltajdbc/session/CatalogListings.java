@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import java.util.function.Predicate;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.Schema;
@@ -38,21 +39,21 @@ final class CatalogListings implements Listings {
     }
 
     @Override
-    public List<String> schemas() {
-        return session.read(attempt -> attempt.catalog().directory().schemas().stream()
+    public List<String> schemas(Predicate<String> wanted) {
+        return session.read(attempt -> attempt.catalog().directory().schemas(wanted).stream()
                 .map(Schema::name)
                 .toList());
     }
 
     @Override
-    public List<Entry> entries(String schema) {
+    public List<Entry> entries(String schema, Predicate<String> wanted) {
         return session.read(attempt -> {
             Directory directory = attempt.catalog().directory();
             Set<String> temporary = temporaryViews(attempt.state(), schema);
             List<Entry> entries = new ArrayList<>();
-            temporary.forEach(name -> entries.add(new Entry(name, Kind.TEMPORARY_VIEW, null)));
+            temporary.stream().filter(wanted).forEach(name -> entries.add(new Entry(name, Kind.TEMPORARY_VIEW, null)));
             directory.findSchema(schema).stream()
-                    .flatMap(found -> directory.members(found).stream())
+                    .flatMap(found -> directory.members(found, wanted).stream())
                     .filter(member ->
                             !temporary.contains(Names.fold(member.name().name())))
                     .map(CatalogListings::entry)

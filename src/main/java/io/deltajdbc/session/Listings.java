@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import java.util.function.Predicate;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.write.key.TableKeys;
 import java.util.List;
@@ -24,11 +25,11 @@ public interface Listings {
     /** @param family such as {@code STRING}, {@code MATH} or {@code TIME} */
     record Function(String name, String family, boolean returnsTable, List<String> signatures) {}
 
-    /** In order of name, like the other lists. */
-    List<String> schemas();
+    /** In order of name, like the other lists. Storage is not asked about names that are not wanted. */
+    List<String> schemas(Predicate<String> wanted);
 
     /** The tables and views of a schema, or none if there is no such schema. Temporary views are in the current one. */
-    List<Entry> entries(String schema);
+    List<Entry> entries(String schema, Predicate<String> wanted);
 
     /** Throws if the table or view cannot be read. */
     Definition definition(String schema, String name);

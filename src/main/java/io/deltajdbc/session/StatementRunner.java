@@ -1,5 +1,7 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.error.Warnings;
+import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.SessionState;
@@ -189,7 +191,10 @@ final class StatementRunner {
                 });
             }
         } catch (RuntimeException | OutOfMemoryError e) {
-            System.getLogger(StatementRunner.class.getName()).log(Level.DEBUG, "Did not compact " + table + ".", e);
+            // Another writer has changed the same files, which is no fault.
+            if (!(e instanceof DeltaException failure && failure.code() == ErrorCode.CONFLICT)) {
+                Warnings.raise("The write is committed, but the small files of %s were not compacted. %s The next write tries again.", table, DeltaException.of(e).getMessage());
+            }
         } finally {
             unit.rollback();
         }

@@ -54,6 +54,42 @@ class ListingFaultsTest {
     }
 
     @Test
+    void aFaultAtAnyCallOfGetColumnsGivesAnErrorOrAllColumns() {
+        FaultyStorage faults = new FaultyStorage();
+        for (int call = 0; call == 0 || faults.hasFailed(); call++) {
+            faults.heal();
+            try (Connection connection = open(faults::wrap)) {
+                faults.failAt(call, FaultyStorage.Fault.REFUSED);
+                assertThat(count(connection.getMetaData().getColumns(null, null, "%", "%")))
+                        .as("after %s", faults.calls())
+                        .isEqualTo(2);
+            } catch (SQLException e) {
+                assertThat(e.getSQLState()).isEqualTo("58030");
+            }
+        }
+    }
+
+    @Test
+    void askingAboutOneTableLooksIntoNoOther() throws SQLException {
+        callsToDescribeOneTable();
+        int alone = callsToDescribeOneTable();
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TABLE neighbour (n INT)");
+        }
+        assertThat(callsToDescribeOneTable()).isPositive().isEqualTo(alone);
+    }
+
+    private int callsToDescribeOneTable() throws SQLException {
+        FaultyStorage faults = new FaultyStorage();
+        try (Connection connection = open(faults::wrap)) {
+            faults.failAt(Integer.MAX_VALUE, FaultyStorage.Fault.REFUSED);
+            assertThat(count(connection.getMetaData().getColumns(null, "default", "t", "%"))).isOne();
+            assertThat(count(connection.getMetaData().getPrimaryKeys(null, "default", "t"))).isZero();
+            return faults.calls().size();
+        }
+    }
+
+    @Test
     void aFolderThatMayNotBeEnteredIsLeftOutWithAWarning() throws SQLException {
         Location closed = Location.of(root.resolve("t"));
         UnaryOperator<Storage> denying = unused -> new LocalStorage(new LocalStorage.Boundary() {

@@ -115,7 +115,7 @@ final class FolderDirectory implements Directory {
         }
         QualifiedName stored = newName(name);
         Location folder = schema.folder().child(stored.name());
-        for (int number = 2; records.ownerOf(folder).isPresent(); number++) {
+        for (int number = 2; records.ownerOf(folder).isPresent() || folders.hasStaleData(folder); number++) {
             folder = schema.folder().child(stored.name() + '@' + number);
         }
         return new Member.Managed(stored, folder);

@@ -1,5 +1,8 @@
 package io.deltajdbc.catalog.folder;
 
+import io.deltajdbc.log.snapshot.DeltaLog;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -26,6 +29,7 @@ final class Folders {
     private static final int MAX_NAME_BYTES = 240;
 
     private final Storage storage;
+    private final Map<Location, FileStatus> provenHints = new ConcurrentHashMap<>();
 
     Folders(Storage storage) {
         this.storage = storage;
@@ -55,10 +59,24 @@ final class Folders {
         Location log = folder.child(LOG);
         return storage.status(log.child(FIRST_COMMIT)).isPresent()
                 || (isFolder(log)
-                        && (storage.status(log.child("_last_checkpoint")).isPresent()
-                                || storage.list(log).stream()
-                                        .anyMatch(file ->
-                                                Character.isDigit(file.name().charAt(0)))));
+                        && storage.status(log.child("_last_checkpoint"))
+                                .map(hint -> isHintOfTable(hint, folder))
+                                .orElseGet(() -> storage.list(log).stream().anyMatch(file -> Character.isDigit(file.name().charAt(0)))));
+    }
+
+    /** A writer that raced a RENAME or DROP may have left the hint alone. Beside data, it is that of a damaged table. */
+    private boolean isHintOfTable(FileStatus hint, Location folder) {
+        if (!hint.equals(provenHints.get(folder))) {
+            if (!new DeltaLog(storage, folder).exists()) {
+                return !new OrphanedFiles(storage, folder).areAll();
+            }
+            provenHints.put(folder, hint);
+        }
+        return true;
+    }
+
+    boolean hasStaleData(Location folder) {
+        return new OrphanedFiles(storage, folder).includeStaleData();
     }
 
     /** For listings, which a folder that may not be entered must not break. */

@@ -23,7 +23,7 @@ final class OrphanedFiles {
     private static final Pattern FOLDER = Pattern.compile("_delta_log|_sidecars|_change_data|[^=]+=.*");
     private static final Pattern DRAFT = Pattern.compile("draft-" + UUID + ".*");
     private static final Pattern IN_LOG = Pattern.compile("_last_checkpoint|\\.(\\d{20}|_last_checkpoint)\\..*\\.tmp");
-    private static final Pattern DATA = Pattern.compile("(part-\\d+-|deletion_vector_)" + UUID + ".*");
+    private static final Pattern DATA = Pattern.compile("(part-\\d+-|deletion_vector_)" + UUID + "\\..*");
 
     /** How long a writer that is still at work is given to fail, and to take its data files away. */
     private static final Duration PATIENCE = Duration.ofSeconds(3);
@@ -41,6 +41,16 @@ final class OrphanedFiles {
     /** Whether the folder holds nothing else. */
     boolean areAll() {
         return contentsIfOnly(OrphanedFiles::isLeftover).isPresent();
+    }
+
+    /** Whether a writer that was killed has left data files here too. They stay, and the name gets another folder. */
+    boolean includeStaleData() {
+        Instant limit = Instant.now().minus(PATIENCE);
+        return storage.status(folder).isPresent()
+                && storage.status(folder.child(Folders.LOG)).isEmpty()
+                && contentsIfOnly(found -> isLeftover(found) || (DATA.matcher(found.name()).matches() && found.modified().isBefore(limit)))
+                        .filter(contents -> !contents.stream().allMatch(OrphanedFiles::isLeftover))
+                        .isPresent();
     }
 
     /** Renames another folder to this one's name, and tells whether it did. Nothing is deleted if anything must stay. */

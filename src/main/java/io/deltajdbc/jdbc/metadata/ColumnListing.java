@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The answer to {@code getColumns}. A table that cannot be read is left out, with a warning on the result. */
+/** The answer to {@code getColumns}. A table that is damaged or denied is left out, with a warning on the result. */
 final class ColumnListing {
     private static final int MOST_BYTES_PER_CHARACTER = 4;
 
@@ -38,6 +38,7 @@ final class ColumnListing {
             try {
                 addTable(table);
             } catch (DeltaException unreadable) {
+ TableListing.throwIfTransient(unreadable);
                 String name = Names.dotted(List.of(table.schema(), table.entry().name()));
                 problems.add("The columns of " + name + " are left out. " + unreadable.getMessage());
             }

@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The answers about keys and indexes. A table that cannot be read is left out, with a warning on the result. */
+/** The answers about keys and indexes. A table that is damaged or denied is left out, with a warning on the result. */
 final class KeyListing {
     private record ForeignKey(QualifiedName table, Key key, Key.Parent parent) {
         QualifiedName parentTable() {
@@ -42,10 +42,9 @@ final class KeyListing {
 
     /** These methods take names, not patterns. Null stands for any, and so does the % that some tools give. */
     List<QualifiedName> tablesNamed(@Nullable String schema, @Nullable String table) {
-        return listings.schemas().stream()
-                .filter(name -> matches(schema, name))
-                .flatMap(name -> listings.entries(name).stream()
-                        .filter(entry -> entry.kind() == Listings.Kind.TABLE && matches(table, entry.name()))
+        return listings.schemas(name -> matches(schema, name)).stream()
+                .flatMap(name -> listings.entries(name, member -> matches(table, member)).stream()
+                        .filter(entry -> entry.kind() == Listings.Kind.TABLE)
                         .map(entry -> new QualifiedName(name, entry.name())))
                 .toList();
     }
@@ -177,6 +176,7 @@ final class KeyListing {
             try {
                 return listings.keys(name.schema(), name.name());
             } catch (DeltaException unreadable) {
+ TableListing.throwIfTransient(unreadable);
                 problems.add("The keys of " + name + " are left out. " + unreadable.getMessage());
                 return new TableKeys(List.of());
             }

@@ -39,8 +39,7 @@ record TableListing(Listings listings, NamePattern schemaPattern, NamePattern ta
 
     ResultSet schemas() {
         Listing listing = new Listing(Layouts.SCHEMAS);
-        listings.schemas().stream()
-                .filter(schemaPattern::matches)
+        listings.schemas(schemaPattern::matches)
                 .forEach(schema -> listing.row().set("TABLE_SCHEM", schema));
         return listing.result();
     }
@@ -61,15 +60,12 @@ record TableListing(Listings listings, NamePattern schemaPattern, NamePattern ta
     /** In order of schema, then name. */
     List<Match> matches() {
         List<Match> matches = new ArrayList<>();
-        for (String schema : listings.schemas()) {
-            if (schemaPattern.matches(schema) || schemaPattern.matches("")) {
-                listings.entries(schema).stream()
+        for (String schema : listings.schemas(name -> schemaPattern.matches(name) || schemaPattern.matches(""))) {
+ listings.entries(schema, tablePattern::matches).stream()
                         .map(entry -> new Match(schema, entry))
                         .filter(match -> schemaPattern.matches(Objects.requireNonNullElse(match.qualifier(), "")))
-                        .filter(match -> tablePattern.matches(match.entry().name()))
                         .forEach(matches::add);
-            }
-        }
+                    }
         matches.sort(Comparator.comparing(match -> match.qualifier() != null));
         return matches;
     }
@@ -83,10 +79,16 @@ record TableListing(Listings listings, NamePattern schemaPattern, NamePattern ta
         try {
             return listings.definition(match.schema(), match.entry().name()).comment();
         } catch (DeltaException unreadable) {
-            if (unreadable.code() == ErrorCode.STORAGE && !Storage.isDenial(unreadable)) {
-                throw unreadable;
-            }
+            throwIfTransient(unreadable);
             return null;
+        }
+    }
+
+    /** A table that cannot be read only for now must not look as if it had nothing to tell. */
+    static void throwIfTransient(DeltaException unreadable) {
+        ErrorCode code = unreadable.code();
+        if (code == ErrorCode.CANCELLED || code == ErrorCode.TIMED_OUT || (code == ErrorCode.STORAGE && !Storage.isDenial(unreadable))) {
+            throw unreadable;
         }
     }
 

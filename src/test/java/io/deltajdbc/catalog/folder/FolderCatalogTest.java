@@ -231,6 +231,7 @@ class FolderCatalogTest {
             strings = {
                 "",
                 "_delta_log/",
+                "_delta_log/_last_checkpoint",
                 "day=1/hour=2/",
                 "_change_data/day=1/",
                 "draft-" + ID + "-0.parquet",
@@ -247,8 +248,25 @@ class FolderCatalogTest {
         }
     }
 
+    @Test
+    void dataFilesOfAKilledWriterStayAndBlockNoName() throws SQLException, IOException {
+        String file = "/day=1/part-00000-" + ID + ".c000.snappy.parquet";
+        Path renamed = Files.setLastModifiedTime(leave("renamed" + file), FileTime.fromMillis(0));
+        Path created = Files.setLastModifiedTime(leave("created" + file), FileTime.fromMillis(0));
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TABLE fresh AS SELECT 1 AS x");
+            lake.execute("ALTER TABLE fresh RENAME TO renamed");
+            lake.execute("CREATE TABLE created AS SELECT x + 1 AS x FROM renamed");
+            assertThat(lake.value("SELECT x FROM created")).isEqualTo(2);
+            lake.execute("DROP TABLE created");
+            assertThat(lake.column("SHOW TABLES")).hasSize(1);
+        }
+        assertThat(renamed).exists();
+        assertThat(created).exists();
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"photos/", ".keep", "draft-letter.txt", "day=1/part-00000-" + ID + ".c000.snappy.parquet"})
+    @ValueSource(strings = {"photos/", ".keep", "draft-letter.txt", "day=1/part-00000-" + ID + "-c000.snappy.parquet"})
     void renameDeletesNothingThatCouldBeAUsers(String own) throws SQLException, IOException {
         Path kept = Files.setLastModifiedTime(leave("taken/" + own), FileTime.fromMillis(0));
         Path beside = leave("taken/a=1/");
