@@ -1,6 +1,5 @@
 package io.deltajdbc.session;
 
-import java.util.function.Predicate;
 import io.deltajdbc.catalog.Directory;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.Schema;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Lists a session's schemas, tables and views from its catalog, for DatabaseMetaData. */
 final class CatalogListings implements Listings {

@@ -1,9 +1,9 @@
 package io.deltajdbc.session;
 
-import java.util.function.Predicate;
 import io.deltajdbc.catalog.TableColumn;
 import io.deltajdbc.write.key.TableKeys;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a connection's database holds, for DatabaseMetaData. Only {@link #definition} and {@link #keys} open a log. */

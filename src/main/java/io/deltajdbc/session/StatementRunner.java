@@ -1,7 +1,5 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.error.Warnings;
-import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.command.SessionState;
@@ -11,6 +9,8 @@ import io.deltajdbc.command.stream.StreamRunner;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
+import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.plan.optimize.Optimizer;
@@ -24,7 +24,6 @@ import io.deltajdbc.transaction.RetryPolicy;
 import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.write.StableValues;
 import io.deltajdbc.write.feed.NetFeed;
-import java.lang.System.Logger.Level;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -193,7 +192,9 @@ final class StatementRunner {
         } catch (RuntimeException | OutOfMemoryError e) {
             // Another writer has changed the same files, which is no fault.
             if (!(e instanceof DeltaException failure && failure.code() == ErrorCode.CONFLICT)) {
-                Warnings.raise("The write is committed, but the small files of %s were not compacted. %s The next write tries again.", table, DeltaException.of(e).getMessage());
+                Warnings.raise(
+                        "The write is committed, but the small files of %s were not compacted. %s The next write tries again.",
+                        table, DeltaException.of(e).getMessage());
             }
         } finally {
             unit.rollback();

@@ -1,7 +1,5 @@
 package io.deltajdbc.write;
 
-import java.util.Optional;
-import java.util.function.BiFunction;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.log.action.Metadata;
@@ -14,6 +12,8 @@ import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * A condition that must be true of every row written. As Delta has it, and unlike standard SQL, NULL breaks it.
@@ -23,13 +23,16 @@ import java.util.Map;
 public record Constraint(String title, SqlText<Term> condition) {
     /** A table's CHECK constraints, and the invariants in its schema. */
     public static List<Constraint> allOf(TargetTable table) {
- return allOf(table, table.schema());
+        return allOf(table, table.schema());
     }
 
     /** @param schema the one that the rules were written for */
     static List<Constraint> allOf(TargetTable table, StructType schema) {
         Metadata metadata = table.metadata();
-        BiFunction<String, String, Constraint> parse = (title, sql) -> new Constraint(title, new SqlText<>(RuleText.parseCondition(sql, schema, table.transaction().base()), sql));
+        BiFunction<String, String, Constraint> parse = (title, sql) -> new Constraint(
+                title,
+                new SqlText<>(
+                        RuleText.parseCondition(sql, schema, table.transaction().base()), sql));
         List<Constraint> constraints = new ArrayList<>();
         String prefix = TableProperty.CONSTRAINT_PREFIX;
         metadata.properties().forEach((key, sql) -> {
@@ -41,7 +44,8 @@ public record Constraint(String title, SqlText<Term> condition) {
         return constraints;
     }
 
-    private static void addInvariants(StructType struct, BiFunction<String, String, Constraint> parse, List<Constraint> constraints) {
+    private static void addInvariants(
+            StructType struct, BiFunction<String, String, Constraint> parse, List<Constraint> constraints) {
         for (StructField field : struct.fields()) {
             invariantSql(field).ifPresent(sql -> constraints.add(parse.apply("the invariant of " + field.name(), sql)));
             if (field.type() instanceof StructType nested) {

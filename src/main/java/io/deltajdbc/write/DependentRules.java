@@ -37,7 +37,9 @@ public final class DependentRules {
         for (StructField field : table.schema().fields()) {
             new TableColumn(field)
                     .generatedAs()
-                    .ifPresent(sql -> rules.add(new Rule(generatedTitle(field), RuleText.parse(sql, earlier, table.transaction().base()))));
+                    .ifPresent(sql -> rules.add(new Rule(
+                            generatedTitle(field),
+                            RuleText.parse(sql, earlier, table.transaction().base()))));
         }
     }
 

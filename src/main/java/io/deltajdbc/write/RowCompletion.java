@@ -79,7 +79,10 @@ final class RowCompletion {
     private Expression generation(StructField field, List<Column> row) {
         Expression value = table.binder()
                 .expression(
-                        RuleText.parse(generationSql(field), schema, table.transaction().base()),
+                        RuleText.parse(
+                                generationSql(field),
+                                schema,
+                                table.transaction().base()),
                         table.scope(null, List.copyOf(row)),
                         "the generated column " + Names.quote(field.name()));
         return storedForm.of(new StoreAssignment(table, FieldMatching.POSITION).convert(value, field), field);

@@ -1,20 +1,21 @@
 package io.deltajdbc.write;
 
-import io.deltajdbc.log.action.CommitInfo;
-import java.util.Optional;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.action.Action;
-import java.util.stream.Stream;
-import io.deltajdbc.log.snapshot.LogListing;
-import io.deltajdbc.log.snapshot.LogReader;
+import io.deltajdbc.log.action.CommitInfo;
+import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.log.schema.FieldKeys;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
+import io.deltajdbc.log.schema.Schemas;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.LogFile;
+import io.deltajdbc.log.snapshot.LogListing;
+import io.deltajdbc.log.snapshot.LogReader;
+import io.deltajdbc.log.snapshot.Snapshot;
 import java.util.Map;
-import io.deltajdbc.log.schema.Schemas;
-import io.deltajdbc.log.action.Metadata;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
 /** Finds in a table's log which engine declared a constraint or a generated column. */
 final class RuleAuthors {
     /** These bring in a definition that someone else wrote. */
@@ -46,7 +47,9 @@ final class RuleAuthors {
             for (Action action : reader.read(file.status().location())) {
                 if (action instanceof Metadata metadata) {
                     if (declares(metadata, sql)) {
-                        return wasAbsent ? engine(reader.commitInfo(file.status().location())) : Optional.empty();
+                        return wasAbsent
+                                ? engine(reader.commitInfo(file.status().location()))
+                                : Optional.empty();
                     }
                     wasAbsent = true;
                 }

@@ -1,8 +1,8 @@
 package io.deltajdbc.write;
 
 import io.deltajdbc.error.ErrorCode;
-import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.log.schema.Schemas;
+import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Token;

@@ -83,8 +83,10 @@ class ListingFaultsTest {
         FaultyStorage faults = new FaultyStorage();
         try (Connection connection = open(faults::wrap)) {
             faults.failAt(Integer.MAX_VALUE, FaultyStorage.Fault.REFUSED);
-            assertThat(count(connection.getMetaData().getColumns(null, "default", "t", "%"))).isOne();
-            assertThat(count(connection.getMetaData().getPrimaryKeys(null, "default", "t"))).isZero();
+            assertThat(count(connection.getMetaData().getColumns(null, "default", "t", "%")))
+                    .isOne();
+            assertThat(count(connection.getMetaData().getPrimaryKeys(null, "default", "t")))
+                    .isZero();
             return faults.calls().size();
         }
     }

@@ -1,11 +1,9 @@
 package io.deltajdbc.catalog.folder;
 
-import io.deltajdbc.log.snapshot.DeltaLog;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Requests;
@@ -15,8 +13,10 @@ import java.lang.System.Logger.Level;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** Recognizes table folders from the names of the files in them, without reading a log. */
@@ -61,7 +61,9 @@ final class Folders {
                 || (isFolder(log)
                         && storage.status(log.child("_last_checkpoint"))
                                 .map(hint -> isHintOfTable(hint, folder))
-                                .orElseGet(() -> storage.list(log).stream().anyMatch(file -> Character.isDigit(file.name().charAt(0)))));
+                                .orElseGet(() -> storage.list(log).stream()
+                                        .anyMatch(file ->
+                                                Character.isDigit(file.name().charAt(0)))));
     }
 
     /** A writer that raced a RENAME or DROP may have left the hint alone. Beside data, it is that of a damaged table. */

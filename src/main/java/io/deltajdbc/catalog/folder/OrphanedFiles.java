@@ -48,7 +48,9 @@ final class OrphanedFiles {
         Instant limit = Instant.now().minus(PATIENCE);
         return storage.status(folder).isPresent()
                 && storage.status(folder.child(Folders.LOG)).isEmpty()
-                && contentsIfOnly(found -> isLeftover(found) || (DATA.matcher(found.name()).matches() && found.modified().isBefore(limit)))
+                && contentsIfOnly(found -> isLeftover(found)
+                                || (DATA.matcher(found.name()).matches()
+                                        && found.modified().isBefore(limit)))
                         .filter(contents -> !contents.stream().allMatch(OrphanedFiles::isLeftover))
                         .isPresent();
     }

@@ -132,7 +132,13 @@ final class AlterColumns implements Alteration.ColumnVisitor<SchemaEdit> {
                     .renamed(from.get(0), statement.name())
                     .storeIn(metadata);
             schema.change(to, field -> KeyColumns.formerlyNamed(field, from.get(0)));
-            metadata = withRules(metadata, sql -> RuleText.renamed(sql, from.get(0), statement.name(), table.transaction().base()));
+            metadata = withRules(
+                    metadata,
+                    sql -> RuleText.renamed(
+                            sql,
+                            from.get(0),
+                            statement.name(),
+                            table.transaction().base()));
         }
         stageRemoval(metadata.withPartitionColumns(partitionColumns), change);
         return Optional.of(Operation.named("RENAME COLUMN")

@@ -94,7 +94,8 @@ final class StoredRules {
             if (!isCheck(property.getKey())) {
                 return false;
             }
-            Term condition = RuleText.parseCondition(property.getValue(), table.schema(), table.transaction().base());
+            Term condition = RuleText.parseCondition(
+                    property.getValue(), table.schema(), table.transaction().base());
             Set<Column> used = Expressions.columns(binder.condition(condition, scope, property.getKey()));
             return !used.isEmpty() && named.containsAll(used);
         });
@@ -141,7 +142,8 @@ final class StoredRules {
 
     private void checkGenerated(StructField field, String sql) {
         String title = DependentRules.generatedTitle(field);
-        Expression value = binder.expression(RuleText.parse(sql, table.schema(), table.transaction().base()), scope, title);
+        Expression value = binder.expression(
+                RuleText.parse(sql, table.schema(), table.transaction().base()), scope, title);
         checkRepeatable(title, value);
         for (Column used : Expressions.columns(value)) {
             TableColumn source = new TableColumn(table.schema().field(row.indexOf(used)));

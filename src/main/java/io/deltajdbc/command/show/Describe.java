@@ -44,6 +44,7 @@ final class Describe {
         }
         if (statement.extended() && (snapshot != null || object.member() != null)) {
             addDetails(rows, object);
+            addDefaults(rows, object.schema());
         }
         return rows;
     }
@@ -116,6 +117,20 @@ final class Describe {
                 field.name(),
                 TypeText.shown(field.type()),
                 new TableColumn(field).comment().orElse(null));
+    }
+
+    private static void addDefaults(ReportRows rows, StructType schema) {
+        List<TableColumn> columns = schema.fields().stream()
+                .map(TableColumn::new)
+                .filter(column -> column.defaultValue().isPresent())
+                .toList();
+        if (!columns.isEmpty()) {
+            rows.add("", "", "").add("# Column Default Values", "", "");
+            columns.forEach(column -> rows.add(
+                    column.name(),
+                    TypeText.shown(column.field().type()),
+                    column.defaultValue().orElseThrow()));
+        }
     }
 
     private static void addDetails(ReportRows rows, RelationDescription object) {

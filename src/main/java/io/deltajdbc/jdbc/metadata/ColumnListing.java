@@ -38,7 +38,7 @@ final class ColumnListing {
             try {
                 addTable(table);
             } catch (DeltaException unreadable) {
- TableListing.throwIfTransient(unreadable);
+                TableListing.throwIfTransient(unreadable);
                 String name = Names.dotted(List.of(table.schema(), table.entry().name()));
                 problems.add("The columns of " + name + " are left out. " + unreadable.getMessage());
             }

@@ -176,7 +176,7 @@ final class KeyListing {
             try {
                 return listings.keys(name.schema(), name.name());
             } catch (DeltaException unreadable) {
- TableListing.throwIfTransient(unreadable);
+                TableListing.throwIfTransient(unreadable);
                 problems.add("The keys of " + name + " are left out. " + unreadable.getMessage());
                 return new TableKeys(List.of());
             }

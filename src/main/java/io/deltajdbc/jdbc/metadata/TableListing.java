@@ -39,8 +39,7 @@ record TableListing(Listings listings, NamePattern schemaPattern, NamePattern ta
 
     ResultSet schemas() {
         Listing listing = new Listing(Layouts.SCHEMAS);
-        listings.schemas(schemaPattern::matches)
-                .forEach(schema -> listing.row().set("TABLE_SCHEM", schema));
+        listings.schemas(schemaPattern::matches).forEach(schema -> listing.row().set("TABLE_SCHEM", schema));
         return listing.result();
     }
 
@@ -61,11 +60,11 @@ record TableListing(Listings listings, NamePattern schemaPattern, NamePattern ta
     List<Match> matches() {
         List<Match> matches = new ArrayList<>();
         for (String schema : listings.schemas(name -> schemaPattern.matches(name) || schemaPattern.matches(""))) {
- listings.entries(schema, tablePattern::matches).stream()
-                        .map(entry -> new Match(schema, entry))
-                        .filter(match -> schemaPattern.matches(Objects.requireNonNullElse(match.qualifier(), "")))
-                        .forEach(matches::add);
-                    }
+            listings.entries(schema, tablePattern::matches).stream()
+                    .map(entry -> new Match(schema, entry))
+                    .filter(match -> schemaPattern.matches(Objects.requireNonNullElse(match.qualifier(), "")))
+                    .forEach(matches::add);
+        }
         matches.sort(Comparator.comparing(match -> match.qualifier() != null));
         return matches;
     }
@@ -87,7 +86,9 @@ record TableListing(Listings listings, NamePattern schemaPattern, NamePattern ta
     /** A table that cannot be read only for now must not look as if it had nothing to tell. */
     static void throwIfTransient(DeltaException unreadable) {
         ErrorCode code = unreadable.code();
-        if (code == ErrorCode.CANCELLED || code == ErrorCode.TIMED_OUT || (code == ErrorCode.STORAGE && !Storage.isDenial(unreadable))) {
+        if (code == ErrorCode.CANCELLED
+                || code == ErrorCode.TIMED_OUT
+                || (code == ErrorCode.STORAGE && !Storage.isDenial(unreadable))) {
             throw unreadable;
         }
     }

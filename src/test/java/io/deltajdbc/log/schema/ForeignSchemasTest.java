@@ -50,7 +50,13 @@ class ForeignSchemasTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Status != \"Status\"", "kind != \"Status\" AND kind != 'kind'", "kind != \"kind\"", "kind NOT IN (\"Status\", \"kind\", \"x\")"})
+    @ValueSource(
+            strings = {
+                "Status != \"Status\"",
+                "kind != \"Status\" AND kind != 'kind'",
+                "kind != \"kind\"",
+                "kind NOT IN (\"Status\", \"kind\", \"x\")"
+            })
     void doubleQuotesInARuleHoldStringsAsSparkWritesThem(String rule) throws SQLException {
         lake.execute("CREATE TABLE t (kind STRING, Status STRING)");
         lake.execute("ALTER TABLE t ADD CONSTRAINT c CHECK (" + rule + ")");
@@ -65,7 +71,11 @@ class ForeignSchemasTest {
     void doubleQuotesThatReadBothWaysMeanWhatTheirWriterMeant(String engine, int takesWord, int takesEqual)
             throws SQLException, IOException {
         lake.execute("CREATE TABLE draft (kind STRING, Name STRING, CONSTRAINT c CHECK (kind != 'Name'))");
-        redefine("'Name'", "\\\"Name\\\"", "\"engineInfo\":\"", engine.isEmpty() ? "\"other\":\"" : "\"engineInfo\":\"" + engine + " ");
+        redefine(
+                "'Name'",
+                "\\\"Name\\\"",
+                "\"engineInfo\":\"",
+                engine.isEmpty() ? "\"other\":\"" : "\"engineInfo\":\"" + engine + " ");
 
         lake.execute("INSERT INTO t VALUES ('a', 'b')");
         assertThat(rowsTaken("('Name', 'b')")).isEqualTo(takesWord);
