@@ -1,12 +1,26 @@
 package io.deltajdbc;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.properties.HasReturnType.Predicates.rawReturnType;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.Expression;
+import io.deltajdbc.plan.Expressions;
+import io.deltajdbc.plan.Relation;
+import io.deltajdbc.plan.Relations;
+import io.deltajdbc.plan.optimize.Optimizer;
+import io.deltajdbc.plan.value.Calls;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -97,6 +111,34 @@ class ArchitectureTest {
                 .filteredOn(call -> call.getName().equals("commit"))
                 .isNotEmpty()
                 .allSatisfy(call -> assertThat(call.getOriginOwner().getName()).startsWith(caller));
+    }
+
+    /** It neither calls a rewrite nor makes a node of a plan. */
+    @Test
+    void theRendererOnlyRenders() {
+        DescribedPredicate<JavaClass> node = assignableTo(Relation.class).or(assignableTo(Expression.class));
+        noClasses()
+                .that()
+                .resideInAPackage("io.deltajdbc.engine.render")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.deltajdbc.plan.optimize", "io.deltajdbc.plan.coercion")
+                .orShould()
+                .callConstructorWhere(targetOwner(node))
+                .orShould()
+                .callMethodWhere(target(rawReturnType(node))
+                        .and(targetOwner(belongToAnyOf(Relations.class, Expressions.class, Calls.class))))
+                .check(SOURCE);
+    }
+
+    /** Commands use the pruner for their own lists of files. */
+    @Test
+    void theOptimizerIsTheOneEntryToRewrites() {
+        assertThat(SOURCE.getPackage(Optimizer.class.getPackageName()).getClasses())
+                .filteredOn(
+                        type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .extracting(JavaClass::getSimpleName)
+                .containsOnly("Optimizer", "FilePruner");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.deltajdbc.engine;
 
-import io.deltajdbc.engine.render.EscapedStrings;
 import io.deltajdbc.engine.render.Host;
 import io.deltajdbc.engine.render.NestingLimits;
 import io.deltajdbc.engine.render.Renderer;
@@ -12,6 +11,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.optimize.Optimizer;
+import io.deltajdbc.plan.value.EscapedStrings;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.RowCursor;
@@ -72,13 +72,14 @@ public final class Execution implements AutoCloseable {
 
     /** Computes rows as they are read. Other work may run while the cursor is open. */
     public RowCursor stream(Relation relation) {
-        return withAnyBytes(() -> rows(escapesStrings ? EscapedStrings.refusedIn(relation, column -> true) : relation));
+        return withAnyBytes(
+                () -> rows(escapesStrings ? optimizer.refuseEscapedStrings(relation, column -> true) : relation));
     }
 
     private RowCursor rows(Relation relation) {
         return run(
                 relation,
-                host -> Renderer.render(relation, host),
+                host -> render(relation, host),
                 relation.columns().stream().map(Column::type).toList());
     }
 
@@ -87,7 +88,7 @@ public final class Execution implements AutoCloseable {
         long number = lease().database().nextNumber();
         storedNumbers.add(number);
         Function<Host, String> create =
-                host -> "CREATE TABLE " + Renderer.storedTable(number) + " AS " + Renderer.render(relation, host);
+                host -> "CREATE TABLE " + Renderer.storedTable(number) + " AS " + render(relation, host);
         long rowCount = 0;
         try (RowCursor count = withAnyBytes(() -> run(relation, create, List.of(PrimitiveType.BIGINT)))) {
             while (count.next()) {
@@ -145,6 +146,12 @@ public final class Execution implements AutoCloseable {
         return queries.stream()
                 .flatMapToDouble(query -> query.progress().stream())
                 .max();
+    }
+
+    /** The plan as a query of the executor's. */
+    String render(Relation plan, Host host) {
+        return Renderer.render(
+                optimizer.lower(host.escapesStrings() ? optimizer.guardEscapedStrings(plan) : plan), host);
     }
 
     /** Runs a statement of the executor's that reads the plan and yields rows of these types. */

@@ -4,7 +4,6 @@ import io.deltajdbc.engine.parquet.RowGroups;
 import io.deltajdbc.engine.parquet.Splice;
 import io.deltajdbc.engine.render.FileColumns;
 import io.deltajdbc.engine.render.Host;
-import io.deltajdbc.engine.render.Renderer;
 import io.deltajdbc.engine.render.Sql;
 import io.deltajdbc.log.schema.PartitionValues;
 import io.deltajdbc.plan.Relation;
@@ -45,7 +44,7 @@ public record FilePatch(
             String oneGroup = ", ROW_GROUP_SIZE " + 2 * (original.start(group + 1) - original.start(group));
             encodings.add(() -> staging.copy(
                     rows,
-                    host -> select(rows, layout, host),
+                    host -> select(execution.render(rows, host), layout, host),
                     fields,
                     part,
                     StagingFiles.ONE_FILE + oneGroup,
@@ -66,10 +65,10 @@ public record FilePatch(
         return List.of(new StagingFiles.StagedFile(whole, whole.toFile().length(), original.rowCount(), partition));
     }
 
-    private String select(Relation rows, FileLayout layout, Host host) {
+    private String select(String query, FileLayout layout, Host host) {
         return "SELECT "
                 + new FileColumns(layout.metadata().columnMapping(), host).selectList(fields, index -> "t.v" + index)
-                + " FROM (" + Renderer.render(rows, host) + ") AS t("
+                + " FROM (" + query + ") AS t("
                 + Sql.list(fields.size() + 1, index -> "v" + index) + ") ORDER BY t.v" + fields.size();
     }
 }

@@ -3,11 +3,9 @@ package io.deltajdbc.engine;
 import io.deltajdbc.engine.StagingFiles.StagedFile;
 import io.deltajdbc.engine.parquet.Footer;
 import io.deltajdbc.engine.parquet.StringAnnotations;
-import io.deltajdbc.engine.render.EscapedStrings;
 import io.deltajdbc.engine.render.FileColumns;
 import io.deltajdbc.engine.render.FileScan;
 import io.deltajdbc.engine.render.Host;
-import io.deltajdbc.engine.render.Renderer;
 import io.deltajdbc.engine.render.Sql;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.log.schema.PartitionValues;
@@ -138,11 +136,11 @@ final class FileWriter {
     private String select(Relation rows, Host host, String keyColumns) {
         List<Column> columns = rows.columns();
         Relation checked = host.escapesStrings()
-                ? EscapedStrings.refusedIn(rows, index -> !storedPositions.contains(index))
+                ? execution.optimizer().refuseEscapedStrings(rows, index -> !storedPositions.contains(index))
                 : rows;
         return "SELECT "
                 + new FileColumns(mapping, host).selectList(storedFields, index -> "t.v" + storedPositions.get(index))
-                + keyColumns + " FROM (" + Renderer.render(checked, host) + ") AS t("
+                + keyColumns + " FROM (" + execution.render(checked, host) + ") AS t("
                 + Sql.list(columns.size(), index -> "v" + index) + ")";
     }
 

@@ -47,7 +47,7 @@ public sealed interface Expression
         }
     }
 
-    /** A conversion that stays visible to pruning. The renderer computes it by its lowering. */
+    /** A conversion that stays visible to pruning. The optimizer lowers it to calls. */
     record Cast(Expression value, DataType type, Mode mode, ZoneId zone) implements Expression {
         public enum Mode {
             /** A value that does not fit is an error. */

@@ -8,7 +8,7 @@ public sealed interface Implementation {
     /**
      * Executor SQL from a function table, never from a user. {@code {0}} stands for the first argument, {@code {1*}} for
      * the arguments from the second on with commas between them, and {@code {type}} for the call's result type. An
-     * argument may be named several times: the renderer keeps it from being computed or spelled out again and again.
+     * argument may be named several times: the optimizer keeps it from being computed or spelled out again and again.
      *
      * @param twin the same function in Java, by which constants are folded; it never sees a null argument
      */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.deltajdbc.testing.Lake;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Statements of a size at which a cost that grew faster than they do would make them run out of memory or never end. */
 class GrowthTest {
@@ -46,6 +48,61 @@ class GrowthTest {
     void aLongListKeepsItsNullsAndGuards(String query, long expected) throws SQLException {
         assertThat(lake.value(query.formatted(list(200, ", ", index -> "" + 2 * index))))
                 .isEqualTo(expected);
+    }
+
+    /** The executor makes a join of five constants, the optimizer of 65. */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 300})
+    void aGuardKeepsRowsFromTheValueOfAList(int length) throws SQLException {
+        String in = "8 DIV id NOT IN (" + list(length, ", ", index -> "" + (4 + 5 * index)) + ")";
+        for (String condition : List.of(
+                "id = 0 OR %s",
+                "NOT (id <> 0 AND NOT %s)",
+                "CASE WHEN id > 0 THEN %s ELSE true END",
+                "coalesce(nullif(id = 0, false), %s)")) {
+            String guarded = condition.formatted(in);
+            assertThat(lake.column("SELECT id FROM range(3) WHERE " + guarded))
+                    .as(condition)
+                    .containsExactly(0L, 1L);
+            assertThat(lake.column("SELECT " + guarded + " FROM range(3)"))
+                    .as(condition)
+                    .containsExactly(true, true, false);
+        }
+        assertThat(lake.column("SELECT id FROM range(3) WHERE id <> 0 AND " + in))
+                .containsExactly(1L);
+        assertThat(lake.failure("SELECT id FROM range(3) WHERE id = 1 OR " + in).getSQLState())
+                .isEqualTo("22012");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"8 DIV id IN (4, 9)", "(8 DIV id = 4 OR id = 7)"})
+    void aComparisonGuardsALaterTermOfAFilter(String term) throws SQLException {
+        assertThat(lake.column("SELECT id FROM range(3) WHERE id <> 0 AND " + term))
+                .containsExactly(2L);
+    }
+
+    /** Each form turns a number into a value of one type. Without a guard the list is joined, and with one searched. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "%s - 50",
+                "(%s - 50) / 4D",
+                "(%s - 50) * 0.5",
+                "concat(if(%1$s %% 3 = 0, '😀', 'ｚ'), %1$s)",
+                "date_add(DATE '1969-12-01', %s)"
+            })
+    void aLongNotInHasThreeValues(String form) throws SQLException {
+        String evens = list(100, ", ", index -> form.formatted(2 * index));
+        for (String more : List.of("", ", NULL")) {
+            String notIn = form.formatted("n") + " NOT IN (" + evens + more + ")";
+            String expected =
+                    "CASE WHEN n % 2 = 0 THEN false WHEN n % 2 = 1 THEN " + (more.isEmpty() ? "true" : "NULL") + " END";
+            assertThat(lake.rows("SELECT DISTINCT joined <=> expected, searched <=> expected FROM (SELECT " + expected
+                            + " AS expected, " + notIn + " AS joined, CASE WHEN id >= 0 THEN " + notIn
+                            + " END AS searched"
+                            + " FROM (SELECT id, int(nullif(id, 200)) AS n FROM range(202)))"))
+                    .containsExactly("true | true");
+        }
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Implementation;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.SortKey;
+import io.deltajdbc.plan.TemplateSql;
 import io.deltajdbc.plan.WindowFrame;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
@@ -15,20 +16,17 @@ import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
 import io.deltajdbc.types.Types;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Spells an expression as SQL that has exactly its type and needs no parentheses around it. */
+/** Spells a lowered expression as SQL that has exactly its type and needs no parentheses around it. */
 final class ExpressionRenderer implements Expression.Visitor<String> {
     private final Host host;
     private final Aliases aliases;
     private final NestedColumnPruning parts;
     private final Function<Relation, String> subqueries;
-    private final CommonSubexpressions operands = new CommonSubexpressions();
-    private final IdentityHashMap<Expression, String> bound = new IdentityHashMap<>();
 
     ExpressionRenderer(Host host, Aliases aliases, NestedColumnPruning parts, Function<Relation, String> subqueries) {
         this.host = host;
@@ -38,40 +36,7 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
     }
 
     String render(Expression expression) {
-        return render(expression, node -> node.accept(this));
-    }
-
-    /** For a place that asks only whether the expression is true. */
-    String condition(Expression condition) {
-        if (condition instanceof Expression.And and) {
-            return render(and, node -> connect(LongConditions.shortened(and), " AND ", "true", this::condition));
-        }
-        if (condition instanceof Expression.Or or) {
-            return render(or, node -> connect(LongConditions.shortened(or), " OR ", "false", this::condition));
-        }
-        return render(condition);
-    }
-
-    private String render(Expression expression, Function<Expression, String> spell) {
-        String name = bound.get(expression);
-        if (name != null) {
-            return name;
-        }
-        List<Expression> shared = operands.toBind(expression, bound::containsKey);
-        return shared.isEmpty() ? spell.apply(expression) : binding(shared, expression, spell);
-    }
-
-    /** Computes the operands as a lambda's arguments, and the rest of the expression in its body. */
-    private String binding(List<Expression> shared, Expression expression, Function<Expression, String> spell) {
-        List<Expression> arguments = new ArrayList<>(shared);
-        arguments.addAll(operands.relationalParts(
-                expression, node -> shared.stream().anyMatch(operand -> operand == node) || bound.containsKey(node)));
-        String values = renderAll(arguments);
-        arguments.forEach(argument -> bound.put(argument, aliases.fresh("x")));
-        String parameters = renderAll(arguments);
-        String body = render(expression, spell);
-        arguments.forEach(bound::remove);
-        return "invoke(lambda " + parameters + ": " + body + ", " + values + ")";
+        return expression.accept(this);
     }
 
     private String renderAll(List<? extends Expression> expressions) {
@@ -132,14 +97,11 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
 
     @Override
     public String cast(Expression.Cast cast) {
-        return render(operands.lower(cast));
+        throw new IllegalArgumentException("The optimizer has not lowered a cast to " + cast.type());
     }
 
     @Override
     public String call(Expression.Call call) {
-        if (operands.lower(call) != call) {
-            return render(operands.lower(call));
-        }
         List<Expression> arguments = call.arguments();
         if (call.implementation() instanceof Implementation.Java java) {
             List<DataType> parameters = arguments.stream()
@@ -148,7 +110,7 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
             return host.function(new Host.Signature(java, parameters, Types.plain(call.type()), call.deterministic()))
                     + "(" + renderAll(arguments) + ")";
         }
-        Template template = new Template(
+        TemplateSql template = new TemplateSql(
                 ((Implementation.Template) call.implementation()).sql(), arguments.size(), Sql.type(call.type()));
         return Sql.cast(template.fill(index -> render(arguments.get(index))), call.type());
     }
@@ -172,21 +134,18 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
 
     @Override
     public String and(Expression.And and) {
-        return operands.needsGuard(and.terms())
-                ? render(ShortCircuit.and(and.terms()))
-                : connect(and.terms(), " AND ", "true", this::render);
+        return connect(and.terms(), " AND ", "true");
     }
 
     @Override
     public String or(Expression.Or or) {
-        return operands.needsGuard(or.terms())
-                ? render(ShortCircuit.or(or.terms()))
-                : connect(or.terms(), " OR ", "false", this::render);
+        return connect(or.terms(), " OR ", "false");
     }
 
-    private static String connect(
-            List<Expression> terms, String operator, String ifNone, Function<Expression, String> term) {
-        return terms.isEmpty() ? ifNone : terms.stream().map(term).collect(Collectors.joining(operator, "(", ")"));
+    private String connect(List<Expression> terms, String operator, String ifNone) {
+        return terms.isEmpty()
+                ? ifNone
+                : terms.stream().map(this::render).collect(Collectors.joining(operator, "(", ")"));
     }
 
     @Override
@@ -203,10 +162,8 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
     public String inList(Expression.InList inList) {
         if (inList.candidates().size() == 1) {
             // The executor would take a lone scalar subquery in the list for a subquery of any number of rows.
-            return comparison(new Comparison(
-                    Comparison.Operator.EQUAL,
-                    inList.value(),
-                    inList.candidates().get(0)));
+            return "(" + render(inList.value()) + " = "
+                    + render(inList.candidates().get(0)) + ")";
         }
         return inList.candidates().isEmpty()
                 ? "false"
@@ -232,7 +189,7 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
             return render(caseWhen.otherwise());
         }
         return caseWhen.branches().stream()
-                .map(branch -> " WHEN " + condition(branch.condition()) + " THEN " + render(branch.result()))
+                .map(branch -> " WHEN " + render(branch.condition()) + " THEN " + render(branch.result()))
                 .collect(Collectors.joining("", "(CASE", " ELSE " + render(caseWhen.otherwise()) + " END)"));
     }
 
@@ -253,22 +210,7 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
 
     @Override
     public String aggregateCall(AggregateCall call) {
-        return Sql.cast(aggregate(call.ignoreNulls() ? filteringNulls(call) : call), call.type());
-    }
-
-    /** The executor takes IGNORE NULLS only in a window. */
-    private static AggregateCall filteringNulls(AggregateCall call) {
-        Expression present =
-                new Expression.Not(new Expression.IsNull(call.arguments().get(0)));
-        Expression filter = call.filter();
-        return new AggregateCall(
-                call.function(),
-                call.arguments(),
-                call.distinct(),
-                filter == null ? present : new Expression.And(List.of(filter, present)),
-                call.order(),
-                false,
-                call.type());
+        return Sql.cast(aggregate(call), call.type());
     }
 
     private String aggregate(AggregateCall call) {
@@ -314,7 +256,7 @@ final class ExpressionRenderer implements Expression.Visitor<String> {
 
     @Override
     public String exists(Expression.Exists exists) {
-        return "(EXISTS (" + subqueries.apply(new Relation.Project(exists.query(), List.of())) + "))";
+        return "(EXISTS (" + subqueries.apply(exists.query()) + "))";
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.deltajdbc.engine.render;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.plan.Implementation;
+import io.deltajdbc.plan.value.EscapedStrings;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.MapType;

@@ -5,6 +5,7 @@ import io.deltajdbc.engine.parquet.FileFormat;
 import io.deltajdbc.engine.parquet.Shape;
 import io.deltajdbc.json.Json;
 import io.deltajdbc.plan.Column;
+import io.deltajdbc.plan.value.EscapedStrings;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.StructField;

@@ -5,6 +5,7 @@ import io.deltajdbc.engine.parquet.FileParts;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.plan.Implementation;
+import io.deltajdbc.plan.value.EscapedStrings;
 import io.deltajdbc.storage.Storage;
 import io.deltajdbc.storage.cache.Copies;
 import io.deltajdbc.types.DataType;

@@ -10,8 +10,6 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Join;
 import io.deltajdbc.plan.Relations;
 import io.deltajdbc.plan.SortKey;
-import io.deltajdbc.plan.coercion.Constants;
-import io.deltajdbc.plan.optimize.LargePlans;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.RowCursor;
 import java.util.ArrayList;
@@ -20,14 +18,13 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spells one plan as one query. Each operator renders its own expressions before its input, which then knows the
+ * Spells one lowered plan as one query. Each operator renders its own expressions before its input, which then knows the
  * columns that are needed.
  */
 public final class Renderer implements Relation.Visitor<Select> {
@@ -57,8 +54,7 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     /** A query with the plan's columns in order. For a plan without any, it has one that means nothing. */
     public static String render(Relation plan, Host host) {
-        Relation rewritten = LargePlans.rewrite(host.escapesStrings() ? EscapedStrings.guard(plan) : plan);
-        String query = new Renderer(rewritten, host).query(rewritten);
+        String query = new Renderer(plan, host).query(plan);
         NestingLimits.checkLambdas(query);
         return host.plannedOnce(query);
     }
@@ -131,11 +127,12 @@ public final class Renderer implements Relation.Visitor<Select> {
         if (values.columns().isEmpty()) {
             return table(rows.size() == 1 ? "(SELECT 1)" : "range(" + rows.size() + ")", List.of());
         }
-        if ((long) rows.size() * values.columns().size() > MOST_SPELLED_VALUES) {
-            Optional<List<List<@Nullable Object>>> constants = constants(rows);
-            if (constants.isPresent()) {
-                return fromJava(values.columns(), rows.size(), () -> RowCursor.of(constants.get()));
-            }
+        if ((long) rows.size() * values.columns().size() > MOST_SPELLED_VALUES
+                && rows.stream().allMatch(row -> row.stream().allMatch(Literal.class::isInstance))) {
+            return fromJava(
+                    values.columns(),
+                    rows.size(),
+                    () -> RowCursor.of(rows.stream().map(Renderer::constants).toList()));
         }
         return table(
                 rows.size() == 1
@@ -148,20 +145,10 @@ public final class Renderer implements Relation.Visitor<Select> {
         return Sql.list(values, expressions::render);
     }
 
-    private static Optional<List<List<@Nullable Object>>> constants(List<List<Expression>> rows) {
-        List<List<@Nullable Object>> constants = new ArrayList<>(rows.size());
-        for (List<Expression> row : rows) {
-            List<@Nullable Object> values = new ArrayList<>(row.size());
-            for (Expression cell : row) {
-                Optional<Literal> constant = Constants.evaluate(cell);
-                if (constant.isEmpty()) {
-                    return Optional.empty();
-                }
-                values.add(constant.get().value());
-            }
-            constants.add(values);
-        }
-        return Optional.of(constants);
+    private static List<@Nullable Object> constants(List<Expression> literals) {
+        List<@Nullable Object> values = new ArrayList<>(literals.size());
+        literals.forEach(literal -> values.add(((Literal) literal).value()));
+        return values;
     }
 
     private Select noRows(List<Column> columns) {
@@ -179,7 +166,7 @@ public final class Renderer implements Relation.Visitor<Select> {
 
     @Override
     public Select filter(Relation.Filter filter) {
-        String condition = expressions.condition(filter.condition());
+        String condition = expressions.render(filter.condition());
         return filter.input().accept(this).filter(condition);
     }
 
@@ -211,15 +198,13 @@ public final class Renderer implements Relation.Visitor<Select> {
     @Override
     public Select join(Join join) {
         boolean keepsLeftOnly = join.kind() == Join.Kind.SEMI || join.kind() == Join.Kind.ANTI;
-        if (join.lateral() && keepsLeftOnly) {
-            Expression matches = new Expression.Exists(new Relation.Filter(join.right(), join.condition()));
-            return filter(new Relation.Filter(
-                    join.left(), join.kind() == Join.Kind.SEMI ? matches : new Expression.Not(matches)));
+        String condition = expressions.render(join.condition());
+        Select right = join.right().accept(this);
+        if (join.lateral()) {
+            // The executor takes only simple conditions on a lateral join, but any inside its right side.
+            right = right.filter(condition);
+            condition = "true";
         }
-        // The executor takes only simple conditions on a lateral join, but any inside its right side.
-        String condition = join.lateral() ? "true" : expressions.condition(join.condition());
-        Select right =
-                (join.lateral() ? new Relation.Filter(join.right(), join.condition()) : join.right()).accept(this);
         Select left = join.left().accept(this);
         List<String> names = Stream.concat(
                         left.names().stream(), keepsLeftOnly ? Stream.empty() : right.names().stream())

@@ -8,6 +8,7 @@ import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.plan.Implementation;
+import io.deltajdbc.plan.value.EscapedStrings;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.MapType;

@@ -1,8 +1,8 @@
 package io.deltajdbc.engine.run;
 
-import io.deltajdbc.engine.render.EscapedStrings;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.plan.value.EscapedStrings;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.Arrays;

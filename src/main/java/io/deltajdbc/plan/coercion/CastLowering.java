@@ -21,7 +21,7 @@ import io.deltajdbc.types.TypeKind;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Spells a cast out for the renderer: as the executor's own where that is exact, and in Java elsewhere. */
+/** Spells a cast out: as the executor's own where that is exact, and in Java elsewhere. */
 public final class CastLowering {
     /** Numbers of up to so many digits survive the way through a double. */
     private static final int EXACT_DOUBLE_DIGITS = 15;

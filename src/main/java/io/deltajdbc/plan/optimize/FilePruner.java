@@ -2,9 +2,7 @@ package io.deltajdbc.plan.optimize;
 
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Expression;
-import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
-import io.deltajdbc.plan.Relations;
 import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
@@ -18,29 +16,6 @@ public final class FilePruner {
     /** @param zone the one in which to read TIMESTAMP partition values that were written without any */
     public FilePruner(ZoneId zone) {
         this.zone = zone;
-    }
-
-    /**
-     * The plan with the same rows, whose scans have only the files that can matter.
-     *
-     * @param reads is told for each scan which files it depends on, for a transaction to note
-     */
-    Relation prune(Relation plan, BiConsumer<Scan, Predicate<AddFile>> reads) {
-        return new PredicatePushDown((scan, condition) -> narrow(scan, condition, reads))
-                .push(plan, PushedPredicates.NONE);
-    }
-
-    /** A pruned plan, to run: it reads the fewest files, and computes in the narrowest types. */
-    Relation withShortcuts(Relation pruned) {
-        return Relations.rewrite(withFewestFiles(pruned), new NarrowProducts(zone)::apply);
-    }
-
-    /**
-     * Counts, minima and maxima that the log knows stand in for their scans, and a scan under a limit has only the
-     * files that it needs.
-     */
-    Relation withFewestFiles(Relation pruned) {
-        return Relations.rewrite(pruned, new MetadataOnlyQueries(this, zone)::apply);
     }
 
     /** Passes each file of the scan's table that may have a row for which the condition is true. */
@@ -69,7 +44,8 @@ public final class FilePruner {
         return new Scan(scan.name(), scan.snapshot(), files, scan.data(), scan.virtual());
     }
 
-    private Scan narrow(Scan scan, Expression condition, BiConsumer<Scan, Predicate<AddFile>> reads) {
+    /** The scan of the files that can matter. Tells which files it depends on, for a transaction to note. */
+    Scan narrow(Scan scan, Expression condition, BiConsumer<Scan, Predicate<AddFile>> reads) {
         if (scan.virtual().containsKey(Scan.Virtual.FILE_INDEX)) {
             // Whoever has chosen some of the files knows by what, and notes that.
             boolean chosen = scan.files().size() < scan.snapshot().files().size();

@@ -32,10 +32,11 @@ final class InListToJoin {
         if (relation instanceof Relation.Filter filter) {
             List<Expression> terms = Expressions.conjuncts(filter.condition());
             // A plain list lets the scan skip row groups.
-            List<Expression> joined = terms.stream()
-                    .map(term ->
-                            term instanceof InList in && in.value() instanceof Column ? term : rewrite(term, false))
-                    .toList();
+            List<Expression> joined = new ArrayList<>();
+            for (Expression term : terms) {
+                boolean plain = term instanceof InList in && in.value() instanceof Column;
+                joined.add(plain ? term : rewrite(term, !joined.isEmpty()));
+            }
             return IntStream.range(0, terms.size()).allMatch(index -> terms.get(index) == joined.get(index))
                     ? filter
                     : new Relation.Filter(filter.input(), Expressions.and(joined));
@@ -48,7 +49,7 @@ final class InListToJoin {
     /** @param guarded whether some rows may not get here. A join computes its key for them too, which could fail */
     private Expression rewrite(Expression node, boolean guarded) {
         if (node instanceof InList in) {
-            return guarded && !(in.value() instanceof Column)
+            return guarded && !InListToSearch.cannotFail(in.value())
                     ? in
                     : rewritten.computeIfAbsent(in, absent -> asJoin(in));
         }

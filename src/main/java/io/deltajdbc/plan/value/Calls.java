@@ -9,6 +9,7 @@ import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Builds calls over operands that already have the right types: {@code Calls.of(name, type, operands).sql(...)}. */
 public record Calls(String name, DataType type, List<Expression> operands) {
@@ -49,6 +50,15 @@ public record Calls(String name, DataType type, List<Expression> operands) {
         Calls parts = new Calls(call.name(), call.type(), call.arguments());
         Call slow = parts.call(new Implementation.Java(java.key(), java.strict(), java.body()));
         return of("coalesce", call.type(), parts.sql(java.shortcut()), slow).sql("coalesce({0*})");
+    }
+
+    /** The lambda's body, with each of the values computed once. */
+    public static Call invoke(Expression.Lambda lambda, List<Expression> values) {
+        return of(
+                        "invoke",
+                        lambda.type(),
+                        Stream.concat(Stream.of(lambda), values.stream()).toList())
+                .sql("invoke({0*})");
     }
 
     /** The same bits as a value of a type that the executor holds in the same way. */

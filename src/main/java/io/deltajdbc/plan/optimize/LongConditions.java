@@ -1,4 +1,4 @@
-package io.deltajdbc.engine.render;
+package io.deltajdbc.plan.optimize;
 
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.And;
@@ -52,7 +52,7 @@ final class LongConditions {
         return new Expression.Not(new Comparison(Comparison.Operator.NULL_SAFE_EQUAL, term, Literal.TRUE));
     }
 
-    private static boolean mayJoin(Expression condition) {
+    static boolean mayJoin(Expression condition) {
         return Expressions.hasSubquery(condition)
                 || Expressions.anyMatch(
                         condition,

@@ -1,4 +1,4 @@
-package io.deltajdbc.engine.render;
+package io.deltajdbc.plan.optimize;
 
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -9,6 +9,7 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expression.WindowCall;
 import io.deltajdbc.plan.Expressions;
 import io.deltajdbc.plan.Implementation;
+import io.deltajdbc.plan.TemplateSql;
 import io.deltajdbc.plan.coercion.CastLowering;
 import io.deltajdbc.plan.value.Calls;
 import java.util.ArrayList;
@@ -50,9 +51,23 @@ final class CommonSubexpressions {
                 : node;
     }
 
+    /** The operands that the executor computes for the node, each as often as its SQL names it. */
+    List<Expression> uses(Expression node) {
+        return facts(node).uses();
+    }
+
     /** Whether a term after the first may raise an error. */
     boolean needsGuard(List<Expression> terms) {
-        return terms.stream().skip(1).anyMatch(term -> facts(term).fallible());
+        return terms.stream().skip(1).anyMatch(this::mayFail);
+    }
+
+    boolean mayFail(Expression node) {
+        return facts(node).fallible();
+    }
+
+    /** Whether it is small, and gives the same value each time. */
+    boolean isRepeatable(Expression node) {
+        return facts(node).size() <= LARGEST_REPEATED;
     }
 
     /** The operands that the node should bind. Those for which the test holds have a name already. */
@@ -156,7 +171,7 @@ final class CommonSubexpressions {
     }
 
     private Facts examine(Expression node) {
-        List<Expression> uses = uses(node);
+        List<Expression> uses = findUses(node);
         boolean relational = isRelational(node);
         boolean fallible = node instanceof Call || node instanceof Expression.Fail;
         boolean costly = Expressions.subquery(node).isPresent()
@@ -172,12 +187,12 @@ final class CommonSubexpressions {
         return new Facts(uses, size, relational, fallible);
     }
 
-    private List<Expression> uses(Expression node) {
+    private List<Expression> findUses(Expression node) {
         if (lower(node) != node) {
             return List.of(lower(node));
         }
         if (node instanceof Call call && call.implementation() instanceof Implementation.Template template) {
-            return new Template(template.sql(), call.arguments().size(), "")
+            return new TemplateSql(template.sql(), call.arguments().size(), "")
                     .uses().stream().map(call.arguments()::get).toList();
         }
         return Expressions.children(node);
@@ -192,7 +207,8 @@ final class CommonSubexpressions {
         return !(node instanceof Lambda || node instanceof Expression.AggregateCall || isRelational(node));
     }
 
-    private static boolean isConditional(Expression node) {
+    /** Whether only its first operand is computed for every row. */
+    static boolean isConditional(Expression node) {
         return node instanceof Expression.Case
                 || node instanceof Expression.And
                 || node instanceof Expression.Or

@@ -8,23 +8,19 @@ import io.deltajdbc.plan.Relations;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Rewrites the shapes on which the executor's time or memory would grow faster than the plan. */
-public final class LargePlans {
+/** Refuses a plan that is too deep for the executor. */
+final class PlanDepth {
     /** The executor takes several kilobytes of stack for each level, and an overflow there would end the JVM. */
     private static final int DEEPEST = 10_000;
 
-    private LargePlans() {}
+    private PlanDepth() {}
 
-    public static Relation rewrite(Relation plan) {
-        InListToJoin lists = new InListToJoin();
-        Relation rewritten = Relations.rewrite(
-                plan, relation -> LongSetOperations.apply(ManyAggregates.apply(lists.apply(relation))));
-        if (depth(rewritten) > DEEPEST) {
+    static void check(Relation plan) {
+        if (depth(plan) > DEEPEST) {
             throw ErrorCode.OVER_LIMIT.exception(
                     "The statement, with its views, has more than %,d steps that build on each other. Store some results in tables.",
                     DEEPEST);
         }
-        return rewritten;
     }
 
     /** The executor stacks the definitions of a WITH on each other, and likewise an operator's subqueries. */
@@ -36,6 +32,6 @@ public final class LargePlans {
         int levels = below.size()
                 + (relation instanceof Relation.With with ? with.definitions().size() : 1);
         below.addAll(Relations.inputs(relation));
-        return levels + below.stream().mapToInt(LargePlans::depth).max().orElse(0);
+        return levels + below.stream().mapToInt(PlanDepth::depth).max().orElse(0);
     }
 }

@@ -1,12 +1,13 @@
-package io.deltajdbc.engine.render;
+package io.deltajdbc.plan;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A function's SQL, cut at its placeholders. */
-final class Template {
+/** The SQL of an {@link Implementation.Template}, cut at its placeholders. */
+public final class TemplateSql {
     private static final String TYPE = "type";
 
     /** Text to copy, then the arguments of the placeholder that follows it. */
@@ -14,7 +15,7 @@ final class Template {
 
     private final List<Part> parts = new ArrayList<>();
 
-    Template(String sql, int argumentCount, String type) {
+    public TemplateSql(String sql, int argumentCount, String type) {
         int copied = 0;
         for (int open = sql.indexOf('{'); open >= 0; open = sql.indexOf('{', open + 1)) {
             int end = open + 1;
@@ -39,13 +40,14 @@ final class Template {
     }
 
     /** An argument's position for each time that it is named. */
-    List<Integer> uses() {
+    public List<Integer> uses() {
         return parts.stream().flatMap(part -> part.arguments().stream()).toList();
     }
 
-    String fill(IntFunction<String> argument) {
+    public String fill(IntFunction<String> argument) {
         StringBuilder sql = new StringBuilder();
-        parts.forEach(part -> sql.append(part.text()).append(Sql.list(part.arguments(), argument::apply)));
+        parts.forEach(part -> sql.append(part.text())
+                .append(part.arguments().stream().map(argument::apply).collect(Collectors.joining(", "))));
         return sql.toString();
     }
 }

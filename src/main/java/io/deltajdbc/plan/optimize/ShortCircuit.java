@@ -1,4 +1,4 @@
-package io.deltajdbc.engine.render;
+package io.deltajdbc.plan.optimize;
 
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Case;
