@@ -23,8 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * {@code -Ddocs=text} picks the pages whose path holds the text, and {@code -Ddocs.fill} writes their outputs.
  */
 class DocsTest {
-    private static final Set<String> WITHOUT_OUTPUTS = Set.of(
-            "properties.md", "migrations.md", "spring.md", "transactions.md", "tables.md", "types.md", "jdbc.md");
+    private static final Set<String> WITHOUT_OUTPUTS = Set.of("tables.md", "types.md");
 
     static List<DocPage> pages() throws IOException {
         return DocPage.all().stream()
