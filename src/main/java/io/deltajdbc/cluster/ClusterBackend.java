@@ -195,10 +195,8 @@ public final class ClusterBackend implements Backend {
         Inputs inputs = new Inputs(context);
         String sql = ChangeWriter.write(target, change, batch, inputs, writer(context, inputs));
         long rows = new ClusterWrite(context, cluster, table).count(request(context, settings, sql, inputs));
-        StructType identities = new StructType(before.schema().fields().stream()
-                .filter(IdentityColumn::isIdentity)
-                .toList());
-        return new Result.Count(rows, plan.change().addsRows() ? identities : StructType.of(), () -> {
+        StructType keys = target.keyRequest().columnsOf(before.metadata());
+        return new Result.Count(rows, plan.change().addsRows() ? keys : StructType.of(), () -> {
             throw refused("getGeneratedKeys", "The rows are committed, so query them for their keys");
         });
     }

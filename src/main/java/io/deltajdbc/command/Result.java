@@ -22,10 +22,10 @@ public sealed interface Result {
     }
 
     /**
-     * @param keyColumns the table's identity columns, if the statement added rows to a table that has any
+     * @param keyColumns the generated keys that the caller asked for, if the statement added rows
      * @param keys their values in the new rows
      */
-    record Count(long rows, StructType keyColumns, Iterable<List<Long>> keys) implements Result {
+    record Count(long rows, StructType keyColumns, Iterable<List<@Nullable Object>> keys) implements Result {
         public static final Count NONE = of(0);
 
         public static Count of(long rows) {

@@ -55,17 +55,17 @@ abstract class AbstractConnection extends SelfWrapper implements Connection {
 
     @Override
     public final PreparedStatement prepareStatement(String sql, int keys) throws SQLException {
-        return prepare(sql, KeyRequest.of(keys));
+        return prepare(sql, GeneratedKeyRows.request(keys));
     }
 
     @Override
     public final PreparedStatement prepareStatement(String sql, int @Nullable [] keyPositions) throws SQLException {
-        return prepare(sql, KeyRequest.of(keyPositions));
+        return prepare(sql, GeneratedKeyRows.request(keyPositions));
     }
 
     @Override
     public final PreparedStatement prepareStatement(String sql, String @Nullable [] keyNames) throws SQLException {
-        return prepare(sql, KeyRequest.of(keyNames));
+        return prepare(sql, GeneratedKeyRows.request(keyNames));
     }
 
     @Override

@@ -76,7 +76,7 @@ final class DeltaPreparedStatement extends ParameterizedStatement {
         }
         try {
             return runBatch(
-                    List.of(statement), keys, (run, counts) -> session().executeBatch(statement, rows, run, counts));
+                    List.of(statement), (run, counts) -> session().executeBatch(statement.withKeys(keys), rows, run, counts));
         } finally {
             release(rows);
         }

@@ -34,7 +34,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     private final DeltaConnection connection;
     private final List<Prepared> batch = new ArrayList<>();
-    private GeneratedKeyRows keys = new GeneratedKeyRows(KeyRequest.NONE);
+    private GeneratedKeyRows keys = new GeneratedKeyRows();
     private long updateCount = NO_COUNT;
     /** The count of the last statement that also gave rows. */
     private long changedRows;
@@ -65,17 +65,17 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     @Override
     public final long executeLargeUpdate(String sql, int keys) throws SQLException {
-        return update(parse(sql), List.of(), KeyRequest.of(keys));
+        return update(parse(sql), List.of(), GeneratedKeyRows.request(keys));
     }
 
     @Override
     public final long executeLargeUpdate(String sql, int @Nullable [] keyPositions) throws SQLException {
-        return update(parse(sql), List.of(), KeyRequest.of(keyPositions));
+        return update(parse(sql), List.of(), GeneratedKeyRows.request(keyPositions));
     }
 
     @Override
     public final long executeLargeUpdate(String sql, String @Nullable [] keyNames) throws SQLException {
-        return update(parse(sql), List.of(), KeyRequest.of(keyNames));
+        return update(parse(sql), List.of(), GeneratedKeyRows.request(keyNames));
     }
 
     @Override
@@ -85,17 +85,17 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     @Override
     public final boolean execute(String sql, int keys) throws SQLException {
-        return run(parse(sql), List.of(), KeyRequest.of(keys));
+        return run(parse(sql), List.of(), GeneratedKeyRows.request(keys));
     }
 
     @Override
     public final boolean execute(String sql, int @Nullable [] keyPositions) throws SQLException {
-        return run(parse(sql), List.of(), KeyRequest.of(keyPositions));
+        return run(parse(sql), List.of(), GeneratedKeyRows.request(keyPositions));
     }
 
     @Override
     public final boolean execute(String sql, String @Nullable [] keyNames) throws SQLException {
-        return run(parse(sql), List.of(), KeyRequest.of(keyNames));
+        return run(parse(sql), List.of(), GeneratedKeyRows.request(keyNames));
     }
 
     @Override
@@ -113,7 +113,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     public long[] executeLargeBatch() throws SQLException {
         List<Prepared> statements = List.copyOf(batch);
         clearBatch();
-        return runBatch(statements, KeyRequest.NONE, (run, counts) -> session().executeBatch(statements, run, counts));
+        return runBatch(statements, (run, counts) -> session().executeBatch(statements, run, counts));
     }
 
     @Override
@@ -146,7 +146,13 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     public final ResultSet getGeneratedKeys() throws SQLException {
         checkOpen();
         DeltaResultSet returned = returnedKeys;
-        return returned != null ? returned : new DeltaResultSet(keys.columns(), keys.rows(), zone(), new Ownership(0));
+        if (returned != null) {
+            return returned;
+        }
+        Result.Rows rows = keys.rows();
+        Settings settings = session().settings();
+        return new DeltaResultSet(
+                OutputColumns.describe(rows.columns(), settings), OutputColumns.values(rows, settings), zone(), new Ownership(0));
     }
 
     @Override
@@ -233,14 +239,16 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     /** Returns whether the statement gave rows. */
     final boolean run(Prepared statement, List<TypedValue> parameters, KeyRequest wanted) throws SQLException {
-        RunControl run = begin(List.of(statement), wanted);
+        RunControl run = begin(List.of(statement));
         try {
-            Result outcome = Edge.call(() -> session().execute(statement, parameters, run));
+            Result outcome = Edge.call(() -> session().execute(statement.withKeys(wanted), parameters, run));
             if (outcome instanceof Result.Rows rows) {
                 hold(new Result.Rows(rows.columns(), run.timed(rows.cursor())));
                 changedRows = rows.changed().rows();
                 keys.add(rows.changed());
-                if (statement.hasReturning() && wanted.names(rows.columns())) {
+                // jOOQ asks for the columns of a RETURNING clause as generated keys.
+                List<String> labels = rows.columns().stream().map(OutputColumn::label).toList();
+                if (statement.hasReturning() && wanted.equals(new KeyRequest.Named(labels))) {
                     returnedKeys = result;
                     result = null;
                     updateCount = changedRows;
@@ -259,9 +267,9 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     /** A failed batch reports the counts of the entries that stand, which are normally none. */
     final long[] runBatch(
-            List<Prepared> statements, KeyRequest wanted, BiConsumer<RunControl, Consumer<Result.Count>> work)
+            List<Prepared> statements, BiConsumer<RunControl, Consumer<Result.Count>> work)
             throws SQLException {
-        RunControl run = begin(statements, wanted);
+        RunControl run = begin(statements);
         LongStream.Builder counts = LongStream.builder();
         try {
             Edge.run(() -> {
@@ -290,11 +298,11 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
         return parseText(sql);
     }
 
-    private RunControl begin(List<Prepared> statements, KeyRequest wanted) throws SQLException {
+    private RunControl begin(List<Prepared> statements) throws SQLException {
         clearResult();
         warnings.clear();
         statements.forEach(statement -> statement.warnings().forEach(warnings::add));
-        keys = new GeneratedKeyRows(wanted);
+        keys = new GeneratedKeyRows();
         RunControl run = new RunControl(getLargeMaxRows(), Duration.ofSeconds(getQueryTimeout()), warnings);
         control = run;
         // Checked after the control is set, so that a close from another thread is either seen here or stops the run.

@@ -1,5 +1,7 @@
 package io.deltajdbc.jdbc;
+import java.sql.Statement;
 
+import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.jdbc.result.ResultColumn;
 import io.deltajdbc.jdbc.result.ResultColumn.Filling;
@@ -11,38 +13,41 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The identity values of the rows that a statement or a batch added. */
+/** The generated keys of the rows that a statement or a batch added. */
 final class GeneratedKeyRows {
-    private final KeyRequest request;
-    private final List<Iterable<List<Long>>> parts = new ArrayList<>();
-    private StructType identities = StructType.of();
-    private int[] chosen = {};
+    private final List<Iterable<List<@Nullable Object>>> parts = new ArrayList<>();
+    private StructType columns = StructType.of();
 
-    GeneratedKeyRows(KeyRequest request) {
-        this.request = request;
+    static KeyRequest request(int flag) throws SQLException {
+        return switch (flag) {
+            case Statement.RETURN_GENERATED_KEYS -> KeyRequest.GENERATED;
+            case Statement.NO_GENERATED_KEYS -> KeyRequest.NONE;
+            default -> throw Edge.invalid(flag + " is neither RETURN_GENERATED_KEYS nor NO_GENERATED_KEYS.");
+        };
+    }
+
+    static KeyRequest request(int @Nullable [] indexes) {
+        return indexes == null ? KeyRequest.NONE : new KeyRequest.Indexed(Arrays.stream(indexes).boxed().toList());
+    }
+
+    static KeyRequest request(String @Nullable [] names) {
+        return names == null
+                ? KeyRequest.NONE
+                : new KeyRequest.Named(Arrays.stream(names).filter(Objects::nonNull).toList());
     }
 
     void add(Result.Count count) {
-        if (parts.isEmpty() && count.keyColumns().size() > 0) {
-            identities = count.keyColumns();
-            chosen = request.choose(identities);
+        if (parts.isEmpty()) {
+            columns = count.keyColumns();
         }
-        if (chosen.length > 0 && count.keyColumns().names().equals(identities.names())) {
+        if (columns.size() > 0 && count.keyColumns().names().equals(columns.names())) {
             parts.add(count.keys());
         }
     }
 
-    List<ResultColumn> columns() {
-        return Arrays.stream(chosen)
-                .mapToObj(identities::field)
-                .map(field ->
-                        new ResultColumn(field.name(), field.name(), field.type(), false, "", "", Filling.IDENTITY))
-                .toList();
-    }
-
-    RowCursor rows() {
-        Iterator<Iterable<List<Long>>> remaining = parts.iterator();
-        return new RowCursor() {
+    Result.Rows rows() {
+        Iterator<Iterable<List<@Nullable Object>>> remaining = parts.iterator();
+        RowCursor cursor = new RowCursor() {
             private RowCursor part = RowCursor.of(List.of());
 
             @Override
@@ -58,11 +63,18 @@ final class GeneratedKeyRows {
 
             @Override
             public @Nullable Object get(int column) {
-                return part.get(chosen[column]);
+                return part.get(column);
             }
 
             @Override
             public void close() {}
         };
+        return new Result.Rows(columns.fields().stream().map(GeneratedKeyRows::column).toList(), cursor);
+    }
+
+    private static OutputColumn column(StructField field) {
+        TableColumn column = new TableColumn(field);
+        return new OutputColumn(
+                field.name(), field.type(), field.nullable() && !column.isIdentity(), new OutputColumn.Origin("", "", column));
     }
 }

@@ -52,7 +52,12 @@ final class Attempt implements WriteContext {
             Execution execution,
             Commit commit,
             StableValues values,
-            Runnable committer) {}
+            KeyRequest keys,
+            Runnable committer) {
+        Shared withKeys(KeyRequest wanted) {
+            return new Shared(database, work, execution, commit, values, wanted, committer);
+        }
+    }
 
     private record StatementEnvironment(ZoneId zone, StableValues values, String user, String catalog, String schema)
             implements Environment {
@@ -80,7 +85,7 @@ final class Attempt implements WriteContext {
             Commit commit,
             StableValues values,
             Runnable committer) {
-        this(new Shared(warehouse, work, execution, commit, values, committer), state, NameResolver.Inputs.NONE);
+        this(new Shared(warehouse, work, execution, commit, values, KeyRequest.NONE, committer), state, NameResolver.Inputs.NONE);
     }
 
     private Attempt(Shared shared, SessionState state, NameResolver.Inputs inputs) {
@@ -116,6 +121,10 @@ final class Attempt implements WriteContext {
     /** The same statement with other parameters, such as the columns of a batch, and a binder of its own. */
     Attempt withParameters(List<? extends Expression> parameters) {
         return new Attempt(shared, state, inputs.withParameters(List.copyOf(parameters)));
+    }
+
+    Attempt withKeys(KeyRequest keys) {
+        return new Attempt(shared.withKeys(keys), state, inputs);
     }
 
     /** For binding a statement only to describe it. */
@@ -193,12 +202,12 @@ final class Attempt implements WriteContext {
             transaction.serializable();
         }
         return new TargetTable(table.name(), transaction, binder(), settings(), sharesCommit())
-                .reserving(work().reservations(transaction, shared.values(), settings()));
+                .reporting(shared.keys()).reserving(work().reservations(transaction, shared.values(), settings()));
     }
 
     @Override
     public TargetTable draft(Table table) {
-        return new TargetTable(table.name(), Transaction.begin(snapshot(table)), binder(), settings(), sharesCommit());
+        return new TargetTable(table.name(), Transaction.begin(snapshot(table)), binder(), settings(), sharesCommit()).reporting(shared.keys());
     }
 
     @Override

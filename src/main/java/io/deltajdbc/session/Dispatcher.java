@@ -65,7 +65,7 @@ final class Dispatcher {
     Result run(Prepared prepared, List<TypedValue> values, RunControl control) {
         List<Expression> parameters = literals(values);
         Function<Attempt, Result> work = general -> {
-            Attempt attempt = general.withParameters(parameters);
+            Attempt attempt = general.withParameters(parameters).withKeys(prepared.keys());
             return Planner.plan(attempt, prepared.parsed()).accept(new PlanExecutor(attempt, warehouse, this, control));
         };
         return prepared.statement().accept(new Units(prepared, parameters, work, control));

@@ -24,6 +24,7 @@ public final class Prepared {
     private final boolean hasVariables;
     private final ParsedStatement parsed;
     private final List<String> warnings;
+    private final KeyRequest keys;
 
     private Prepared(String sql, String text, Settings settings) {
         Warnings aboutText = new Warnings();
@@ -32,15 +33,17 @@ public final class Prepared {
         this.hasVariables = Variables.occurIn(sql);
         this.parsed = aboutText.collect(() -> Parser.statement(text, settings.doubleQuotes()));
         this.warnings = aboutText.messages();
+        this.keys = KeyRequest.NONE;
     }
 
-    private Prepared(Prepared original, Statement statement) {
+    private Prepared(Prepared original, Statement statement, KeyRequest keys) {
         this.sql = original.sql;
         this.text = original.text;
         this.hasVariables = original.hasVariables;
         this.parsed = new ParsedStatement(
                 statement, original.parameterCount(), original.parsed.needsLargeStack(), original.parsed.frontEnd());
         this.warnings = original.warnings;
+        this.keys = keys;
     }
 
     static Prepared of(String sql, Settings settings) {
@@ -77,12 +80,21 @@ public final class Prepared {
                     "A variable has changed the statement's kind or parameters since it was prepared. Prepare it again.");
         }
         again.warnings.forEach(message -> Warnings.raise("%s", message));
-        return again;
+        return again.withKeys(keys);
     }
 
     /** A batch gives only counts, so it runs a change without its RETURNING clause. */
     Prepared inBatch() {
-        return statement() instanceof Statement.Returning returning ? new Prepared(this, returning.change()) : this;
+        return statement() instanceof Statement.Returning returning ? new Prepared(this, returning.change(), keys) : this;
+    }
+
+    /** The statement for a caller that wants these generated keys. */
+    public Prepared withKeys(KeyRequest wanted) {
+        return wanted.equals(keys) ? this : new Prepared(this, statement(), wanted);
+    }
+
+    KeyRequest keys() {
+        return keys;
     }
 
     boolean changesSettings() {

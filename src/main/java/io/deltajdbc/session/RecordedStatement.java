@@ -122,10 +122,10 @@ final class RecordedStatement<T> implements Journal.Step {
                 && IntStream.range(0, first.size())
                         .allMatch(index ->
                                 first.get(index).rows() == again.get(index).rows()
-                                        && keys(first.get(index)).equals(keys(again.get(index))));
+                                        && Arrays.deepEquals(keys(first.get(index)), keys(again.get(index))));
     }
 
-    private static List<List<Long>> keys(Result.Count count) {
-        return StreamSupport.stream(count.keys().spliterator(), false).toList();
+    private static Object[] keys(Result.Count count) {
+        return StreamSupport.stream(count.keys().spliterator(), false).map(List::toArray).toArray();
     }
 }

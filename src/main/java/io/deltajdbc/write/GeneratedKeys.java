@@ -3,7 +3,7 @@ package io.deltajdbc.write;
 import io.deltajdbc.types.StructType;
 import java.util.List;
 
-/** The values that a statement's new rows have in the table's identity columns, in the order of the rows. */
-public record GeneratedKeys(StructType schema, Iterable<List<Long>> rows) {
+/** The values that a statement's new rows have in the columns that its caller asked for, in the order of the rows. */
+public record GeneratedKeys(StructType schema, Iterable<List<@Nullable Object>> rows) {
     public static final GeneratedKeys NONE = new GeneratedKeys(StructType.of(), List.of());
 }

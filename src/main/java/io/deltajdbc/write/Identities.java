@@ -22,7 +22,6 @@ final class Identities {
     private final TargetTable table;
     private final StructType schema;
     private final List<Cell> cells;
-    private final List<Integer> positions;
 
     /** By position: each column as it stands before the rows' values. */
     private final Map<Integer, IdentityColumn> columns = new LinkedHashMap<>();
@@ -33,12 +32,11 @@ final class Identities {
         this.table = table;
         this.schema = table.schema();
         this.cells = cells;
-        this.positions = IntStream.range(0, cells.size())
-                .filter(index -> IdentityColumn.isIdentity(schema.field(index))
-                        && !cells.get(index).isNeverComputed())
-                .boxed()
-                .toList();
-        positions.forEach(index -> columns.put(index, new IdentityColumn(schema.field(index))));
+        for (int index = 0; index < cells.size(); index++) {
+            if (IdentityColumn.isIdentity(schema.field(index)) && !cells.get(index).isNeverComputed()) {
+                columns.put(index, new IdentityColumn(schema.field(index)));
+            }
+        }
     }
 
     /** Whether {@link #choose} must come first. Otherwise the rows are numbered from the mark as they stream by. */
@@ -77,53 +75,27 @@ final class Identities {
         return numbered;
     }
 
-    /** Whether the values follow from the rows' count alone, since no row brings its own. */
-    boolean arePredictable() {
-        return positions.stream().allMatch(index -> cells.get(index).isAlwaysComputed());
+    /** Whether the values at these positions follow from the rows' count alone. */
+    boolean canPredict(List<Integer> wanted) {
+        return wanted.stream().allMatch(index -> columns.containsKey(index) && cells.get(index).isAlwaysComputed());
     }
 
-    GeneratedKeys predict(long rowCount) {
-        List<IdentityColumn> columns = List.copyOf(this.columns.values());
-        return columns.isEmpty()
-                ? GeneratedKeys.NONE
-                : new GeneratedKeys(
-                        keySchema(),
-                        () -> LongStream.range(0, rowCount)
-                                .mapToObj(row -> columns.stream()
-                                        .map(column -> column.value(row))
-                                        .toList())
-                                .iterator());
-    }
-
-    GeneratedKeys read(Execution execution, Relation completed) {
-        Relation keys = Plans.keep(
-                completed, positions.stream().map(completed.columns()::get).toList());
-        List<List<Long>> rows = new ArrayList<>();
-        try (RowCursor cursor = execution.stream(keys)) {
-            while (cursor.next()) {
-                List<Long> row = IntStream.range(0, positions.size())
-                        .mapToObj(column -> (Long) cursor.get(column))
-                        .filter(Objects::nonNull)
-                        .toList();
-                if (row.size() == positions.size()) {
-                    rows.add(row);
-                }
-            }
-        }
-        return new GeneratedKeys(keySchema(), rows);
+    Iterable<List<@Nullable Object>> predict(List<Integer> wanted, long rowCount) {
+        List<IdentityColumn> chosen = wanted.stream().map(columns::get).toList();
+        return () -> LongStream.range(0, rowCount)
+                .mapToObj(row -> chosen.stream().<@Nullable Object>map(column -> column.value(row)).toList())
+                .iterator();
     }
 
     /** Stages the new marks of values that were not reserved. Of two writers that move one mark, only one commits. */
     void advance(long rowCount) {
         if (rowCount > 0 && reserved.size() < columns.size()) {
             List<StructField> fields = new ArrayList<>(schema.fields());
-            positions.stream()
-                    .filter(index -> !reserved.contains(index))
-                    .forEach(index -> fields.set(
-                            index,
-                            Objects.requireNonNull(columns.get(index))
-                                    .after(rowCount)
-                                    .field()));
+            columns.forEach((index, column) -> {
+                if (!reserved.contains(index)) {
+                    fields.set(index, column.after(rowCount).field());
+                }
+            });
             table.changeSchema(new StructType(fields));
         }
     }
@@ -132,7 +104,4 @@ final class Identities {
         return new ExplicitKeys(table, position, cells.get(position));
     }
 
-    private StructType keySchema() {
-        return new StructType(positions.stream().map(schema::field).toList());
-    }
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes a statement's new rows to data files. The rows are streamed, unless they must be read more than once. */
 final class Insertion implements AutoCloseable {
     private final Execution execution;
-    private final int width;
+    private final StructType schema;
+    private final List<Integer> keyPositions;
     private final Relation completed;
     private final Identities identities;
     private @Nullable StoredRows source;
@@ -25,13 +26,14 @@ final class Insertion implements AutoCloseable {
     /** @param carried columns of the rows' source to keep beside each row */
     Insertion(TargetTable table, Execution execution, NewRows rows, List<Column> carried) {
         this.execution = execution;
-        this.width = table.schema().size();
+        this.schema = table.schema();
+        this.keyPositions = table.keyRequest().positionsIn(table.metadata());
         this.identities = new Identities(table, rows.cells());
         Relation given = identities.needRowCount() ? chooseIdentities(rows.rows()) : rows.rows();
         NewRows numbered = new NewRows(given, identities.numberedCells(), rows.demands());
         this.completed = execution.optimize(
                 new RowCompletion(table, numbered).complete(Expression.Literal.TRUE, List.copyOf(carried)));
-        if (!identities.arePredictable()) {
+        if (!identities.canPredict(keyPositions)) {
             store();
         }
     }
@@ -60,9 +62,9 @@ final class Insertion implements AutoCloseable {
     /** Empty if there are known to be none. */
     Optional<Relation> rows() {
         return withCarried()
-                .map(rows -> rows.columns().size() == width
+                .map(rows -> rows.columns().size() == schema.size()
                         ? rows
-                        : Plans.keep(rows, rows.columns().subList(0, width)));
+                        : Plans.keep(rows, rows.columns().subList(0, schema.size())));
     }
 
     Optional<Relation> withCarried() {
@@ -83,9 +85,25 @@ final class Insertion implements AutoCloseable {
     }
 
     GeneratedKeys keys() {
-        return stored == null || identities.arePredictable()
-                ? identities.predict(rowCount)
-                : identities.read(execution, stored.relation());
+        if (keyPositions.isEmpty()) {
+            return GeneratedKeys.NONE;
+        }
+        StructType columns = new StructType(keyPositions.stream().map(schema::field).toList());
+        return new GeneratedKeys(
+                columns,
+                stored == null || identities.canPredict(keyPositions)
+                        ? identities.predict(keyPositions, rowCount)
+                        : readKeys(stored.relation()));
+    }
+
+    private List<List<@Nullable Object>> readKeys(Relation rows) {
+        List<List<@Nullable Object>> keys = new ArrayList<>();
+        try (RowCursor row = execution.stream(Plans.project(rows, keyPositions.stream().map(rows.columns()::get).toList()))) {
+            while (row.next()) {
+                keys.add(IntStream.range(0, keyPositions.size()).<@Nullable Object>mapToObj(row::get).toList());
+            }
+        }
+        return keys;
     }
 
     @Override

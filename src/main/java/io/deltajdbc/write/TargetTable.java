@@ -35,6 +35,7 @@ public final class TargetTable {
     private final List<String> name;
     private final Transaction transaction;
     private IdentityReservations reservations = IdentityReservations.NONE;
+    private KeyRequest keyRequest = KeyRequest.NONE;
     private boolean changed;
 
     /**
@@ -55,6 +56,21 @@ public final class TargetTable {
     public TargetTable reserving(IdentityReservations source) {
         reservations = source;
         return this;
+    }
+
+    /** Has a write report these generated keys. */
+    public TargetTable reporting(KeyRequest keys) {
+        keyRequest = keys;
+        return this;
+    }
+
+    public KeyRequest keyRequest() {
+        return keyRequest;
+    }
+
+    /** Whether the order of new rows matters, since the caller tells their generated keys apart by it. */
+    public boolean reportsKeys() {
+        return !keyRequest.positionsIn(metadata()).isEmpty();
     }
 
     IdentityReservations reservations() {

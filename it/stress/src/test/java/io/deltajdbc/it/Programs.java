@@ -58,14 +58,7 @@ final class Programs {
                     return null;
                 });
             }
-            ExecutorService pool = Executors.newCachedThreadPool();
-            try {
-                for (Future<Void> outcome : pool.invokeAll(threads)) {
-                    outcome.get();
-                }
-            } finally {
-                pool.shutdown();
-            }
+            runAll(threads);
         }
     }
 
@@ -104,6 +97,47 @@ final class Programs {
         }
     }
 
+    /**
+     * Inserts into a table with an identity column until its input is closed, and prints each key once its row is
+     * committed. One thread commits automatically, one in transactions over two tables, and one rolls back.
+     */
+    static final class KeyTaker {
+        public static void main(String[] arguments) throws Exception {
+            Future<?> stopped = endOfInput();
+            List<Callable<Void>> threads = new ArrayList<>();
+            for (String ending : List.of("", "COMMIT", "ROLLBACK")) {
+                threads.add(() -> {
+                    try (Connection connection = connect(arguments[0]);
+                            Statement statement = connection.createStatement()) {
+                        connection.setAutoCommit(ending.isEmpty());
+                        while (!stopped.isDone()) {
+                            takeKeys(statement, ending).forEach(System.out::println);
+                        }
+                    } catch (SQLException e) {
+                        // The test must see a failure even if it goes on to kill the process.
+                        System.out.println(e);
+                        throw e;
+                    }
+                    return null;
+                });
+            }
+            runAll(threads);
+        }
+
+        private static List<Long> takeKeys(Statement statement, String ending) throws SQLException {
+            statement.executeUpdate("INSERT INTO t (n) SELECT id FROM range(7)", Statement.RETURN_GENERATED_KEYS);
+            List<Long> keys = new ArrayList<>();
+            for (ResultSet key = statement.getGeneratedKeys(); key.next(); ) {
+                keys.add(key.getLong(1));
+            }
+            if (!ending.isEmpty()) {
+                statement.executeUpdate("INSERT INTO uses VALUES (" + keys.get(0) + ")");
+                statement.execute(ending);
+            }
+            return ending.equals("ROLLBACK") ? List.of() : keys;
+        }
+    }
+
     /** Opens, queries and closes so many times, and prints what the process holds after a tenth of them and at the end. */
     static final class Cycler {
         public static void main(String[] arguments) throws SQLException, IOException {
@@ -139,6 +173,17 @@ final class Programs {
             try (Stream<Path> entries = Files.list(Path.of(folder))) {
                 return entries.count();
             }
+        }
+    }
+
+    private static void runAll(List<Callable<Void>> threads) throws Exception {
+        ExecutorService pool = Executors.newCachedThreadPool();
+        try {
+            for (Future<Void> outcome : pool.invokeAll(threads)) {
+                outcome.get();
+            }
+        } finally {
+            pool.shutdown();
         }
     }
 

@@ -91,6 +91,28 @@ class StressTest {
     }
 
     @Test
+    void racingAndKilledProcessesNeverShareAnIdentityValue() throws IOException, InterruptedException {
+        sql("CREATE TABLE t (id BIGINT GENERATED ALWAYS AS IDENTITY, n BIGINT)", "CREATE TABLE uses (id BIGINT)");
+        Child survivor = start(Programs.KeyTaker.class);
+        List<String> keys = new ArrayList<>();
+        for (int round = 0; round < 4; round++) {
+            Child victim = start(Programs.KeyTaker.class);
+            for (int row = 0; row < 200; row++) {
+                keys.add(victim.nextLine());
+                keys.add(survivor.nextLine());
+            }
+            keys.addAll(victim.kill());
+        }
+        keys.addAll(survivor.finish());
+
+        assertThat(sql("SELECT count(*) FROM uses WHERE id NOT IN (SELECT id FROM t)")).containsExactly("0");
+        assertThat(keys).doesNotHaveDuplicates();
+        assertThat(KernelWitness.ids(warehouse.resolve("t")))
+                .doesNotHaveDuplicates()
+                .containsAll(keys.stream().map(Long::valueOf).toList());
+    }
+
+    @Test
     @EnabledOnOs(OS.LINUX)
     void connectionsLeaveNothingBehind() throws IOException, InterruptedException {
         sql("CREATE TABLE t AS SELECT id FROM range(5000)");
