@@ -1,5 +1,6 @@
 package io.deltajdbc.command;
 
+import org.jspecify.annotations.Nullable;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.edge.SelfWrapper;

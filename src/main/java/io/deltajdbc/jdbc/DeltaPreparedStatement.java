@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.jdbc.edge.Edge;

@@ -9,6 +9,7 @@ import io.deltajdbc.session.Prepared;
 import io.deltajdbc.session.Session;
 import io.deltajdbc.setting.Settings;
 import io.deltajdbc.types.TypedValue;
+import io.deltajdbc.write.KeyRequest;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;

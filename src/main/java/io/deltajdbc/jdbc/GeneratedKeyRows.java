@@ -1,4 +1,10 @@
 package io.deltajdbc.jdbc;
+import io.deltajdbc.catalog.TableColumn;
+import java.util.Objects;
+import io.deltajdbc.jdbc.edge.Edge;
+import java.sql.SQLException;
+import io.deltajdbc.command.OutputColumn;
+import io.deltajdbc.types.StructField;
 import java.sql.Statement;
 
 import io.deltajdbc.write.KeyRequest;

@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
@@ -55,7 +56,7 @@ final class Attempt implements WriteContext {
             KeyRequest keys,
             Runnable committer) {
         Shared withKeys(KeyRequest wanted) {
-            return new Shared(database, work, execution, commit, values, wanted, committer);
+            return new Shared(warehouse, work, execution, commit, values, wanted, committer);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import java.util.Arrays;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;

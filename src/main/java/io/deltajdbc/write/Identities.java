@@ -1,5 +1,6 @@
 package io.deltajdbc.write;
 
+import org.jspecify.annotations.Nullable;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.plan.Relation;
 import io.deltajdbc.types.RowCursor;

@@ -1,5 +1,9 @@
 package io.deltajdbc.write;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.types.StructType;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;

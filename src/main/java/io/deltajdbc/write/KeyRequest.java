@@ -1,5 +1,13 @@
 package io.deltajdbc.write;
 
+import java.util.List;
+import io.deltajdbc.types.Names;
+import java.util.stream.IntStream;
+import io.deltajdbc.types.StructType;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.error.Warnings;
+import java.util.ArrayList;
+import io.deltajdbc.write.key.TableKeys;
 /** The columns whose values a caller wants back for each row that its statement inserts. */
 public sealed interface KeyRequest {
     KeyRequest NONE = new Named(List.of());

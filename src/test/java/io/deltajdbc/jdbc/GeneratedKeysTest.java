@@ -1,4 +1,13 @@
 package io.deltajdbc.jdbc;
+import java.sql.ResultSet;
+import io.deltajdbc.testing.Cells;
+import java.nio.file.Path;
+import java.sql.ResultSetMetaData;
+import java.sql.PreparedStatement;
+import java.util.stream.IntStream;
+import io.deltajdbc.testing.Lake;
+import java.util.List;
+import java.sql.SQLException;
 import static org.assertj.core.api.Assertions.assertThat;
 import java.sql.Statement;
 import org.junit.jupiter.api.AfterEach;
