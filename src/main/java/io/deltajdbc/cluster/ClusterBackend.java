@@ -35,7 +35,6 @@ import io.deltajdbc.types.Names;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;
 import io.deltajdbc.write.DataFiles;
-import io.deltajdbc.write.IdentityColumn;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.key.TableKeys;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package io.deltajdbc.command;
 
-import org.jspecify.annotations.Nullable;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a statement gives back. */
 public sealed interface Result {

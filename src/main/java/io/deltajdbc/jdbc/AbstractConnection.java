@@ -1,12 +1,12 @@
 package io.deltajdbc.jdbc;
 
-import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.jdbc.edge.SelfWrapper;
 import io.deltajdbc.jdbc.result.TypeMaps;
 import io.deltajdbc.jdbc.value.MemoryBlob;
 import io.deltajdbc.jdbc.value.MemoryClob;
+import io.deltajdbc.write.KeyRequest;
 import java.sql.Blob;
 import java.sql.CallableStatement;
 import java.sql.Clob;
@@ -51,7 +51,7 @@ abstract class AbstractConnection extends SelfWrapper implements Connection {
 
     @Override
     public final PreparedStatement prepareStatement(String sql) throws SQLException {
-        return prepare(sql, KeyRequest.NONE);
+        return prepare(sql, KeyRequest.none());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.deltajdbc.jdbc;
 
-import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
 import io.deltajdbc.jdbc.edge.Edge;
@@ -11,6 +10,7 @@ import io.deltajdbc.session.Session;
 import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.OpenTransaction;
+import io.deltajdbc.write.KeyRequest;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;

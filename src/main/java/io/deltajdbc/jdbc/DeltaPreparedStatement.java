@@ -1,6 +1,5 @@
 package io.deltajdbc.jdbc;
 
-import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.jdbc.edge.Edge;
@@ -12,6 +11,7 @@ import io.deltajdbc.setting.ConnectionProperty;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypedValue;
+import io.deltajdbc.write.KeyRequest;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -77,7 +77,8 @@ final class DeltaPreparedStatement extends ParameterizedStatement {
         }
         try {
             return runBatch(
-                    List.of(statement), (run, counts) -> session().executeBatch(statement.withKeys(keys), rows, run, counts));
+                    List.of(statement),
+                    (run, counts) -> session().executeBatch(statement.withKeys(keys), rows, run, counts));
         } finally {
             release(rows);
         }

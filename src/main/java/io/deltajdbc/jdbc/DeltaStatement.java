@@ -1,5 +1,6 @@
 package io.deltajdbc.jdbc;
 
+import io.deltajdbc.command.OutputColumn;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.ErrorCode;
@@ -61,7 +62,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     @Override
     public final long executeLargeUpdate(String sql) throws SQLException {
-        return update(parse(sql), List.of(), KeyRequest.NONE);
+        return update(parse(sql), List.of(), KeyRequest.none());
     }
 
     @Override
@@ -81,7 +82,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     @Override
     public final boolean execute(String sql) throws SQLException {
-        return run(parse(sql), List.of(), KeyRequest.NONE);
+        return run(parse(sql), List.of(), KeyRequest.none());
     }
 
     @Override
@@ -153,7 +154,10 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
         Result.Rows rows = keys.rows();
         Settings settings = session().settings();
         return new DeltaResultSet(
-                OutputColumns.describe(rows.columns(), settings), OutputColumns.values(rows, settings), zone(), new Ownership(0));
+                OutputColumns.describe(rows.columns(), settings),
+                OutputColumns.values(rows, settings),
+                zone(),
+                new Ownership(0));
     }
 
     @Override
@@ -222,7 +226,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
                     .exception("The statement gives no rows, so it was not run. Use executeUpdate or execute.")
                     .toSqlException();
         }
-        run(statement, parameters, KeyRequest.NONE);
+        run(statement, parameters, KeyRequest.none());
         ResultSet rows = result;
         checkOpen();
         return Edge.<ResultSet>call(() -> Objects.requireNonNull(rows, "the rows of a query"));
@@ -248,7 +252,8 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
                 changedRows = rows.changed().rows();
                 keys.add(rows.changed());
                 // jOOQ asks for the columns of a RETURNING clause as generated keys.
-                List<String> labels = rows.columns().stream().map(OutputColumn::label).toList();
+                List<String> labels =
+                        rows.columns().stream().map(OutputColumn::label).toList();
                 if (statement.hasReturning() && wanted.equals(new KeyRequest.Named(labels))) {
                     returnedKeys = result;
                     result = null;
@@ -267,8 +272,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     }
 
     /** A failed batch reports the counts of the entries that stand, which are normally none. */
-    final long[] runBatch(
-            List<Prepared> statements, BiConsumer<RunControl, Consumer<Result.Count>> work)
+    final long[] runBatch(List<Prepared> statements, BiConsumer<RunControl, Consumer<Result.Count>> work)
             throws SQLException {
         RunControl run = begin(statements);
         LongStream.Builder counts = LongStream.builder();

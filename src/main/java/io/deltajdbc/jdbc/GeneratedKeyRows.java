@@ -1,22 +1,20 @@
 package io.deltajdbc.jdbc;
-import io.deltajdbc.catalog.TableColumn;
-import java.util.Objects;
-import io.deltajdbc.jdbc.edge.Edge;
-import java.sql.SQLException;
-import io.deltajdbc.command.OutputColumn;
-import io.deltajdbc.types.StructField;
-import java.sql.Statement;
 
-import io.deltajdbc.write.KeyRequest;
+import io.deltajdbc.catalog.TableColumn;
+import io.deltajdbc.command.OutputColumn;
 import io.deltajdbc.command.Result;
-import io.deltajdbc.jdbc.result.ResultColumn;
-import io.deltajdbc.jdbc.result.ResultColumn.Filling;
+import io.deltajdbc.jdbc.edge.Edge;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.KeyRequest;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The generated keys of the rows that a statement or a batch added. */
@@ -26,20 +24,23 @@ final class GeneratedKeyRows {
 
     static KeyRequest request(int flag) throws SQLException {
         return switch (flag) {
-            case Statement.RETURN_GENERATED_KEYS -> KeyRequest.GENERATED;
-            case Statement.NO_GENERATED_KEYS -> KeyRequest.NONE;
+            case Statement.RETURN_GENERATED_KEYS -> new KeyRequest.Generated();
+            case Statement.NO_GENERATED_KEYS -> KeyRequest.none();
             default -> throw Edge.invalid(flag + " is neither RETURN_GENERATED_KEYS nor NO_GENERATED_KEYS.");
         };
     }
 
     static KeyRequest request(int @Nullable [] indexes) {
-        return indexes == null ? KeyRequest.NONE : new KeyRequest.Indexed(Arrays.stream(indexes).boxed().toList());
+        return indexes == null
+                ? KeyRequest.none()
+                : new KeyRequest.Indexed(Arrays.stream(indexes).boxed().toList());
     }
 
     static KeyRequest request(String @Nullable [] names) {
         return names == null
-                ? KeyRequest.NONE
-                : new KeyRequest.Named(Arrays.stream(names).filter(Objects::nonNull).toList());
+                ? KeyRequest.none()
+                : new KeyRequest.Named(
+                        Arrays.stream(names).filter(Objects::nonNull).toList());
     }
 
     void add(Result.Count count) {
@@ -75,12 +76,16 @@ final class GeneratedKeyRows {
             @Override
             public void close() {}
         };
-        return new Result.Rows(columns.fields().stream().map(GeneratedKeyRows::column).toList(), cursor);
+        return new Result.Rows(
+                columns.fields().stream().map(GeneratedKeyRows::column).toList(), cursor);
     }
 
     private static OutputColumn column(StructField field) {
         TableColumn column = new TableColumn(field);
         return new OutputColumn(
-                field.name(), field.type(), field.nullable() && !column.isIdentity(), new OutputColumn.Origin("", "", column));
+                field.name(),
+                field.type(),
+                field.nullable() && !column.isIdentity(),
+                new OutputColumn.Origin("", "", column));
     }
 }

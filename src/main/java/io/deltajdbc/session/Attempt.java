@@ -1,6 +1,5 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.catalog.Catalog;
 import io.deltajdbc.catalog.Member;
 import io.deltajdbc.catalog.QualifiedName;
@@ -28,6 +27,7 @@ import io.deltajdbc.storage.Location;
 import io.deltajdbc.transaction.Isolation;
 import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.write.Plans;
 import io.deltajdbc.write.StableValues;
 import io.deltajdbc.write.TargetTable;
@@ -86,7 +86,10 @@ final class Attempt implements WriteContext {
             Commit commit,
             StableValues values,
             Runnable committer) {
-        this(new Shared(warehouse, work, execution, commit, values, KeyRequest.NONE, committer), state, NameResolver.Inputs.NONE);
+        this(
+                new Shared(warehouse, work, execution, commit, values, KeyRequest.none(), committer),
+                state,
+                NameResolver.Inputs.NONE);
     }
 
     private Attempt(Shared shared, SessionState state, NameResolver.Inputs inputs) {
@@ -203,12 +206,14 @@ final class Attempt implements WriteContext {
             transaction.serializable();
         }
         return new TargetTable(table.name(), transaction, binder(), settings(), sharesCommit())
-                .reporting(shared.keys()).reserving(work().reservations(transaction, shared.values(), settings()));
+                .reporting(shared.keys())
+                .reserving(work().reservations(transaction, shared.values(), settings()));
     }
 
     @Override
     public TargetTable draft(Table table) {
-        return new TargetTable(table.name(), Transaction.begin(snapshot(table)), binder(), settings(), sharesCommit()).reporting(shared.keys());
+        return new TargetTable(table.name(), Transaction.begin(snapshot(table)), binder(), settings(), sharesCommit())
+                .reporting(shared.keys());
     }
 
     @Override

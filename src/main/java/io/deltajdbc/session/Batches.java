@@ -18,6 +18,7 @@ import io.deltajdbc.transaction.IdempotentWrite;
 import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.TypedValue;
+import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.write.TargetTable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -51,6 +52,7 @@ final class Batches {
             rows.forEach(row -> runAlone(statement, row));
             return;
         }
+        KeyRequest keys = statement.keys();
         boolean appends = Insert.appendsOneRow(change);
         Optional<BatchRows> together = appends || (rows.size() > 1 && !(change instanceof Change.Insert))
                 ? BatchRows.of(
@@ -66,7 +68,7 @@ final class Batches {
                     control,
                     Attempt.Commit.OWN,
                     change,
-                    attempt -> List.of(append(attempt, (Change.Insert) change, together.get()))));
+                    attempt -> List.of(append(attempt.withKeys(keys), (Change.Insert) change, together.get()))));
             shares(total.get(0), rows.size()).forEach(counts);
         } else if (!dispatcher.backend().stagesChanges()) {
             checkSeparable(rows.size());
@@ -77,8 +79,8 @@ final class Batches {
                             control,
                             Attempt.Commit.SHARED,
                             change,
-                            attempt -> together.flatMap(entries -> runKeyed(attempt, change, entries))
-                                    .orElseGet(() -> runEach(attempt, change, rows))))
+                            attempt -> together.flatMap(entries -> runKeyed(attempt.withKeys(keys), change, entries))
+                                    .orElseGet(() -> runEach(attempt.withKeys(keys), change, rows))))
                     .forEach(counts);
         }
     }

@@ -1,6 +1,5 @@
 package io.deltajdbc.session;
 
-import io.deltajdbc.write.KeyRequest;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -13,6 +12,7 @@ import io.deltajdbc.sql.tree.Maintenance;
 import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;
 import io.deltajdbc.sql.tree.StreamCommand;
+import io.deltajdbc.write.KeyRequest;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -34,7 +34,7 @@ public final class Prepared {
         this.hasVariables = Variables.occurIn(sql);
         this.parsed = aboutText.collect(() -> Parser.statement(text, settings.doubleQuotes()));
         this.warnings = aboutText.messages();
-        this.keys = KeyRequest.NONE;
+        this.keys = KeyRequest.none();
     }
 
     private Prepared(Prepared original, Statement statement, KeyRequest keys) {
@@ -86,7 +86,9 @@ public final class Prepared {
 
     /** A batch gives only counts, so it runs a change without its RETURNING clause. */
     Prepared inBatch() {
-        return statement() instanceof Statement.Returning returning ? new Prepared(this, returning.change(), keys) : this;
+        return statement() instanceof Statement.Returning returning
+                ? new Prepared(this, returning.change(), keys)
+                : this;
     }
 
     /** The statement for a caller that wants these generated keys. */

@@ -1,6 +1,5 @@
 package io.deltajdbc.session;
 
-import java.util.Arrays;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
@@ -12,6 +11,7 @@ import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.transaction.UnitOfWork;
 import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.write.StableValues;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -127,6 +127,8 @@ final class RecordedStatement<T> implements Journal.Step {
     }
 
     private static Object[] keys(Result.Count count) {
-        return StreamSupport.stream(count.keys().spliterator(), false).map(List::toArray).toArray();
+        return StreamSupport.stream(count.keys().spliterator(), false)
+                .map(List::toArray)
+                .toArray();
     }
 }

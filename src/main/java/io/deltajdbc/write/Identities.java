@@ -1,9 +1,7 @@
 package io.deltajdbc.write;
 
-import org.jspecify.annotations.Nullable;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.plan.Relation;
-import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
@@ -11,12 +9,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The identity columns that some new rows take values from. */
 final class Identities {
@@ -34,7 +31,8 @@ final class Identities {
         this.schema = table.schema();
         this.cells = cells;
         for (int index = 0; index < cells.size(); index++) {
-            if (IdentityColumn.isIdentity(schema.field(index)) && !cells.get(index).isNeverComputed()) {
+            if (IdentityColumn.isIdentity(schema.field(index))
+                    && !cells.get(index).isNeverComputed()) {
                 columns.put(index, new IdentityColumn(schema.field(index)));
             }
         }
@@ -78,13 +76,17 @@ final class Identities {
 
     /** Whether the values at these positions follow from the rows' count alone. */
     boolean canPredict(List<Integer> wanted) {
-        return wanted.stream().allMatch(index -> columns.containsKey(index) && cells.get(index).isAlwaysComputed());
+        return wanted.stream()
+                .allMatch(
+                        index -> columns.containsKey(index) && cells.get(index).isAlwaysComputed());
     }
 
     Iterable<List<@Nullable Object>> predict(List<Integer> wanted, long rowCount) {
         List<IdentityColumn> chosen = wanted.stream().map(columns::get).toList();
         return () -> LongStream.range(0, rowCount)
-                .mapToObj(row -> chosen.stream().<@Nullable Object>map(column -> column.value(row)).toList())
+                .mapToObj(row -> chosen.stream()
+                        .<@Nullable Object>map(column -> column.value(row))
+                        .toList())
                 .iterator();
     }
 
@@ -104,5 +106,4 @@ final class Identities {
     private ExplicitKeys explicitKeys(int position) {
         return new ExplicitKeys(table, position, cells.get(position));
     }
-
 }

@@ -1,18 +1,18 @@
 package io.deltajdbc.write;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import io.deltajdbc.types.RowCursor;
-import io.deltajdbc.types.StructType;
 import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Relation;
+import io.deltajdbc.types.RowCursor;
+import io.deltajdbc.types.StructType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +92,8 @@ final class Insertion implements AutoCloseable {
         if (keyPositions.isEmpty()) {
             return GeneratedKeys.NONE;
         }
-        StructType columns = new StructType(keyPositions.stream().map(schema::field).toList());
+        StructType columns =
+                new StructType(keyPositions.stream().map(schema::field).toList());
         return new GeneratedKeys(
                 columns,
                 stored == null || identities.canPredict(keyPositions)
@@ -102,9 +103,12 @@ final class Insertion implements AutoCloseable {
 
     private List<List<@Nullable Object>> readKeys(Relation rows) {
         List<List<@Nullable Object>> keys = new ArrayList<>();
-        try (RowCursor row = execution.stream(Plans.project(rows, keyPositions.stream().map(rows.columns()::get).toList()))) {
+        try (RowCursor row = execution.stream(Plans.project(
+                rows, keyPositions.stream().map(rows.columns()::get).toList()))) {
             while (row.next()) {
-                keys.add(IntStream.range(0, keyPositions.size()).<@Nullable Object>mapToObj(row::get).toList());
+                keys.add(IntStream.range(0, keyPositions.size())
+                        .<@Nullable Object>mapToObj(row::get)
+                        .toList());
             }
         }
         return keys;

@@ -1,23 +1,26 @@
 package io.deltajdbc.write;
 
-import java.util.List;
-import io.deltajdbc.types.Names;
-import java.util.stream.IntStream;
-import io.deltajdbc.types.StructType;
-import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.error.Warnings;
-import java.util.ArrayList;
+import io.deltajdbc.log.action.Metadata;
+import io.deltajdbc.types.Names;
+import io.deltajdbc.types.StructType;
 import io.deltajdbc.write.key.TableKeys;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The columns whose values a caller wants back for each row that its statement inserts. */
 public sealed interface KeyRequest {
-    KeyRequest NONE = new Named(List.of());
-    KeyRequest GENERATED = new Generated();
+    static KeyRequest none() {
+        return new Named(List.of());
+    }
 
     /** Their positions in a table's schema. What the table lacks is left out, with a warning. */
     List<Integer> positionsIn(Metadata table);
 
     default StructType columnsOf(Metadata table) {
-        return new StructType(positionsIn(table).stream().map(table.schema()::field).toList());
+        return new StructType(
+                positionsIn(table).stream().map(table.schema()::field).toList());
     }
 
     /** The identity columns, or else those of the primary key. */
@@ -49,7 +52,8 @@ public sealed interface KeyRequest {
                 if (position >= 0) {
                     positions.add(position);
                 } else {
-                    Warnings.raise("The table has no column %s, so the generated keys leave it out.", Names.quote(name));
+                    Warnings.raise(
+                            "The table has no column %s, so the generated keys leave it out.", Names.quote(name));
                 }
             }
             return positions;
@@ -67,7 +71,7 @@ public sealed interface KeyRequest {
             Warnings.raise(
                     "The table's columns are numbered from 1 to %d, so the generated keys are those of RETURN_GENERATED_KEYS, not columns %s.",
                     width, indexes);
-            return GENERATED.positionsIn(table);
+            return new Generated().positionsIn(table);
         }
     }
 }

@@ -35,7 +35,7 @@ public final class TargetTable {
     private final List<String> name;
     private final Transaction transaction;
     private IdentityReservations reservations = IdentityReservations.NONE;
-    private KeyRequest keyRequest = KeyRequest.NONE;
+    private KeyRequest keyRequest = KeyRequest.none();
     private boolean changed;
 
     /**
@@ -68,7 +68,6 @@ public final class TargetTable {
         return keyRequest;
     }
 
-    /** Whether the order of new rows matters, since the caller tells their generated keys apart by it. */
     public boolean reportsKeys() {
         return !keyRequest.positionsIn(metadata()).isEmpty();
     }

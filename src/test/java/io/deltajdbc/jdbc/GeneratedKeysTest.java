@@ -1,15 +1,17 @@
 package io.deltajdbc.jdbc;
-import java.sql.ResultSet;
-import io.deltajdbc.testing.Cells;
-import java.nio.file.Path;
-import java.sql.ResultSetMetaData;
-import java.sql.PreparedStatement;
-import java.util.stream.IntStream;
-import io.deltajdbc.testing.Lake;
-import java.util.List;
-import java.sql.SQLException;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deltajdbc.testing.Cells;
+import io.deltajdbc.testing.Lake;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -102,7 +104,9 @@ class GeneratedKeysTest {
                             .formatted(first, matched),
                     new String[] {"n"});
             assertThat(keys(statement))
-                    .isEqualTo(IntStream.range(0, 100).mapToObj(row -> Integer.toString(first - 2 * row)).toList());
+                    .isEqualTo(IntStream.range(0, 100)
+                            .mapToObj(row -> Integer.toString(first - 2 * row))
+                            .toList());
         }
     }
 

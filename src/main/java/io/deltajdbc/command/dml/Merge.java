@@ -4,6 +4,7 @@ import io.deltajdbc.engine.Execution;
 import io.deltajdbc.engine.StoredRows;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Assignment;
+import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.Expressions;
@@ -11,6 +12,7 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.Relation.Scan;
 import io.deltajdbc.plan.bind.Binder;
 import io.deltajdbc.plan.bind.scope.BoundSource;
+import io.deltajdbc.plan.bind.scope.Computations;
 import io.deltajdbc.plan.bind.scope.Scope;
 import io.deltajdbc.plan.explain.PlanText;
 import io.deltajdbc.setting.ConnectionProperty;
@@ -22,6 +24,7 @@ import io.deltajdbc.types.Names;
 import io.deltajdbc.write.Cell;
 import io.deltajdbc.write.Edit;
 import io.deltajdbc.write.FieldMatching;
+import io.deltajdbc.write.FunctionCalls;
 import io.deltajdbc.write.Returning;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
@@ -84,9 +87,18 @@ record Merge(Change.Merge statement, BoundSource source, Matching matching) impl
     public ChangeResult run(TargetTable table, Execution execution, @Nullable Returning returning) {
         Matching clauses = matching.returning(returning);
         long began = System.nanoTime();
-        try (StoredRows rows = execution.store(execution.optimize(clauses.needed(source.relation())))) {
+        Relation needed = clauses.needed(source.relation());
+        List<Column> order = new ArrayList<>();
+        if (addsRows() && table.reportsKeys()) {
+            // The caller tells generated keys apart by the order of the source, which a join does not keep.
+            Assignment number =
+                    Assignment.of("number", new FunctionCalls(table.functions()).rowNumber(List.of(), List.of()));
+            needed = Computations.extend(needed, List.of(List.of(number)));
+            order.add(number.column());
+        }
+        try (StoredRows rows = execution.store(execution.optimize(needed))) {
             long sourceMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
-            WriteReport report = new MergeJoins(clauses, table, execution, rows).write(List.of());
+            WriteReport report = new MergeJoins(clauses, table, execution, rows).write(order);
             table.record(MergeHistory.of(statement).operation(report, rows.rowCount(), sourceMillis));
             return ChangeResult.of(report.insertedRows() + report.updatedRows() + report.deletedRows(), report);
         }

@@ -105,7 +105,8 @@ class StressTest {
         }
         keys.addAll(survivor.finish());
 
-        assertThat(sql("SELECT count(*) FROM uses WHERE id NOT IN (SELECT id FROM t)")).containsExactly("0");
+        assertThat(sql("SELECT count(*) FROM uses WHERE id NOT IN (SELECT id FROM t)"))
+                .containsExactly("0");
         assertThat(keys).doesNotHaveDuplicates();
         assertThat(KernelWitness.ids(warehouse.resolve("t")))
                 .doesNotHaveDuplicates()
