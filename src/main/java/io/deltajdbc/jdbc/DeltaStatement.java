@@ -1,6 +1,5 @@
 package io.deltajdbc.jdbc;
 
-import io.deltajdbc.command.OutputColumn;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.ErrorCode;
@@ -43,7 +42,7 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
 
     private volatile @Nullable DeltaResultSet result;
 
-    /** The rows of a RETURNING clause, where they were asked for as the generated keys. */
+    /** The rows of a RETURNING clause that {@code executeUpdate} ran. jOOQ reads them as the generated keys. */
     private volatile @Nullable DeltaResultSet returnedKeys;
 
     /** Set while a statement runs or its rows can be read. */
@@ -236,7 +235,13 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
     final long update(Prepared statement, List<TypedValue> parameters, KeyRequest wanted) throws SQLException {
         Edge.run(() -> refuseQuery(statement));
         if (run(statement, parameters, wanted)) {
-            clearResult();
+            if (statement.hasReturning() && wanted.equals(KeyRequest.none())) {
+                returnedKeys = result;
+                result = null;
+                control = null;
+            } else {
+                clearResult();
+            }
             updateCount = changedRows;
         }
         return updateCount;
@@ -251,15 +256,6 @@ class DeltaStatement extends ConfigurableStatement implements DoubleSupplier {
                 hold(new Result.Rows(rows.columns(), run.timed(rows.cursor())));
                 changedRows = rows.changed().rows();
                 keys.add(rows.changed());
-                // jOOQ asks for the columns of a RETURNING clause as generated keys.
-                List<String> labels =
-                        rows.columns().stream().map(OutputColumn::label).toList();
-                if (statement.hasReturning() && wanted.equals(new KeyRequest.Named(labels))) {
-                    returnedKeys = result;
-                    result = null;
-                    updateCount = changedRows;
-                    return false;
-                }
                 return true;
             }
             Result.Count count = (Result.Count) outcome;

@@ -27,6 +27,7 @@ import org.hibernate.engine.jdbc.env.spi.NameQualifierSupport;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.exception.spi.SQLExceptionConversionDelegate;
 import org.hibernate.exception.spi.ViolatedConstraintNameExtractor;
+import org.hibernate.mapping.CheckConstraint;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.spi.RuntimeModelCreationContext;
 import org.hibernate.query.IllegalQueryOperationException;
@@ -426,6 +427,13 @@ public class DeltaDialect extends Dialect {
     @Override
     public boolean dropConstraints() {
         return false;
+    }
+
+    /** Delta's named CHECK fails on NULL, where the standard's passes. */
+    @Override
+    public String getCheckConstraintString(CheckConstraint check) {
+        return super.getCheckConstraintString(
+                new CheckConstraint(check.getName(), "(" + check.getConstraint() + ") is not false"));
     }
 
     @Override

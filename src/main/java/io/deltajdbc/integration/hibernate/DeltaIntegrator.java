@@ -3,6 +3,7 @@ package io.deltajdbc.integration.hibernate;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.spi.BootstrapContext;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.FlushEntityEvent;
@@ -17,7 +18,10 @@ public final class DeltaIntegrator implements Integrator {
     public void integrate(Metadata metadata, BootstrapContext bootstrap, SessionFactoryImplementor sessionFactory) {
         if (metadata.getDatabase().getDialect() instanceof DeltaDialect) {
             metadata.getEntityBindings().forEach(DeltaIntegrator::isolateCounter);
-            sessionFactory.getEventListenerRegistry().appendListeners(EventType.FLUSH_ENTITY, DeltaIntegrator::batch);
+            EventListenerRegistry listeners = sessionFactory.getEventListenerRegistry();
+            listeners.appendListeners(EventType.FLUSH_ENTITY, DeltaIntegrator::batch);
+            listeners.appendListeners(EventType.POST_UPDATE, VersionedCommit::afterChange);
+            listeners.appendListeners(EventType.POST_DELETE, VersionedCommit::afterChange);
         }
     }
 
