@@ -120,3 +120,9 @@ SELECT count(*) FROM twin;
 DROP TABLE twin;
 --> error 42P01
 DROP TABLE IF EXISTS twin;
+
+CREATE TABLE defaulted (a STRING DEFAULT 'x', b INT);
+SELECT * FROM (DESCRIBE EXTENDED defaulted) WHERE col_name IN ('a', '# Column Default Values') AND comment IS NOT NULL;
+--> col_name STRING | data_type STRING | comment STRING
+--> '# Column Default Values' | '' | ''
+--> 'a' | 'string' | ''x''

@@ -11,10 +11,12 @@ import io.deltajdbc.plan.Relation;
 import io.deltajdbc.plan.optimize.Optimizer;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.storage.Storage;
+import io.deltajdbc.testing.Lake;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -105,6 +107,28 @@ class ForeignFilesTest {
                 Map.of(),
                 List.of(row -> row.append("t", new NanoTime((int) (julian / day), julian % day * 1000))));
         assertThat(read()).containsExactly(List.of(time));
+    }
+
+    @Test
+    void int96TimesBeforeTheFirstJulianDayAreReadFromATable(@TempDir Path root) throws IOException, SQLException {
+        write(
+                schema("required int96 t;"),
+                Map.of(),
+                List.of(
+                        row -> row.append("t", new NanoTime(-1000, -1000)),
+                        row -> row.append("t", new NanoTime(JULIAN_DAY_OF_1970, 7000))));
+        try (Lake lake = Lake.open(root)) {
+            lake.execute("CREATE TABLE old (t TIMESTAMP)");
+            Files.copy(file, root.resolve("old/data.parquet"));
+            Files.writeString(
+                    root.resolve("old/_delta_log/00000000000000000001.json"), """
+                    {"add":{"path":"data.parquet","partitionValues":{},"size":%d,"modificationTime":0,"dataChange":true,\
+                    "stats":"{\\"minValues\\":{\\"t\\":\\"-4715-02-26T23:59:59.999Z\\"}}"}}
+                    """.formatted(Files.size(file)));
+
+            assertThat(lake.column("SELECT unix_micros(t) FROM old"))
+                    .containsExactly((-1000L - JULIAN_DAY_OF_1970) * 86_400_000_000L - 1, 7L);
+        }
     }
 
     private void writeOldDay(Map<String, String> properties) throws IOException {

@@ -55,6 +55,22 @@ public final class CorrectedCopy {
                         });
             }
         }
+        write(file, footer, copy);
+    }
+
+    /** A copy in which INT96 values are their twelve bytes. */
+    public static void writeWithRawInt96(Path file, Path copy) {
+        Footer footer = Footer.read(file);
+        footer.metadata().getSchema().stream()
+                .filter(element -> element.getType() == Type.INT96)
+                .forEach(element -> element.setType(Type.FIXED_LEN_BYTE_ARRAY).setType_length(12));
+        footer.chunks()
+                .filter(chunk -> chunk.getType() == Type.INT96)
+                .forEach(chunk -> chunk.setType(Type.FIXED_LEN_BYTE_ARRAY).unsetStatistics());
+        write(file, footer, copy);
+    }
+
+    private static void write(Path file, Footer footer, Path copy) {
         AnnotatedVariants.removeAnnotations(footer);
         footer.chunks().filter(footer::hasDoubtfulBounds).forEach(ColumnMetaData::unsetStatistics);
         try (OutputStream out = new FileOutputStream(copy.toFile());

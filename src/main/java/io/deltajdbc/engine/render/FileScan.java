@@ -4,6 +4,7 @@ import io.deltajdbc.engine.parquet.CorrectedCopy;
 import io.deltajdbc.engine.parquet.FileFormat;
 import io.deltajdbc.engine.parquet.Shape;
 import io.deltajdbc.json.Json;
+import io.deltajdbc.log.action.AddFile;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.value.EscapedStrings;
 import io.deltajdbc.types.DataType;
@@ -53,6 +54,22 @@ public final class FileScan {
                     .map(Shape.Field::name)
                     .toList();
             return raw.isEmpty() ? this : copyOf(path, raw, host);
+        }
+
+        /** The executor takes an INT96 time of the 68,000 years before the first Julian day for a later one. */
+        Source withAncientTimes(AddFile file, List<DataType> wanted, Host host) {
+            if (file.statistics().isOwn()
+                    || wanted.stream().noneMatch(type -> type.contains(part -> part == PrimitiveType.TIMESTAMP))
+                    || file.statistics()
+                            .json()
+                            .filter(StoredTimes::mentionsAncientTime)
+                            .isEmpty()) {
+                return this;
+            }
+            host.fetchCopies();
+            Path copy = host.temporaryFile();
+            CorrectedCopy.writeWithRawInt96(path, copy);
+            return new Source(copy, FileFormat.of(copy));
         }
 
         private static Source copyOf(Path file, List<String> rawStrings, Host host) {

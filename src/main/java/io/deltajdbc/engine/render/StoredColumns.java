@@ -9,6 +9,7 @@ import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.schema.ColumnMapping;
 import io.deltajdbc.plan.Implementation;
 import io.deltajdbc.plan.value.EscapedStrings;
+import io.deltajdbc.plan.value.Micros;
 import io.deltajdbc.types.ArrayType;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.MapType;
@@ -126,6 +127,9 @@ final class StoredColumns {
         if (stored == PrimitiveType.BINARY && type.kind() == TypeKind.STRING && host.escapesStrings()) {
             return EscapedStrings.fromBytes(value);
         }
+        if (stored == PrimitiveType.BINARY && type == PrimitiveType.TIMESTAMP) {
+            return rawInt96(value);
+        }
         if (stored == PrimitiveType.DATE && format.calendar().julian()) {
             return retype(julianDate(value), leaf, type);
         }
@@ -157,6 +161,13 @@ final class StoredColumns {
                     + StoredTimes.micros(value, leaf.form()) + ")";
         }
         return Sql.cast(value, type);
+    }
+
+    private String rawInt96(String bytes) {
+        Implementation.Body body = arguments ->
+                Micros.instant(StoredTimes.microsOfInt96((byte[]) Objects.requireNonNull(arguments.get(0))));
+        String time = function("INT96", PrimitiveType.BINARY, PrimitiveType.TIMESTAMP, body) + "(" + bytes + ")";
+        return format.calendar().julianInt96() ? julianTimestamp(time) : time;
     }
 
     private String julianDate(String value) {

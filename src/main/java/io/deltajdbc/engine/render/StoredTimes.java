@@ -1,7 +1,11 @@
 package io.deltajdbc.engine.render;
 
 import io.deltajdbc.engine.parquet.Shape;
+import io.deltajdbc.error.ErrorCode;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.regex.Pattern;
 
 /** Renders the SQL that converts a timestamp read from a Parquet file to its offset from the epoch. */
 final class StoredTimes {
@@ -11,7 +15,23 @@ final class StoredTimes {
     /** What remains in 64 bits of the 2^32 days that the executor adds by taking a negative day for unsigned. */
     private static final long UNSIGNED_DAY_ERROR = MICROS_PER_DAY << Integer.SIZE;
 
+    private static final Pattern ANCIENT_TIME = Pattern.compile(":\"-\\d{4,}-\\d\\d-\\d\\dT");
+
     private StoredTimes() {}
+
+    /** Whether statistics hold a time before the year 0. */
+    static boolean mentionsAncientTime(String json) {
+        return json.contains(":\"-") && ANCIENT_TIME.matcher(json).find();
+    }
+
+    /** Nanoseconds and then a Julian day, both signed. The sum may overflow, as it did when Spark split it. */
+    static long microsOfInt96(byte[] bytes) {
+        if (bytes.length != Long.BYTES + Integer.BYTES) {
+            throw ErrorCode.SCHEMA_MISMATCH.exception("A file holds binary values where timestamps are expected.");
+        }
+        ByteBuffer parts = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return parts.getLong() / 1000 + (parts.getInt() + 1L) * MICROS_PER_DAY + BEFORE_JULIAN_DAYS;
+    }
 
     /** Finer digits are cut off, as rounding could move a time into the next day or year. */
     static String micros(String value, Shape.Form form) {

@@ -105,7 +105,8 @@ final class TableScan {
         Map<Likeness, List<Member>> groups = new LinkedHashMap<>();
         for (int index = 0; index < paths.size(); index++) {
             AddFile file = scan.files().get(index);
-            FileScan.Source source = FileScan.Source.of(paths.get(index), formats.get(index), types, host);
+            FileScan.Source source = FileScan.Source.of(paths.get(index), formats.get(index), types, host)
+                    .withAncientTimes(file, types, host);
             groups.computeIfAbsent(
                             new Likeness(source.format(), file.deletionVector() != null), absent -> new ArrayList<>())
                     .add(new Member(index, file, source.path()));
