@@ -46,8 +46,9 @@ record Counters(DataSource dataSource) implements DataFieldMaxValueIncrementerFa
     private long next(String table) {
         Connection pooled = DataSourceUtils.getConnection(dataSource);
         try (Connection own = pooled.unwrap(DeltaConnection.class).openAnother();
-                Statement statement = own.createStatement();
-                ResultSet row = statement.executeQuery("UPDATE " + table + " SET id = id + 1 RETURNING id")) {
+                Statement statement = own.createStatement()) {
+            own.setSchema(pooled.getSchema());
+            ResultSet row = statement.executeQuery("UPDATE " + table + " SET id = id + 1 RETURNING id");
             if (!row.next()) {
                 throw new DataAccessResourceFailureException(
                         table + " is empty. Insert one row with the highest id so far.");

@@ -107,7 +107,9 @@ class BatchTest {
 
     @Test
     void jobsRunSideBySideWithoutBoot() throws Exception {
-        DataSource dataSource = new DriverManagerDataSource("jdbc:delta:" + folder);
+        DriverManagerDataSource dataSource = new DriverManagerDataSource("jdbc:delta:" + folder);
+        new JdbcTemplate(dataSource).execute("CREATE SCHEMA billing");
+        dataSource.setSchema("billing");
         new ResourceDatabasePopulator(
                         new ClassPathResource("io/deltajdbc/integration/batch/schema.sql"),
                         new ClassPathResource("db/migration/V1__Billing.sql"))
