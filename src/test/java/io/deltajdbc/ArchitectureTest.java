@@ -35,6 +35,7 @@ class ArchitectureTest {
 
     /** From the top down. */
     private static final List<String> LAYERS = List.of(
+            "integration",
             "shell",
             "jdbc",
             "session",
@@ -75,6 +76,10 @@ class ArchitectureTest {
             org.apache.spark     | cluster
             org.sparkproject     | cluster
             net.sf.jsqlparser    | sql.standard
+            org.flywaydb         | integration.flyway
+            liquibase            | integration.liquibase
+            org.springframework  | integration
+            org.hibernate        | integration
             picocli              | shell
             org.jline            | shell
             """)

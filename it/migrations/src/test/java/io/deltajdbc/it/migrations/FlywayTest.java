@@ -123,6 +123,18 @@ class FlywayTest {
         assertThat(db.rows("SELECT * FROM t")).isEmpty();
     }
 
+    @Test
+    void cleanDropsStreams() throws Exception {
+        script(
+                "V1__Stream",
+                "CREATE TABLE a (id INT); CREATE TABLE b (id INT); CREATE STREAM s AS INSERT INTO b SELECT id FROM STREAM(a);");
+        Db db = Db.delta(folder);
+        scripts(db).load().migrate();
+        assertThat(db.rows("SHOW STREAMS")).hasSize(1);
+        scripts(db).load().clean();
+        assertThat(db.rows("SHOW STREAMS")).isEmpty();
+    }
+
     private static Flyway shop(Db db, String watched) {
         return configure(db)
                 .locations("classpath:flyway/shop")
