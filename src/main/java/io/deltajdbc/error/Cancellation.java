@@ -56,6 +56,15 @@ public final class Cancellation {
         }
     }
 
+    /** The same for a wait within deferred work, at a point where that can still be given up. */
+    public static void checkEvenIfDeferred() {
+        Cancellation scope = current();
+        while (scope.deferred && scope.parent != null) {
+            scope = scope.parent;
+        }
+        scope.check();
+    }
+
     /** Runs work that must not stop half-way, such as a commit. It gives up only on a store that does not answer. */
     public static <T> T deferredDuring(Supplier<T> work) {
         return new Cancellation(current(), true).govern(work);

@@ -171,7 +171,7 @@ final class Dispatcher {
             }
             Query.Lock lock = statement.lock();
             if (lock != null && lock.exclusive() && lock.whenLocked() == Query.Lock.Wait.WAIT) {
-                transaction.work().lockRows(List.of(warehouse.root(), statement, parameters));
+                transaction.lockRows(List.of(warehouse.root(), statement, parameters));
             }
             return recorded(statement.order().isEmpty() ? Kind.QUERY : Kind.ORDERED_QUERY, open);
         }

@@ -5,13 +5,12 @@ import io.deltajdbc.engine.RunControl;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.storage.Location;
-import io.deltajdbc.transaction.Footprint;
 import io.deltajdbc.transaction.Journal;
 import io.deltajdbc.transaction.OpenTransaction;
 import io.deltajdbc.transaction.UnitOfWork;
-import io.deltajdbc.types.RowCursor;
 import io.deltajdbc.write.StableValues;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -78,18 +77,22 @@ final class RecordedStatement<T> implements Journal.Step {
     }
 
     @Override
-    public boolean replay(UnitOfWork unit, Footprint footprint, RunControl control) {
-        if (kind != Kind.CHANGE && !footprint.checksAny(tables)) {
+    public boolean replay(UnitOfWork unit, Set<Location> rechecked, RunControl control) {
+        if (kind != Kind.CHANGE && Collections.disjoint(tables, rechecked)) {
             return true;
         }
         values.rewind();
         try {
             T result = runner.under(control).step(unit, values, work);
-            try (RowCursor again = result instanceof Result.Rows given ? given.cursor() : RowCursor.of(List.of())) {
-                return failure == null
-                        && areSame(counts, countsOf(result))
-                        && (rows == null || rows.wouldBeSeenIn(again, kind == Kind.ORDERED_QUERY));
+            boolean same = failure == null && areSame(counts, countsOf(result));
+            if (!(result instanceof Result.Rows again)) {
+                return same;
             }
+            if (same && rows != null) {
+                return rows.continueIn(again, kind == Kind.ORDERED_QUERY);
+            }
+            again.cursor().close();
+            return same;
         } catch (DeltaException now) {
             if (now.code() == failure) {
                 return true;
@@ -104,8 +107,11 @@ final class RecordedStatement<T> implements Journal.Step {
 
     private void record(OpenTransaction transaction) {
         tables = transaction.work().takeUsed();
-        if (kind == Kind.CHANGE && !values.isRepeatable()) {
-            transaction.journal().abandon();
+        if (kind == Kind.CHANGE) {
+            transaction.journal().noteInputs(tables);
+            if (!values.isRepeatable()) {
+                transaction.journal().abandon();
+            }
         }
         transaction.journal().add(this);
     }

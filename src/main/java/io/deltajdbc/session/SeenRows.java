@@ -1,7 +1,9 @@
 package io.deltajdbc.session;
 
+import io.deltajdbc.command.OutputColumn;
 import io.deltajdbc.command.Result;
 import io.deltajdbc.transaction.Journal;
+import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.RowCursor;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -14,20 +16,23 @@ import org.jspecify.annotations.Nullable;
 final class SeenRows implements RowCursor {
     private static final int MOST_VALUES = 100_000;
 
-    private final RowCursor rows;
+    private final List<DataType> types;
     private final int width;
     private final Journal journal;
     private @Nullable List<List<@Nullable Object>> seen = new ArrayList<>();
     private boolean reachedEnd;
+    private volatile RowCursor rows;
+    private volatile boolean closed;
 
     SeenRows(Result.Rows result, Journal journal) {
         this.rows = result.cursor();
-        this.width = result.columns().size();
+        this.types = typesOf(result);
+        this.width = types.size();
         this.journal = journal;
     }
 
     @Override
-    public boolean next() {
+    public synchronized boolean next() {
         boolean found = rows.next();
         if (seen != null) {
             keep(found);
@@ -42,15 +47,38 @@ final class SeenRows implements RowCursor {
 
     @Override
     public void close() {
+        closed = true;
         rows.close();
     }
 
     /**
-     * Whether an application that read as far in another result would have seen the same.
+     * Tells whether an application that read as far in another result would have seen the same. The rows that it has yet to
+     * read then come from that result, since a cursor outlasts the commit. Otherwise that result is closed.
      *
      * @param ordered false if the query leaves the order open, so that a whole result may come in another
      */
-    synchronized boolean wouldBeSeenIn(RowCursor other, boolean ordered) {
+    synchronized boolean continueIn(Result.Rows other, boolean ordered) {
+        RowCursor unneeded = other.cursor();
+        try {
+            if (!types.equals(typesOf(other)) || !wouldBeSeenIn(other.cursor(), ordered)) {
+                return false;
+            }
+            unneeded = rows;
+            rows = other.cursor();
+            if (closed) {
+                rows.close();
+            }
+            return true;
+        } finally {
+            unneeded.close();
+        }
+    }
+
+    private static List<DataType> typesOf(Result.Rows result) {
+        return result.columns().stream().map(OutputColumn::type).toList();
+    }
+
+    private boolean wouldBeSeenIn(RowCursor other, boolean ordered) {
         List<List<@Nullable Object>> first = seen;
         if (first == null) {
             return false;
@@ -62,7 +90,7 @@ final class SeenRows implements RowCursor {
         return again.equals(first) || (reachedEnd && !ordered && counts(again).equals(counts(first)));
     }
 
-    private synchronized void keep(boolean found) {
+    private void keep(boolean found) {
         if (!found) {
             reachedEnd = true;
         } else if (seen != null && (long) seen.size() * width < MOST_VALUES && journal.makeRoom(width)) {

@@ -1,8 +1,6 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.storage.Location;
 import java.util.List;
-import java.util.Set;
 
 /** The tables of a transaction that is about to commit, by which it can be run again on new versions. */
 public final class Footprint {
@@ -16,10 +14,5 @@ public final class Footprint {
         this.checked = checked;
         this.others = others;
         this.serializable = serializable;
-    }
-
-    /** Whether what a query has read of these tables must still hold at the commit. */
-    public boolean checksAny(Set<Location> tables) {
-        return checked.stream().anyMatch(work -> tables.contains(work.table().location()));
     }
 }

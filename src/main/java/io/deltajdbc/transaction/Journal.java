@@ -1,9 +1,12 @@
 package io.deltajdbc.transaction;
 
 import io.deltajdbc.engine.RunControl;
+import io.deltajdbc.storage.Location;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -18,14 +21,19 @@ public final class Journal {
 
     /** A statement or savepoint, with what the application learned from it. */
     public interface Step {
-        /** Does it again, and tells whether the application would learn the same. */
-        boolean replay(UnitOfWork unit, Footprint footprint, RunControl control);
+        /**
+         * Does it again, and tells whether the application would learn the same.
+         *
+         * @param rechecked the tables of which what a query has read must still hold
+         */
+        boolean replay(UnitOfWork unit, Set<Location> rechecked, RunControl control);
     }
 
     /** Soft, since values may be large, and a replay is not worth the heap. */
     private SoftReference<List<Step>> steps = new SoftReference<>(new ArrayList<>());
 
     private final AtomicLong weight = new AtomicLong();
+    private final Set<Location> inputs = new HashSet<>();
 
     public void add(Step step) {
         List<Step> kept = steps.get();
@@ -34,6 +42,11 @@ public final class Journal {
         } else {
             abandon();
         }
+    }
+
+    /** Notes the tables that a change has used. */
+    public void noteInputs(Set<Location> tables) {
+        inputs.addAll(tables);
     }
 
     /** Tells whether so many more values may be kept. A thread that reads a result may call it. */
@@ -49,12 +62,14 @@ public final class Journal {
     public boolean replay(UnitOfWork unit, Footprint footprint, RunControl control) {
         List<Step> kept = steps.get();
         return kept != null
-                && unit.resume(footprint)
-                && kept.stream().allMatch(step -> step.replay(unit, footprint, control));
+                && unit.resume(footprint, inputs)
+                        .filter(rechecked -> kept.stream().allMatch(step -> step.replay(unit, rechecked, control)))
+                        .isPresent();
     }
 
     void clear() {
         steps = new SoftReference<>(new ArrayList<>());
         weight.set(0);
+        inputs.clear();
     }
 }

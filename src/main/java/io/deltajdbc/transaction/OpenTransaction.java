@@ -2,6 +2,7 @@ package io.deltajdbc.transaction;
 
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.types.Names;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,9 @@ public final class OpenTransaction {
         }
     }
 
+    private static final Duration ROW_LOCK_PATIENCE = Duration.ofSeconds(10);
+
+    private final Turns rowLocks = new Turns();
     private final UnitOfWork work = new UnitOfWork();
     private final List<Point> savepoints = new ArrayList<>();
     private final Journal journal = new Journal();
@@ -38,6 +42,11 @@ public final class OpenTransaction {
 
     public Journal journal() {
         return journal;
+    }
+
+    /** Waits until no other transaction of this process has selected the same rows FOR UPDATE in the same words. */
+    public void lockRows(Object selection) {
+        rowLocks.take(selection, ROW_LOCK_PATIENCE);
     }
 
     public void commitManually() {
@@ -63,13 +72,14 @@ public final class OpenTransaction {
         begun = false;
         savepoints.clear();
         journal.clear();
+        rowLocks.close();
         work.rollback();
     }
 
     public Savepoint savepoint(@Nullable String name) {
         checkOpen("A savepoint");
         Point savepoint = new Point(name, new AtomicReference<>(work.mark()));
-        journal.add((unit, footprint, control) -> {
+        journal.add((unit, rechecked, control) -> {
             savepoint.mark().set(unit.mark());
             return true;
         });
@@ -91,7 +101,7 @@ public final class OpenTransaction {
         savepoints.subList(position + 1, savepoints.size()).clear();
         Point target = savepoints.get(position);
         target.rollBack(work);
-        journal.add((unit, footprint, control) -> {
+        journal.add((unit, rechecked, control) -> {
             target.rollBack(unit);
             return true;
         });

@@ -4,6 +4,7 @@ import io.deltajdbc.catalog.Table;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.CommitCoordinator;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.transaction.atomic.Recovery;
@@ -23,9 +24,11 @@ final class SequentialCommit {
         try {
             // The first table is validated by its own commit.
             written.values().stream().skip(1).forEach(Transaction::validate);
-            written.forEach((table, transaction) -> committed.put(
-                    table,
-                    transaction.commit(author, Recovery.afterClaims(hooks)).orThrow()));
+            written.forEach((table, transaction) -> {
+                CommitCoordinator coordinator =
+                        committed.isEmpty() ? Recovery.afterClaims(hooks) : Recovery.afterClaimsUninterruptibly(hooks);
+                committed.put(table, transaction.commit(author, coordinator).orThrow());
+            });
             return committed;
         } catch (DeltaException failure) {
             boolean inDoubt = written.size() > 1 && failure.code() == ErrorCode.COMMIT_OUTCOME_UNKNOWN;

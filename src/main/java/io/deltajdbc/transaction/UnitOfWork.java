@@ -17,7 +17,6 @@ import io.deltajdbc.transaction.atomic.VisibleVersion;
 import io.deltajdbc.transaction.identity.StatementReservations;
 import io.deltajdbc.write.IdentityReservations;
 import io.deltajdbc.write.StableValues;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -52,11 +51,8 @@ public final class UnitOfWork {
     /** The turn to ask for a table's next version. */
     private record Committing(Location table) {}
 
-    private static final Duration ROW_LOCK_PATIENCE = Duration.ofSeconds(10);
-
     private final @Nullable UnitOfWork beside;
     private final Set<Location> used = new HashSet<>();
-    private final Turns rowLocks = new Turns();
     private final Set<Snapshot> past = Collections.newSetFromMap(new WeakHashMap<>());
     // In the order in which they were last moved to the end by a first change, which is the order of commit.
     private final Map<Location, TableWork> tables = new LinkedHashMap<>();
@@ -102,11 +98,6 @@ public final class UnitOfWork {
         editing.take(new Editing(table.location()), Recovery.patience(table.location()));
     }
 
-    /** Waits until no other transaction of this process has selected the same rows FOR UPDATE in the same words. */
-    public void lockRows(Object selection) {
-        rowLocks.take(selection, ROW_LOCK_PATIENCE);
-    }
-
     /** The tables that have been used since the last call. */
     public Set<Location> takeUsed() {
         Set<Location> taken = Set.copyOf(used);
@@ -133,9 +124,12 @@ public final class UnitOfWork {
 
     /**
      * Pins a transaction's checked tables at their latest versions, to run it again. The others stay as it read them, if
-     * that fits. False if a table is no longer the one that the transaction used.
+     * that fits. Gives the tables on which its queries must find the same again, or nothing if a table is no longer the one
+     * that it used.
+     *
+     * @param inputs the tables that its changes have used
      */
-    public boolean resume(Footprint footprint) {
+    Optional<Set<Location>> resume(Footprint footprint, Set<Location> inputs) {
         serializable = footprint.serializable;
         footprint.checked.forEach(work -> awaitTurn(work.table()));
         for (TableWork earlier : footprint.checked) {
@@ -143,15 +137,18 @@ public final class UnitOfWork {
             if (find(earlier.table())
                     .filter(now -> now.metadata().id().equals(id))
                     .isEmpty()) {
-                return false;
+                return Optional.empty();
             }
         }
+        Set<Location> rechecked = new HashSet<>(tables.keySet());
         List<VisibleVersion> renewed = versions();
         if (footprint.others.stream().noneMatch(old -> renewed.stream().anyMatch(now -> now.outruns(old.pinned())))) {
             footprint.others.forEach(
                     old -> tables.put(old.table().location(), new TableWork(old.table(), old.pinned())));
+        } else {
+            rechecked.addAll(inputs);
         }
-        return true;
+        return Optional.of(rechecked);
     }
 
     public Optional<Snapshot> find(Table table) {
@@ -291,7 +288,6 @@ public final class UnitOfWork {
         tables.values().forEach(TableWork::rollback);
         tables.clear();
         used.clear();
-        rowLocks.close();
         serializable = false;
     }
 

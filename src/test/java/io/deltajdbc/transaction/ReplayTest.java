@@ -2,12 +2,15 @@ package io.deltajdbc.transaction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.testing.Cells;
 import io.deltajdbc.testing.Lake;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
@@ -171,6 +174,8 @@ class ReplayTest {
                 lake.connection().setAutoCommit(false);
                 int left = (Integer) lake.value("SELECT qty FROM stock WHERE id = ? FOR UPDATE", 1);
                 lake.execute("UPDATE stock SET qty = ? WHERE id = 1", left - 1);
+                // The lock must outlast the race that this makes the commit lose.
+                second.execute("UPDATE stock SET qty = qty + 1 WHERE id = 2");
                 lake.execute("COMMIT");
             }
             return null;
@@ -197,6 +202,64 @@ class ReplayTest {
         second.execute("COMMIT");
 
         assertThat(stateOfCommit(first)).isEqualTo(state);
+    }
+
+    @Test
+    void rowsThatAreReadAfterTheCommitAreThoseOfTheRunThatWon() throws SQLException {
+        try (Statement statement = first.connection().createStatement();
+                ResultSet returned =
+                        statement.executeQuery("UPDATE stock SET qty = qty + 1 WHERE id = 1 RETURNING qty")) {
+            second.execute("UPDATE stock SET qty = qty + 1 WHERE id = 1");
+            first.execute("COMMIT");
+
+            assertThat(Cells.rows(returned, Cells.allColumns(returned))).containsExactly("12");
+        }
+    }
+
+    @Test
+    void aCursorGoesOnFromWhereItWas() throws SQLException {
+        first.execute("UPDATE stock SET qty = 0 WHERE id = 1");
+        try (Statement statement = first.connection().createStatement();
+                ResultSet rows = statement.executeQuery("SELECT qty FROM stock ORDER BY id")) {
+            rows.next();
+            second.execute("UPDATE stock SET qty = 5 WHERE id = 2");
+            first.execute("COMMIT");
+
+            assertThat(rows.getInt(1)).isZero();
+            assertThat(Cells.rows(rows, Cells.allColumns(rows))).containsExactly("5");
+        }
+    }
+
+    @Test
+    void valuesOfEveryKindAreComparedByContent() throws SQLException {
+        first.rows("""
+                SELECT qty, parse_json('{"a":1}'), X'00', array(X'01'), map(1, X'02'), struct(X'03', parse_json('1')),
+                  double('NaN'), INTERVAL 1 DAY, INTERVAL 1 MONTH, now() FROM stock WHERE id = 1""");
+        sell(first, 1);
+        sell(second, 2);
+
+        assertThat(stateOfCommit(first)).isNull();
+    }
+
+    @Test
+    void aResultThatHasLostAColumnIsAConflict() throws SQLException {
+        first.rows("SELECT * FROM stock");
+        first.execute("DELETE FROM stock WHERE id = 1");
+        second.execute("CREATE OR REPLACE TABLE stock AS SELECT id FROM stock");
+
+        assertThat(stateOfCommit(first)).isEqualTo("40001");
+    }
+
+    @Test
+    void aChangeIsNotReplayedOnOtherRowsThanTheApplicationSaw() throws SQLException {
+        second.execute("INSERT INTO orders VALUES (1, NULL)");
+        assertThat(first.value("SELECT count(*) FROM orders")).isEqualTo(1L);
+        first.execute("UPDATE stock SET qty = (SELECT count(*) FROM orders) WHERE id = 1");
+        second.connection().setAutoCommit(false);
+        sell(second, 2);
+        second.execute("COMMIT");
+
+        assertThat(stateOfCommit(first)).isEqualTo("40001");
     }
 
     private static void sell(Lake lake, int item) throws SQLException {

@@ -10,6 +10,7 @@ import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.FileStatus;
 import io.deltajdbc.storage.Location;
+import io.deltajdbc.transaction.atomic.Recovery;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -59,6 +60,7 @@ final class VacuumCandidates {
     List<FileStatus> unneededBy(Snapshot snapshot) {
         Set<Location> needed = new HashSet<>();
         snapshot.files().forEach(file -> log.filesOf(file).forEach(needed::add));
+        Recovery.pendingFiles(snapshot).forEach(needed::add);
         snapshot.tombstones().forEach(this::noteRemoval);
         if (listed.values().stream().anyMatch(file -> isOld(file) && !needed.contains(file.location()))) {
             readCommitsUntil(snapshot.version());

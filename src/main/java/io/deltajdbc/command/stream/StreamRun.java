@@ -2,6 +2,7 @@ package io.deltajdbc.command.stream;
 
 import io.deltajdbc.catalog.QualifiedName;
 import io.deltajdbc.catalog.StreamDefinition;
+import io.deltajdbc.catalog.Table;
 import io.deltajdbc.command.WriteContext;
 import io.deltajdbc.command.plan.Planner;
 import io.deltajdbc.command.plan.StatementPlan.DmlPlan;
@@ -59,8 +60,7 @@ final class StreamRun {
         Transaction transaction = sink.transaction();
         checkRemembers(stream, transaction.snapshot());
         OptionalLong reached = transaction.readTransactionVersion(application);
-        // Read after the sink, so that it is at least as new as whatever a racing run has put there.
-        Snapshot source = stream.source().log().latest();
+        Snapshot source = source(context, stream.source(), reached);
         if (!source.metadata().id().equals(definition.sourceId())) {
             throw ErrorCode.INVALID_STATE.exception(
                     "%s is no longer the table for which the stream %s was made. Drop the stream and create it anew, to read the new table from its start.",
@@ -80,6 +80,23 @@ final class StreamRun {
                     .with("epochId", batch.lastVersion()));
         }
         return new Progress(batch.firstVersion(), batch.lastVersion(), rows, batch.lastVersion() == source.version());
+    }
+
+    /**
+     * The source's committed version that fits the tables which the stream joins it to. A later one could hold rows whose
+     * partners those lack, and the stream would pass them by for good.
+     */
+    private static Snapshot source(WriteContext context, Table table, OptionalLong reached) {
+        long fitting = context.work().pinned(table).version();
+        // Read after the sink, so that it is at least as new as whatever a racing run has put there.
+        Snapshot latest = table.log().latest();
+        if (latest.version() <= fitting) {
+            return latest;
+        }
+        if (reached.orElse(-1) > fitting) {
+            throw ErrorCode.CONFLICT.exception("Another run of the stream has read further in %s.", table);
+        }
+        return latest.earlier(fitting);
     }
 
     private static long write(BoundStream stream, TargetTable sink, Supplier<Relation> rows) {

@@ -321,8 +321,17 @@ public final class Transaction {
         ReadSet reads = new ReadSet();
         reads.addTest(wasRead);
         reads.includeBlindAppends();
-        Proposal nothing = new Proposal(base, List.of(), List.of(), reads, Operation.named("READ"), Author.UNKNOWN);
-        new CommitLoop(nothing, Committer.FILE_SYSTEM, CommitCoordinator.NONE).validate(latest);
+        validate(base, List.of(), reads, latest);
+    }
+
+    /** Fails with CONFLICT if a version after the base keeps the actions from being committed. */
+    public static void validateChanges(Snapshot base, List<Action> actions, Snapshot latest) {
+        validate(base, actions, new ReadSet(), latest);
+    }
+
+    private static void validate(Snapshot base, List<Action> actions, ReadSet reads, Snapshot latest) {
+        Proposal proposal = new Proposal(base, actions, List.of(), reads, Operation.named("WRITE"), Author.UNKNOWN);
+        new CommitLoop(proposal, Committer.FILE_SYSTEM, CommitCoordinator.NONE).validate(latest);
     }
 
     /**

@@ -1,6 +1,7 @@
 package io.deltajdbc.transaction.atomic;
 
 import io.deltajdbc.catalog.Table;
+import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
@@ -9,6 +10,7 @@ import io.deltajdbc.log.commit.Author;
 import io.deltajdbc.log.commit.CommitDraft;
 import io.deltajdbc.log.commit.CommitOutcome;
 import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
@@ -86,12 +88,21 @@ public final class AtomicCommit {
             long began = primary.validate().version();
             for (Map.Entry<Table, Transaction> secondary : secondaries.entrySet()) {
                 claim(secondary.getKey(), secondary.getValue(), began);
-                discards.add(secondary.getValue().handOver());
             }
             if (!onlyRead.isEmpty()) {
                 claim(primaryTable, primary, began);
-                onlyRead.forEach(ReadTable::validate);
+                onlyRead.forEach(read -> read.validate(id));
             }
+            secondaries.forEach((table, transaction) -> {
+                // Other engines do not wait for a claim, and until the decision losing to one costs only a retry.
+                ClaimedTable claimed = Objects.requireNonNull(claims.get(table));
+                if (hasMovedOn(claimed)
+                        && Markers.claimOn(transaction.validate())
+                                != claimed.claim().version()) {
+                    throw tooSlow(table);
+                }
+                discards.add(transaction.handOver());
+            });
             outcome = primary.commit(author, new Deciding(began));
         } catch (DeltaException failure) {
             throw aborted(failure);
@@ -105,27 +116,49 @@ public final class AtomicCommit {
         return outcome.orThrow();
     }
 
+    private static boolean hasMovedOn(ClaimedTable claimed) {
+        DeltaLog log = claimed.table().log();
+        return log.storage()
+                .status(log.commitFile(claimed.claim().version() + 1))
+                .isPresent();
+    }
+
+    /** The only claim that a commit can follow is this transaction's own, which it has made under another name. */
+    private static void checkNotClaimed(Table table, Snapshot previous) {
+        if (Claim.on(previous).isPresent()) {
+            throw ErrorCode.INVALID_TRANSACTION_STATE.exception(
+                    "Nothing was committed, because the transaction has changed %s under another name too, as through a link. Use one name for it.",
+                    table);
+        }
+    }
+
     private void claim(Table table, Transaction transaction, long began) {
         Location decider = primaryTable.location();
         Claim.Primary named = new Claim.Primary(
-                Claim.path(table.location(), decider), primary.base().metadata().id(), began);
+                Claim.path(table.location(), decider),
+                decider.toUri().toString(),
+                primary.base().metadata().id(),
+                began);
         AtomicReference<@Nullable Claim> made = new AtomicReference<>();
-        CommitOutcome outcome = transaction.prepare(author, new Recovery.ClaimAware(id, hooks) {
-            @Override
-            public CommitDraft complete(Snapshot previous, CommitDraft draft) {
-                // The primary's part is never published from its claim.
-                CommitDraft pending = table.equals(primaryTable) ? new CommitDraft(List.of(), draft.info()) : draft;
-                Claim claim = new Claim(
-                        id,
-                        previous.version() + 1,
-                        System.currentTimeMillis(),
-                        named,
-                        Claim.path(decider, table.location()),
-                        pending);
-                made.set(claim);
-                return claim.draft();
-            }
-        });
+        CommitOutcome outcome =
+                transaction.prepare(author, new Recovery.ClaimAware(id, hooks, Cancellation::checkEvenIfDeferred) {
+                    @Override
+                    public CommitDraft complete(Snapshot previous, CommitDraft draft) {
+                        checkNotClaimed(table, previous);
+                        // The primary's part is never published from its claim.
+                        CommitDraft pending =
+                                table.equals(primaryTable) ? new CommitDraft(List.of(), draft.info()) : draft;
+                        Claim claim = new Claim(
+                                id,
+                                previous.version() + 1,
+                                System.currentTimeMillis(),
+                                named,
+                                Claim.path(decider, table.location()),
+                                pending);
+                        made.set(claim);
+                        return claim.draft();
+                    }
+                });
         if (outcome instanceof CommitOutcome.Unknown unknown) {
             // Only the decision can commit the transaction, so it does not matter whether the claim has landed.
             throw ErrorCode.STORAGE.exception(
@@ -204,7 +237,7 @@ public final class AtomicCommit {
                     lost.add(table);
                     claimed.release();
                 }
-                Recovery.PUBLISHED.put(table.location(), id);
+                Recovery.PUBLISHED.put(List.of(primaryTable.location(), table.location()), id);
             } catch (DeltaException failure) {
                 Warnings.raise(
                         "The transaction is committed, but other engines will not see its part in %s until this driver next uses that table. %s",
@@ -223,6 +256,12 @@ public final class AtomicCommit {
         return committed;
     }
 
+    private static DeltaException tooSlow(Table table) {
+        return ErrorCode.CONFLICT.exception(
+                "Nothing was committed, because the commit was slow and another writer of %s aborted it. Run the transaction again.",
+                table);
+    }
+
     private static String names(Collection<Table> tables) {
         return tables.stream().map(Table::toString).collect(Collectors.joining(", "));
     }
@@ -232,16 +271,17 @@ public final class AtomicCommit {
         private final long began;
 
         Deciding(long began) {
-            super(id, hooks);
+            super(id, hooks, Cancellation::checkEvenIfDeferred);
             this.began = began;
         }
 
         @Override
         public CommitDraft complete(Snapshot previous, CommitDraft draft) {
+            if (!claims.containsKey(primaryTable)) {
+                checkNotClaimed(primaryTable, previous);
+            }
             if (Markers.fenceOn(previous) > began) {
-                throw ErrorCode.CONFLICT.exception(
-                        "Nothing was committed, because the commit was slow and another writer of %s aborted it. Run the transaction again.",
-                        primaryTable);
+                throw tooSlow(primaryTable);
             }
             List<Action> markers = new ArrayList<>();
             Map<String, Long> clock = Markers.clockOf(previous);

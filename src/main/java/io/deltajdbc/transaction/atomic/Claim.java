@@ -5,7 +5,6 @@ import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Action;
 import io.deltajdbc.log.action.ActionJson;
 import io.deltajdbc.log.commit.CommitDraft;
-import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.LogReader;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Location;
@@ -30,9 +29,10 @@ record Claim(long transaction, long version, long time, Primary primary, String 
      * The table whose commit decides the transaction.
      *
      * @param path from the claimed table, so that a lake can be moved or mounted elsewhere
+     * @param location as the owner named it, for a claimed table that is reached by another route, such as a link
      * @param version its latest before the transaction made any claim
      */
-    record Primary(String path, String tableId, long version) {}
+    record Primary(String path, String location, String tableId, long version) {}
 
     /** The claim that holds the table at this version, if one does. */
     static Optional<Claim> on(Snapshot table) {
@@ -55,6 +55,7 @@ record Claim(long transaction, long version, long time, Primary primary, String 
                 .with("transaction", transaction)
                 .with("time", time)
                 .with("primaryPath", primary.path())
+                .with("primaryLocation", primary.location())
                 .with("primaryId", primary.tableId())
                 .with("primaryVersion", primary.version())
                 .with("pathFromPrimary", pathFromPrimary)
@@ -75,14 +76,13 @@ record Claim(long transaction, long version, long time, Primary primary, String 
         return new CommitDraft(List.of(Markers.claim(version)), info.fields());
     }
 
-    DeltaLog primaryLog(DeltaLog claimed) {
-        return new DeltaLog(claimed.storage(), claimed.location().resolveEncoded(primary.path()));
-    }
-
     /** The pending actions, and those by which the table comes to require all that the primary does. */
     CommitDraft publication(Snapshot table, Snapshot decided) {
         Map<String, Long> clock = Markers.clockOf(decided);
-        clock.put(Markers.key(decided), decided.version());
+        // To require a claim's version is to say that it was decided, which a later claim on the primary may not be.
+        clock.put(
+                Markers.key(decided),
+                on(decided).map(later -> later.version - 1).orElse(decided.version()));
         return pending.plus(Markers.setClock(table, clock)).plus(List.of(Markers.release()));
     }
 
@@ -105,7 +105,11 @@ record Claim(long transaction, long version, long time, Primary primary, String 
                 claim.number("transaction"),
                 version,
                 claim.number("time"),
-                new Primary(claim.text("primaryPath"), claim.text("primaryId"), claim.number("primaryVersion")),
+                new Primary(
+                        claim.text("primaryPath"),
+                        claim.text("primaryLocation"),
+                        claim.text("primaryId"),
+                        claim.number("primaryVersion")),
                 claim.text("pathFromPrimary"),
                 new CommitDraft(actions, claim.object("commitInfo").fields()));
     }

@@ -13,6 +13,7 @@ import io.deltajdbc.log.commit.Operation;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.storage.Location;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,8 +68,7 @@ record ClaimedTable(Snapshot table, Claim claim) {
      * conflicting change since it was made.
      */
     Optional<Snapshot> publish(Snapshot decided, Consumer<Runnable> hooks) {
-        Transaction publication =
-                Transaction.begin(table.version() == claim.version() ? table : table.earlier(claim.version()));
+        Transaction publication = Transaction.begin(whenClaimed());
         publication.define(claim.pending().actions());
         publication.stage(Markers.release());
         return landed(publication.commit(RESOLVER, new CommitCoordinator() {
@@ -134,13 +134,41 @@ record ClaimedTable(Snapshot table, Claim claim) {
 
     /** The table as it will be once the pending actions are published. */
     Snapshot asPublished(Snapshot decided) {
-        return table.with(claim.publication(table, decided).actions());
+        return claim.publication(table, decided).appliedTo(table);
+    }
+
+    /** False if another engine has made a conflicting change since the claim. */
+    boolean canBePublished() {
+        try {
+            Transaction.validateChanges(whenClaimed(), claim.pending().actions(), table);
+            return true;
+        } catch (DeltaException failure) {
+            if (failure.code() == ErrorCode.CONFLICT) {
+                return false;
+            }
+            throw failure;
+        }
+    }
+
+    private Snapshot whenClaimed() {
+        return table.version() == claim.version() ? table : table.earlier(claim.version());
     }
 
     private Optional<Snapshot> primary() {
-        return claim.primaryLog(table.log())
+        Location near = table.log().location().resolveEncoded(claim.primary().path());
+        Location named = near.resolveEncoded(claim.primary().location());
+        // Only local folders have links, and a copy of a remote lake must not reach back to its original.
+        return primaryAt(near)
+                .or(() ->
+                        near.isLocal() && named.isLocal() && !named.equals(near) ? primaryAt(named) : Optional.empty());
+    }
+
+    /** A table that is older than the transaction was put back from a backup, and knows nothing of it. */
+    private Optional<Snapshot> primaryAt(Location location) {
+        return new DeltaLog(table.log().storage(), location)
                 .findLatest()
-                .filter(found -> found.metadata().id().equals(claim.primary().tableId()));
+                .filter(found -> found.metadata().id().equals(claim.primary().tableId())
+                        && found.version() >= claim.primary().version());
     }
 
     private Operation abort() {

@@ -42,7 +42,9 @@ final class Markers {
     }
 
     static long fenceOn(Snapshot primary) {
-        return primary.transactionVersion(FENCE).orElse(-1);
+        long fence = primary.transactionVersion(FENCE).orElse(-1);
+        // One from the future was copied by a clone.
+        return fence <= primary.version() ? fence : -1;
     }
 
     static SetTransaction decision(String secondary, long transaction) {

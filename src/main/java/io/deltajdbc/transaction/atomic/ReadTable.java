@@ -14,15 +14,23 @@ import java.util.function.Predicate;
 public record ReadTable(VisibleVersion version, Predicate<AddFile> wasRead) {
     /** Fails with CONFLICT if what was read has changed, or is about to. */
     public void validate() {
+        validate(0);
+    }
+
+    /** @param own a transaction whose claim is no obstacle: it writes to this table under another name */
+    void validate(long own) {
         Snapshot base = version.snapshot();
         Snapshot latest = base.log().findLatest().orElse(base);
-        ClaimedTable.of(latest).ifPresent(claimed -> {
-            // Waiting could close a circle, since the claim's owner may have read what this transaction has claimed.
-            Recovery.advance(claimed, claimed.decision(), claimed.claim().time());
-            throw ErrorCode.CONFLICT.exception(
-                    "Nothing was committed, because another transaction is changing the table at %s, which this one read. Run the transaction again.",
-                    base.log().location());
-        });
+        ClaimedTable.of(latest)
+                .filter(claimed -> claimed.claim().transaction() != own)
+                .ifPresent(claimed -> {
+                    // Waiting could close a circle, since the claim's owner may have read what this transaction has
+                    // claimed.
+                    Recovery.makeWay(claimed, claimed.claim().time());
+                    throw ErrorCode.CONFLICT.exception(
+                            "Nothing was committed, because another transaction is changing the table at %s, which this one read. Run the transaction again.",
+                            base.log().location());
+                });
         Transaction.validateReads(base, wasRead, latest);
     }
 }

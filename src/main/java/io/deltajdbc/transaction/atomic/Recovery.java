@@ -4,12 +4,14 @@ import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.error.Warnings;
+import io.deltajdbc.log.action.FileAction;
 import io.deltajdbc.log.commit.CommitCoordinator;
 import io.deltajdbc.log.snapshot.DeltaLog;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.storage.Location;
 import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Finishes or aborts the transactions that others have left. Any number of connections may do so at once. */
 public final class Recovery {
@@ -27,8 +30,8 @@ public final class Recovery {
     /** The transactions that this process is committing, which need no help. */
     static final Set<Long> IN_FLIGHT = ConcurrentHashMap.newKeySet();
 
-    /** For each secondary, a transaction that is known to have been published there. */
-    static final Map<Location, Long> PUBLISHED = new ConcurrentHashMap<>();
+    /** For each primary and secondary, a transaction of theirs that is known to have been published. */
+    static final Map<List<Location>, Long> PUBLISHED = new ConcurrentHashMap<>();
 
     private Recovery() {}
 
@@ -37,16 +40,29 @@ public final class Recovery {
         return table.isLocal() ? LOCAL_PATIENCE : REMOTE_PATIENCE;
     }
 
-    /** For a commit to one table, which must not come between a claim and its publication. */
+    /** For a commit to one table, which must not come between a claim and its publication. A cancel ends its wait. */
     public static CommitCoordinator afterClaims(Consumer<Runnable> hooks) {
-        return new ClaimAware(0, hooks);
+        return new ClaimAware(0, hooks, Cancellation::checkEvenIfDeferred);
+    }
+
+    /** The same for a commit that follows others of its transaction, and so cannot be given up. */
+    public static CommitCoordinator afterClaimsUninterruptibly(Consumer<Runnable> hooks) {
+        return new ClaimAware(0, hooks, () -> {});
+    }
+
+    /** The files that a claim on the table may yet add to it. */
+    public static Stream<Location> pendingFiles(Snapshot table) {
+        return Claim.on(table).stream()
+                .flatMap(claim -> claim.pending().actions().stream())
+                .flatMap(action ->
+                        action instanceof FileAction file ? table.log().filesOf(file) : Stream.empty());
     }
 
     /** Leaves no transaction depending on a table that is about to be dropped or moved. */
     public static void settle(DeltaLog log) {
         try {
             if (log.exists()) {
-                finishSecondaries(unclaimed(log::latest, 0), Set.of());
+                finishSecondaries(unclaimed(log::latest, 0, Cancellation::checkCurrent), Set.of());
             }
         } catch (DeltaException failure) {
             // A table that cannot be read can still be moved out of the way.
@@ -57,7 +73,7 @@ public final class Recovery {
     }
 
     /** The table once no claim but the caller's own holds it. */
-    static Snapshot unclaimed(Supplier<Snapshot> latest, long ownTransaction) {
+    private static Snapshot unclaimed(Supplier<Snapshot> latest, long ownTransaction, Runnable checkCancelled) {
         long awaited = 0;
         long since = 0;
         for (long pause = 1; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
@@ -71,17 +87,23 @@ public final class Recovery {
                 // The claim's own time may come from a clock that is ahead.
                 since = Math.min(claimed.claim().time(), System.currentTimeMillis());
             }
-            Decision decision = claimed.decision();
-            if (decision == Decision.NotCommitted.PRIMARY_GONE && isOverdue(table, since)) {
-                abandon(
-                        claimed,
-                        "the table that decides it, "
-                                + claimed.claim().primaryLog(table.log()).location() + ", is gone");
-            } else if (!advance(claimed, decision, since)) {
-                Cancellation.checkCurrent();
+            if (!makeWay(claimed, since)) {
+                checkCancelled.run();
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
             }
         }
+    }
+
+    /** Like {@link #advance}, for a transaction that the claim holds up. Only such a one gives up on a missing primary. */
+    static boolean makeWay(ClaimedTable claimed, long since) {
+        Decision decision = claimed.decision();
+        if (decision == Decision.NotCommitted.PRIMARY_GONE && isOverdue(claimed.table(), since)) {
+            abandon(
+                    claimed,
+                    "the table that decides it, " + claimed.claim().primary().location() + ", is gone");
+            return true;
+        }
+        return advance(claimed, decision, since);
     }
 
     /**
@@ -110,13 +132,14 @@ public final class Recovery {
     static void finishSecondaries(Snapshot primary, Set<Long> leftAlone) {
         Markers.decisionsOn(primary).forEach((path, transaction) -> {
             Location location = primary.log().location().resolveEncoded(path);
-            if (!transaction.equals(PUBLISHED.get(location)) && !leftAlone.contains(transaction)) {
+            List<Location> pair = List.of(primary.log().location(), location);
+            if (!transaction.equals(PUBLISHED.get(pair)) && !leftAlone.contains(transaction)) {
                 new DeltaLog(primary.log().storage(), location)
                         .findLatest()
                         .flatMap(ClaimedTable::of)
                         .filter(claimed -> claimed.claim().transaction() == transaction)
                         .ifPresent(claimed -> finish(claimed, primary));
-                PUBLISHED.put(location, transaction);
+                PUBLISHED.put(pair, transaction);
             }
         });
     }
@@ -146,15 +169,17 @@ public final class Recovery {
     static class ClaimAware implements CommitCoordinator {
         private final long ownTransaction;
         private final Consumer<Runnable> hooks;
+        private final Runnable checkCancelled;
 
-        ClaimAware(long ownTransaction, Consumer<Runnable> hooks) {
+        ClaimAware(long ownTransaction, Consumer<Runnable> hooks, Runnable checkCancelled) {
+            this.checkCancelled = checkCancelled;
             this.ownTransaction = ownTransaction;
             this.hooks = hooks;
         }
 
         @Override
         public final Snapshot previous(Supplier<Snapshot> latest) {
-            return unclaimed(latest, ownTransaction);
+            return unclaimed(latest, ownTransaction, checkCancelled);
         }
 
         @Override

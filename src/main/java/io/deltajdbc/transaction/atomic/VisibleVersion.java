@@ -3,6 +3,7 @@ package io.deltajdbc.transaction.atomic;
 import io.deltajdbc.error.Cancellation;
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.ErrorCode;
+import io.deltajdbc.error.Warnings;
 import io.deltajdbc.log.commit.Transaction;
 import io.deltajdbc.log.snapshot.Snapshot;
 import io.deltajdbc.transaction.atomic.ClaimedTable.Decision;
@@ -82,6 +83,14 @@ public record VisibleVersion(Snapshot snapshot, long through, boolean readsThrou
             return of(table);
         }
         long claim = claimed.claim().version();
+        if (!claimed.canBePublished()) {
+            if (claimed.decision() instanceof Decision.Committed) {
+                Warnings.raise(
+                        "%s lacks its part of a transaction over several tables, because another engine has made a conflicting change. The commit of version %d lists the actions that were left out.",
+                        table.log().location(), claim);
+            }
+            return of(table);
+        }
         // A table that requires the claim proves that it was decided, and has the primary's vector clock.
         for (VisibleVersion other : others) {
             if (Markers.required(other.snapshot, table) == claim) {
