@@ -85,3 +85,21 @@ CREATE UNIQUE INDEX bad ON customers (email) WHERE id > 1;
 --> error HYC00
 ALTER TABLE orders SET TBLPROPERTIES ('deltaJdbc.key.k' = '{"name":"k","kind":"UNIQUE","columns":["id"]}');
 --> error 42616
+
+ALTER TABLE tree ADD KEY by_parent (parent), ADD key VARCHAR(5);
+ALTER TABLE tree DROP INDEX by_parent, DROP key;
+DROP INDEX by_parent;
+--> error 42704
+
+-- A table is attached only with the keys that it has.
+CREATE TABLE mapped (id INT PRIMARY KEY, v INT) TBLPROPERTIES ('delta.columnMapping.mode' = 'name');
+CREATE TABLE attached (id INT PRIMARY KEY, v INT UNIQUE) LOCATION '${root}/mapped';
+--> error 42KD7
+CREATE TABLE attached (id INT PRIMARY KEY, v INT) LOCATION '${root}/mapped';
+
+-- A new schema keeps the keys whose columns it has.
+SET overwriteSchema = true;
+INSERT OVERWRITE mapped SELECT CAST(NULL AS BIGINT) AS id, 'a' AS w;
+--> error 23502
+INSERT OVERWRITE mapped SELECT 1L AS id, 'a' AS w FROM range(2);
+--> error 23505

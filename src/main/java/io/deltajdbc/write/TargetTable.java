@@ -23,6 +23,7 @@ import io.deltajdbc.sql.Parser;
 import io.deltajdbc.types.Names;
 import io.deltajdbc.types.StructField;
 import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -196,7 +197,8 @@ public final class TargetTable {
                 .flatMap(column -> schema.find(column).stream())
                 .map(StructField::name)
                 .toList();
-        transaction.replaceMetadata(metadata().withSchema(schema).withPartitionColumns(partitionColumns));
+        transaction.replaceMetadata(TableKeys.withPrimaryKeyNotNull(
+                TableKeys.refreshed(metadata()).withSchema(schema).withPartitionColumns(partitionColumns)));
         changed = true;
     }
 

@@ -10,7 +10,6 @@ import io.deltajdbc.sql.tree.TableConstraint;
 import io.deltajdbc.sql.tree.TableConstraint.Kind;
 import io.deltajdbc.types.DataType;
 import io.deltajdbc.types.Names;
-import io.deltajdbc.types.StructType;
 import io.deltajdbc.types.TypeKind;
 import io.deltajdbc.write.key.Key;
 import io.deltajdbc.write.key.KeyColumns;
@@ -55,9 +54,7 @@ final class ConstraintDeclarations {
         Key key = key(table, (TableConstraint.Key) constraint, name);
         warnOfLimits(key);
         Metadata changed = TableKeys.of(table).without(name).with(key).storeIn(table);
-        return key.kind() == Kind.PRIMARY_KEY
-                ? withNotNull(changed, key.columns().names())
-                : changed;
+        return key.kind() == Kind.PRIMARY_KEY ? TableKeys.withPrimaryKeyNotNull(changed) : changed;
     }
 
     /** The name that it was given, or else a free one as PostgreSQL would choose it. */
@@ -164,11 +161,5 @@ final class ConstraintDeclarations {
             Warnings.raise(
                     "The key %s is checked at the end of each statement, although it is INITIALLY DEFERRED.", name);
         }
-    }
-
-    private static Metadata withNotNull(Metadata table, List<String> columns) {
-        return table.withSchema(new StructType(table.schema().fields().stream()
-                .map(field -> columns.contains(field.name()) ? field.withNullable(false) : field)
-                .toList()));
     }
 }

@@ -25,6 +25,7 @@ import io.deltajdbc.write.NewRows;
 import io.deltajdbc.write.TableWriter;
 import io.deltajdbc.write.TargetTable;
 import io.deltajdbc.write.WriteReport;
+import io.deltajdbc.write.key.TableKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -231,8 +232,13 @@ public final class CreateTable {
                         .equals(folded(clustering))) {
             throw differs("clustering columns", clustering);
         }
+        List<String> keys = keysOf(actual);
+        if (!folded(keys).containsAll(folded(keysOf(said)))) {
+            throw differs("keys", keys);
+        }
         said.properties().forEach((key, value) -> {
-            boolean isImplied = key.startsWith("delta.feature.")
+            boolean isImplied = TableKeys.isKeyProperty(key)
+                    || key.startsWith("delta.feature.")
                     || key.startsWith("delta.min")
                     || TableSpec.of(said.schema(), context.settings())
                             .metadata()
@@ -248,6 +254,13 @@ public final class CreateTable {
         return ErrorCode.SCHEMA_MISMATCH.exception(
                 "The table at %s has other %s than the statement gives: %s. Leave them out to attach the table as it is.",
                 destination.table().location(), what, actual);
+    }
+
+    /** Without their names, which may be made from the table's. */
+    private static List<String> keysOf(Metadata table) {
+        return TableKeys.of(table).all().stream()
+                .map(key -> key.kind() + " " + key.columns())
+                .toList();
     }
 
     private static String shape(StructType schema) {

@@ -1,5 +1,6 @@
 package io.deltajdbc.sql.spark;
 
+import io.deltajdbc.sql.token.Token;
 import io.deltajdbc.sql.token.Tokens;
 import io.deltajdbc.sql.tree.Alteration;
 import io.deltajdbc.sql.tree.Definition;
@@ -82,7 +83,7 @@ final class ConstraintParser {
                             ? new Alteration.DropKey(Kind.FOREIGN_KEY, columns(), ifExists)
                             : new Alteration.DropConstraint(tokens.name(), ifExists)));
         }
-        if (tokens.accept("DROP", "CONSTRAINT")) {
+        if (tokens.accept("DROP", "CONSTRAINT") || acceptDropIndex()) {
             boolean ifExists = ifExists();
             return Optional.of(dropped(new Alteration.DropConstraint(tokens.name(), ifExists)));
         }
@@ -240,6 +241,15 @@ final class ConstraintParser {
             throw tokens.unsupported("NULLS NOT DISTINCT");
         }
         tokens.accept("NULLS", "DISTINCT");
+    }
+
+    /** MySQL's form, unlike the dropping of a column that is named {@code index}. */
+    private boolean acceptDropIndex() {
+        Token name = tokens.peek(2);
+        return name.isName()
+                && !name.is("CASCADE")
+                && !name.is("RESTRICT")
+                && (tokens.accept("DROP", "INDEX") || tokens.accept("DROP", "KEY"));
     }
 
     private boolean ifExists() {

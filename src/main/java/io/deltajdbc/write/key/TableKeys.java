@@ -6,6 +6,7 @@ import io.deltajdbc.json.JsonObject;
 import io.deltajdbc.log.action.Metadata;
 import io.deltajdbc.sql.tree.TableConstraint.Kind;
 import io.deltajdbc.types.Names;
+import io.deltajdbc.types.StructType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -46,6 +47,15 @@ public record TableKeys(List<Key> all) {
     /** The definition with its keys stored under their columns' present names. */
     public static Metadata refreshed(Metadata table) {
         return of(table).storeIn(table);
+    }
+
+    /** The definition with no column of its primary key nullable. The caller sees to it that the rows suit that. */
+    public static Metadata withPrimaryKeyNotNull(Metadata table) {
+        List<String> columns =
+                of(table).primary().map(key -> key.columns().names()).orElse(List.of());
+        return table.withSchema(new StructType(table.schema().fields().stream()
+                .map(field -> columns.contains(field.name()) ? field.withNullable(false) : field)
+                .toList()));
     }
 
     public Optional<Key> find(String name) {

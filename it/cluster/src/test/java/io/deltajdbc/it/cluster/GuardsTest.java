@@ -35,6 +35,8 @@ class GuardsTest {
             SELECT id FROM t FOR UPDATE                                 | FOR UPDATE
             UPDATE t SET id = 3 FROM range(1) r                         | UPDATE ... FROM
             DELETE FROM t USING range(1) r                              | DELETE ... USING
+            INSERT INTO t VALUES (3) ON CONFLICT DO NOTHING             | ON CONFLICT
+            CREATE TABLE k (PRIMARY KEY (id)) AS SELECT * FROM t        | primary or unique key
             DELETE FROM t RETURNING id                                  | RETURNING
             SELECT * FROM t NATURAL JOIN (SELECT 1 AS ID)               | NATURAL JOIN
             SELECT default.t.id FROM default.t, range(1) t              | two sources named `t`
@@ -45,6 +47,15 @@ class GuardsTest {
     void whatSparkCannotDoIsRefused(String sql, String name) throws SQLException {
         try (Lake lake = Lake.onCluster(root, "overwriteSchema=true")) {
             assertFails(lake, sql, "HYC00", name);
+        }
+    }
+
+    @Test
+    void rowsAreNotWrittenWhereAKeyWouldGoUnchecked() throws SQLException {
+        try (Lake lake = Lake.onCluster(root)) {
+            lake.update("ALTER TABLE t ADD PRIMARY KEY (id)");
+            assertFails(lake, "INSERT INTO t VALUES (1)", "HYC00", "primary or unique key");
+            assertFails(lake, "UPDATE t SET id = 1", "HYC00", "primary or unique key");
         }
     }
 
