@@ -25,14 +25,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes INSERT, UPDATE, DELETE and MERGE. */
-final class ChangeWriter {
+final class ChangeWriter implements Change.Visitor<String> {
     private final TargetTable table;
     private final String target;
+    private final @Nullable Relation batch;
     private final Inputs inputs;
     private final QueryWriter queries;
     private final TermWriter terms;
 
-    private ChangeWriter(TargetTable table, String target, Inputs inputs, QueryWriter queries) {
+    private ChangeWriter(
+            TargetTable table, String target, @Nullable Relation batch, Inputs inputs, QueryWriter queries) {
+        this.batch = batch;
         this.table = table;
         this.target = target;
         this.inputs = inputs;
@@ -45,23 +48,32 @@ final class ChangeWriter {
             TargetTable table, Change change, @Nullable Relation batch, Inputs inputs, QueryWriter queries) {
         String target = inputs.target(table.snapshot());
         return queries.with(
-                change.with(), inner -> new ChangeWriter(table, target, inputs, inner).change(change, batch));
+                change.with(), inner -> change.accept(new ChangeWriter(table, target, batch, inputs, inner)));
     }
 
-    private String change(Change change, @Nullable Relation batch) {
-        if (change instanceof Change.Insert insert) {
-            return insert(insert, batch);
-        }
-        if (change instanceof Change.Update update) {
-            return "UPDATE " + aliased(update.alias()) + " SET " + list(update.assignments(), this::assignment)
-                    + clause("WHERE", update.where(), this::condition);
-        }
-        if (change instanceof Change.Delete delete) {
-            return "DELETE FROM " + aliased(delete.alias()) + clause("WHERE", delete.where(), this::condition);
-        }
-        if (!(change instanceof Change.Merge merge)) {
-            throw SparkSql.refused("ON CONFLICT", "Write it as a MERGE");
-        }
+    @Override
+    public String update(Change.Update update) {
+        return "UPDATE " + aliased(update.alias()) + " SET " + list(update.assignments(), this::assignment)
+                + clause("WHERE", update.where(), this::condition);
+    }
+
+    @Override
+    public String delete(Change.Delete delete) {
+        return "DELETE FROM " + aliased(delete.alias()) + clause("WHERE", delete.where(), this::condition);
+    }
+
+    @Override
+    public String truncate(Change.Truncate truncate) {
+        return "TRUNCATE TABLE " + target;
+    }
+
+    @Override
+    public String upsert(Change.Upsert upsert) {
+        throw SparkSql.refused("ON CONFLICT", "Write it as a MERGE");
+    }
+
+    @Override
+    public String merge(Change.Merge merge) {
         if (merge.syntax() != Change.Merge.Syntax.MERGE) {
             throw SparkSql.refused(merge.syntax().toString(), "Write it as a MERGE");
         }
@@ -73,7 +85,8 @@ final class ChangeWriter {
                 + clauses("NOT MATCHED BY SOURCE", merge.notMatchedBySource());
     }
 
-    private String insert(Change.Insert insert, @Nullable Relation batch) {
+    @Override
+    public String insert(Change.Insert insert) {
         if (insert.matching() == Change.Insert.Matching.NAME_RECURSIVE
                 && table.schema().children().stream().anyMatch(type -> type.contains(StructType.class::isInstance))) {
             throw SparkSql.refused("BY NAME RECURSIVE into a table with structs", "Use MERGE with INSERT *");

@@ -8,10 +8,7 @@ import io.deltajdbc.setting.Variables;
 import io.deltajdbc.sql.LargeStack;
 import io.deltajdbc.sql.ParsedStatement;
 import io.deltajdbc.sql.Parser;
-import io.deltajdbc.sql.tree.Maintenance;
-import io.deltajdbc.sql.tree.Query;
 import io.deltajdbc.sql.tree.Statement;
-import io.deltajdbc.sql.tree.StreamCommand;
 import io.deltajdbc.write.KeyRequest;
 import java.util.List;
 import java.util.function.Supplier;
@@ -115,20 +112,12 @@ public final class Prepared {
 
     /** Whether it gives rows rather than a count. */
     public boolean returnsRows() {
-        return isQuery()
-                || (statement() instanceof Statement.Control command
-                        && command.echoedKey().isPresent())
-                || statement() instanceof Statement.Explain
-                || hasReturning()
-                || statement() instanceof StreamCommand.Run
-                || (statement() instanceof Maintenance && !(statement() instanceof Maintenance.ConvertToDelta));
+        return ResultKind.of(statement()) != ResultKind.COUNT;
     }
 
     /** Whether giving rows is all that it does. OPTIMIZE and the like also give rows, which a caller may ignore. */
     public boolean isQuery() {
-        return statement() instanceof Query
-                || statement() instanceof Statement.Report
-                || (statement() instanceof Statement.Explain explain && !explain.analyze());
+        return ResultKind.of(statement()) == ResultKind.QUERY;
     }
 
     public boolean hasReturning() {

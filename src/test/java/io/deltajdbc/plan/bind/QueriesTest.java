@@ -213,6 +213,7 @@ class QueriesTest {
                           Scan default.staff, version 2, 1 of 2 files
                           Subquery 1
                             Project pay
-                              Scan default.staff, version 1, 1 of 1 file""");
+                              Scan default.staff, version 1, 1 of 1 file
+                Parsed by Spark SQL grammar""");
     }
 }

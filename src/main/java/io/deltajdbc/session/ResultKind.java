@@ -1,0 +1,68 @@
+package io.deltajdbc.session;
+
+import io.deltajdbc.sql.tree.Change;
+import io.deltajdbc.sql.tree.Definition;
+import io.deltajdbc.sql.tree.Maintenance;
+import io.deltajdbc.sql.tree.Query;
+import io.deltajdbc.sql.tree.Statement;
+import io.deltajdbc.sql.tree.StreamCommand;
+
+/** What a statement gives back, which JDBC must know before it runs one. */
+enum ResultKind {
+    /** Rows, and it does nothing else. */
+    QUERY,
+    /** Rows that report on its work, and that a caller may ignore. */
+    ROWS,
+    COUNT;
+
+    static ResultKind of(Statement statement) {
+        return statement.accept(new Chooser());
+    }
+
+    private static final class Chooser implements Statement.Visitor<ResultKind> {
+        @Override
+        public ResultKind query(Query statement) {
+            return QUERY;
+        }
+
+        @Override
+        public ResultKind change(Change statement) {
+            return COUNT;
+        }
+
+        @Override
+        public ResultKind returning(Statement.Returning statement) {
+            return ROWS;
+        }
+
+        @Override
+        public ResultKind definition(Definition statement) {
+            return COUNT;
+        }
+
+        @Override
+        public ResultKind maintenance(Maintenance statement) {
+            return statement instanceof Maintenance.ConvertToDelta ? COUNT : ROWS;
+        }
+
+        @Override
+        public ResultKind stream(StreamCommand statement) {
+            return statement instanceof StreamCommand.Run ? ROWS : COUNT;
+        }
+
+        @Override
+        public ResultKind report(Statement.Report statement) {
+            return QUERY;
+        }
+
+        @Override
+        public ResultKind explain(Statement.Explain statement) {
+            return statement.analyze() ? ROWS : QUERY;
+        }
+
+        @Override
+        public ResultKind control(Statement.Control statement) {
+            return statement.echoedKey().isPresent() ? ROWS : COUNT;
+        }
+    }
+}
