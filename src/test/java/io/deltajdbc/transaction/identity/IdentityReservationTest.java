@@ -2,22 +2,37 @@ package io.deltajdbc.transaction.identity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.jdbc.DeltaConnection;
+import io.deltajdbc.log.commit.Author;
+import io.deltajdbc.log.commit.CommitCoordinator;
+import io.deltajdbc.log.commit.Operation;
+import io.deltajdbc.log.commit.Transaction;
+import io.deltajdbc.log.snapshot.DeltaLog;
+import io.deltajdbc.log.snapshot.Snapshot;
+import io.deltajdbc.session.Session;
+import io.deltajdbc.storage.Location;
+import io.deltajdbc.testing.FaultyStorage;
 import io.deltajdbc.testing.Lake;
+import io.deltajdbc.types.StructType;
+import io.deltajdbc.write.IdentityColumn;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -128,6 +143,42 @@ class IdentityReservationTest {
     }
 
     @Test
+    void aClaimIsPublishedOverAMarkThatAnotherEngineHasMoved() throws SQLException {
+        second.execute("CREATE TABLE z (v INT)");
+        AtomicInteger puts = new AtomicInteger();
+        Session session = Session.open(
+                "jdbc:delta:" + root,
+                new Properties(),
+                storage -> FaultyStorage.afterPut(storage, won -> {
+                    // The first put is the reservation, and the second the claim.
+                    if (puts.incrementAndGet() == 2) {
+                        moveMarkRegardlessOfClaims(new DeltaLog(storage, Location.of(root.resolve("t"))).latest());
+                    }
+                    return won;
+                }));
+        try (Connection connection = new DeltaConnection(session);
+                Statement statement = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            statement.execute("INSERT WITH SCHEMA EVOLUTION INTO t BY NAME SELECT 1 AS v, 2 AS w");
+            statement.execute("INSERT INTO z VALUES (1)");
+            connection.commit();
+        }
+        assertThat(history()).endsWith("TRANSACTION CLAIM", "STREAMING UPDATE", "WRITE");
+        assertThat(second.rows("SELECT * FROM t")).containsExactly("1 | 1 | 2");
+        assertThat(insertAsAnotherProcess()).isEqualTo(534L);
+    }
+
+    @Test
+    void aStreamTakesItsValuesFromTheBlock() throws SQLException {
+        second.execute("CREATE TABLE source AS SELECT 1 AS v");
+        second.execute("CREATE STREAM copy AS INSERT INTO t (v) SELECT v FROM STREAM(source)");
+        insert(first, "VALUES (0)");
+        second.execute("RUN STREAM copy");
+        first.execute("COMMIT");
+        assertThat(second.rows("SELECT * FROM t ORDER BY id")).containsExactly("1 | 0", "2 | 1");
+    }
+
+    @Test
     void aRestartIsSeenAlthoughTheMarkHasComeBackToTheSameValue() throws SQLException {
         insert(first, "VALUES (1)");
         first.execute("COMMIT");
@@ -220,6 +271,17 @@ class IdentityReservationTest {
     /** A definition that commits beside a transaction with changes ends its journal. */
     private void forbidReplay() throws SQLException {
         first.execute("CREATE SCHEMA beside");
+    }
+
+    private static void moveMarkRegardlessOfClaims(Snapshot table) {
+        StructType schema = table.schema()
+                .mapFields(field -> IdentityColumn.isIdentity(field)
+                        ? new IdentityColumn(field).after(500).field()
+                        : field);
+        Transaction foreign = Transaction.begin(table);
+        foreign.updateMetadata(table.metadata().withSchema(schema));
+        foreign.record(Operation.named("STREAMING UPDATE"));
+        foreign.commit(Author.UNKNOWN, CommitCoordinator.NONE).orThrow();
     }
 
     private List<Object> history() throws SQLException {

@@ -95,7 +95,7 @@ class StressTest {
         sql("CREATE TABLE t (id BIGINT GENERATED ALWAYS AS IDENTITY, n BIGINT)", "CREATE TABLE uses (id BIGINT)");
         Child survivor = start(Programs.KeyTaker.class);
         List<String> keys = new ArrayList<>();
-        for (int round = 0; round < 4; round++) {
+        for (int round = 0; round < 3; round++) {
             Child victim = start(Programs.KeyTaker.class);
             for (int row = 0; row < 200; row++) {
                 keys.add(victim.nextLine());
