@@ -81,6 +81,13 @@ class GrowthTest {
                 .containsExactly(2L);
     }
 
+    @Test
+    void aSearchedListFindsNanAndBothZeros() throws SQLException {
+        String list = "double('NaN'), 0D, " + list(300, ", ", index -> index + ".5D");
+        assertThat(lake.column("SELECT CASE WHEN x <> '' THEN double(x) IN (" + list + ") END FROM VALUES ('NaN'), ('-0.0'), ('Infinity'), ('') AS v(x)"))
+                .containsExactly(true, true, false, null);
+    }
+
     /** Each form turns a number into a value of one type. Without a guard the list is joined, and with one searched. */
     @ParameterizedTest
     @ValueSource(
@@ -92,7 +99,7 @@ class GrowthTest {
                 "date_add(DATE '1969-12-01', %s)"
             })
     void aLongNotInHasThreeValues(String form) throws SQLException {
-        String evens = list(100, ", ", index -> form.formatted(2 * index));
+        String evens = list(150, ", ", index -> form.formatted(2 * index));
         for (String more : List.of("", ", NULL")) {
             String notIn = form.formatted("n") + " NOT IN (" + evens + more + ")";
             String expected =
@@ -100,7 +107,7 @@ class GrowthTest {
             assertThat(lake.rows("SELECT DISTINCT joined <=> expected, searched <=> expected FROM (SELECT " + expected
                             + " AS expected, " + notIn + " AS joined, CASE WHEN id >= 0 THEN " + notIn
                             + " END AS searched"
-                            + " FROM (SELECT id, int(nullif(id, 200)) AS n FROM range(202)))"))
+                            + " FROM (SELECT id, int(nullif(id, 300)) AS n FROM range(302)))"))
                     .containsExactly("true | true");
         }
     }

@@ -1,5 +1,7 @@
 package io.deltajdbc.plan.optimize;
 
+import io.deltajdbc.types.ArrayType;
+import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -19,6 +21,7 @@ import java.util.List;
 final class InListToSearch {
     private static final int LONGEST_LEFT_BY_EXECUTOR = 4;
     private static final int LONGEST_COMPARED = 32;
+    private static final int LONGEST_SCANNED = 128;
 
     private InListToSearch() {}
 
@@ -36,7 +39,7 @@ final class InListToSearch {
         Column value = Column.fresh("value", in.value().type());
         // The executor orders the NULLs inside nested values in another way.
         Expression found =
-                value.type().kind().isNested() ? new InList(value, List.copyOf(constants)) : search(value, constants);
+                constants.size() <= LONGEST_COMPARED || value.type().kind().isNested() ? new InList(value, List.copyOf(constants)) : search(value, constants);
         return Calls.invoke(new Expression.Lambda(List.of(value), found), List.of(in.value()));
     }
 
@@ -62,12 +65,11 @@ final class InListToSearch {
 
     /** @param withNull whether the list holds NULL too, so that a value which is not found gives NULL */
     private static Expression search(Column value, List<Literal> sorted, boolean withNull) {
-        if (sorted.size() <= LONGEST_COMPARED) {
-            List<Expression> candidates = new ArrayList<>(sorted);
-            if (withNull) {
-                candidates.add(Calls.nullOf(value.type()));
-            }
-            return new InList(value, candidates);
+        if (sorted.size() <= LONGEST_SCANNED) {
+            // IN would take a step for each constant, however few rows get here.
+            Literal part = new Literal(sorted.stream().map(Literal::value).toList(), new ArrayType(value.type(), true));
+            return Calls.of("in", PrimitiveType.BOOLEAN, part, value)
+                    .sql(withNull ? "nullif(list_contains({0}, {1}), false)" : "list_contains({0}, {1})");
         }
         int half = sorted.size() / 2;
         return Calls.when(
