@@ -12,7 +12,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +22,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * {@code -Ddocs=text} picks the pages whose path holds the text, and {@code -Ddocs.fill} writes their outputs.
  */
 class DocsTest {
-    private static final Set<String> WITHOUT_OUTPUTS = Set.of("tables.md", "types.md");
-
     static List<DocPage> pages() throws IOException {
         return DocPage.all().stream()
                 .filter(page -> page.toString().contains(System.getProperty("docs", "")))
@@ -40,11 +37,7 @@ class DocsTest {
                 Statement statement = lake.connection().createStatement()) {
             for (DocExample example : page.examples()) {
                 DocExample ran = example.run(statement);
-                boolean excused =
-                        WITHOUT_OUTPUTS.contains(page.path().getFileName().toString())
-                                && example.output().isEmpty()
-                                && !ran.output().contains("Error: ");
-                current.add(excused || example.shows(ran.output()) ? example : ran);
+                current.add(example.shows(ran.output()) ? example : ran);
             }
             if (page.path().endsWith("pyspark.md")) {
                 runLastCellsOfTables(page, statement);

@@ -84,7 +84,8 @@ class GrowthTest {
     @Test
     void aSearchedListFindsNanAndBothZeros() throws SQLException {
         String list = "double('NaN'), 0D, " + list(300, ", ", index -> index + ".5D");
-        assertThat(lake.column("SELECT CASE WHEN x <> '' THEN double(x) IN (" + list + ") END FROM VALUES ('NaN'), ('-0.0'), ('Infinity'), ('') AS v(x)"))
+        assertThat(lake.column("SELECT CASE WHEN x <> '' THEN double(x) IN (" + list
+                        + ") END FROM VALUES ('NaN'), ('-0.0'), ('Infinity'), ('') AS v(x)"))
                 .containsExactly(true, true, false, null);
     }
 

@@ -1,7 +1,5 @@
 package io.deltajdbc.plan.optimize;
 
-import io.deltajdbc.types.ArrayType;
-import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
 import io.deltajdbc.plan.Expression.Comparison;
@@ -10,6 +8,8 @@ import io.deltajdbc.plan.Expression.Literal;
 import io.deltajdbc.plan.coercion.Constants;
 import io.deltajdbc.plan.value.Calls;
 import io.deltajdbc.plan.value.ValueOrder;
+import io.deltajdbc.types.ArrayType;
+import io.deltajdbc.types.PrimitiveType;
 import io.deltajdbc.types.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,9 @@ final class InListToSearch {
         Column value = Column.fresh("value", in.value().type());
         // The executor orders the NULLs inside nested values in another way.
         Expression found =
-                constants.size() <= LONGEST_COMPARED || value.type().kind().isNested() ? new InList(value, List.copyOf(constants)) : search(value, constants);
+                constants.size() <= LONGEST_COMPARED || value.type().kind().isNested()
+                        ? new InList(value, List.copyOf(constants))
+                        : search(value, constants);
         return Calls.invoke(new Expression.Lambda(List.of(value), found), List.of(in.value()));
     }
 
