@@ -47,6 +47,7 @@ public final class OpenTransaction {
     /** Waits until no other transaction of this process has selected the same rows FOR UPDATE in the same words. */
     public void lockRows(Object selection) {
         rowLocks.take(selection, ROW_LOCK_PATIENCE);
+        work.unpinUnread();
     }
 
     public void commitManually() {

@@ -50,6 +50,10 @@ final class TableWork {
         return transaction != null && transaction.hasChanges();
     }
 
+    boolean isUntouched() {
+        return transaction == null && earlyReads.isEmpty();
+    }
+
     Transaction transaction() {
         if (transaction == null) {
             Transaction begun = Transaction.begin(pinned.snapshot());

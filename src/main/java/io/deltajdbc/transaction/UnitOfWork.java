@@ -98,6 +98,11 @@ public final class UnitOfWork {
         editing.take(new Editing(table.location()), Recovery.patience(table.location()));
     }
 
+    /** Lets go of the tables that were only looked up, as for a parameter's type, so that their next use sees them afresh. */
+    void unpinUnread() {
+        tables.values().removeIf(TableWork::isUntouched);
+    }
+
     /** The tables that have been used since the last call. */
     public Set<Location> takeUsed() {
         Set<Location> taken = Set.copyOf(used);
