@@ -1,8 +1,8 @@
 package io.deltajdbc.transaction;
 
-import io.deltajdbc.testing.Lake;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deltajdbc.testing.Lake;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -17,7 +17,8 @@ class ForUpdateTest {
                 Lake rival = Lake.open(root)) {
             rival.execute("CREATE TABLE stock AS SELECT 'tea' AS sku, 10 AS qty");
             buyer.connection().setAutoCommit(false);
-            PreparedStatement lock = buyer.connection().prepareStatement("SELECT qty FROM stock WHERE sku = ? FOR UPDATE");
+            PreparedStatement lock =
+                    buyer.connection().prepareStatement("SELECT qty FROM stock WHERE sku = ? FOR UPDATE");
             lock.setString(1, "tea");
             rival.execute("UPDATE stock SET qty = 9");
 
@@ -26,7 +27,9 @@ class ForUpdateTest {
             assertThat(row.getInt(1)).isEqualTo(9);
 
             rival.execute("UPDATE stock SET qty = 8");
-            assertThat(buyer.value("SELECT qty FROM stock FOR UPDATE")).as("once read, the table stays").isEqualTo(9);
+            assertThat(buyer.value("SELECT qty FROM stock FOR UPDATE"))
+                    .as("once read, the table stays")
+                    .isEqualTo(9);
         }
     }
 }

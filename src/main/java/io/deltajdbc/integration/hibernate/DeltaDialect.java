@@ -1,13 +1,17 @@
 package io.deltajdbc.integration.hibernate;
 
 import jakarta.persistence.TemporalType;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.Date;
+import java.util.Locale;
 import java.util.TimeZone;
 import java.util.UUID;
+import org.hibernate.ScrollMode;
 import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.boot.model.TypeContributions;
 import org.hibernate.cfg.BatchSettings;
@@ -23,6 +27,9 @@ import org.hibernate.dialect.pagination.OffsetFetchLimitHandler;
 import org.hibernate.dialect.unique.CreateTableUniqueDelegate;
 import org.hibernate.dialect.unique.UniqueDelegate;
 import org.hibernate.engine.jdbc.dialect.spi.DialectResolutionInfo;
+import org.hibernate.engine.jdbc.env.spi.IdentifierCaseStrategy;
+import org.hibernate.engine.jdbc.env.spi.IdentifierHelper;
+import org.hibernate.engine.jdbc.env.spi.IdentifierHelperBuilder;
 import org.hibernate.engine.jdbc.env.spi.NameQualifierSupport;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.exception.spi.SQLExceptionConversionDelegate;
@@ -46,6 +53,8 @@ import org.hibernate.sql.ast.tree.Statement;
 import org.hibernate.sql.exec.spi.JdbcOperation;
 import org.hibernate.type.SqlTypes;
 import org.hibernate.type.descriptor.DateTimeUtils;
+import org.hibernate.type.descriptor.jdbc.JdbcType;
+import org.hibernate.type.descriptor.jdbc.spi.JdbcTypeRegistry;
 import org.jspecify.annotations.Nullable;
 
 /** Hibernate's dialect for this driver. {@link DeltaDialectResolver} chooses it, so an application need not name it. */
@@ -105,6 +114,16 @@ public class DeltaDialect extends Dialect {
         return "array<" + elementType + ">";
     }
 
+    /** Hibernate finds an array's element in the standard spelling of the type, {@code integer array}. */
+    @Override
+    public JdbcType resolveSqlTypeDescriptor(String name, int code, int precision, int scale, JdbcTypeRegistry types) {
+        String standard = name.toLowerCase(Locale.ROOT)
+                .replaceFirst("^array<(\\w+).*", "$1 array")
+                .replaceFirst("^int ", "integer ")
+                .replaceFirst("^string ", "varchar ");
+        return super.resolveSqlTypeDescriptor(standard, code, precision, scale, types);
+    }
+
     @Override
     public boolean useArrayForMultiValuedParameters() {
         return false;
@@ -146,6 +165,15 @@ public class DeltaDialect extends Dialect {
     @Override
     public char closeQuote() {
         return '`';
+    }
+
+    /** Delta stores a table's name in lower case, which is how validation and update must look for it. */
+    @Override
+    public IdentifierHelper buildIdentifierHelper(IdentifierHelperBuilder builder, @Nullable DatabaseMetaData metadata)
+            throws SQLException {
+        builder.setUnquotedCaseStrategy(IdentifierCaseStrategy.LOWER);
+        builder.setQuotedCaseStrategy(IdentifierCaseStrategy.LOWER);
+        return super.buildIdentifierHelper(builder, null);
     }
 
     @Override
@@ -283,6 +311,11 @@ public class DeltaDialect extends Dialect {
     @Override
     public boolean supportsFetchClause(FetchClauseType type) {
         return true;
+    }
+
+    @Override
+    public ScrollMode defaultScrollMode() {
+        return ScrollMode.FORWARD_ONLY;
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.hibernate.sql.ast.tree.expression.BinaryArithmeticExpression;
 import org.hibernate.sql.ast.tree.expression.Expression;
 import org.hibernate.sql.ast.tree.from.NamedTableReference;
 import org.hibernate.sql.ast.tree.insert.ConflictClause;
+import org.hibernate.sql.ast.tree.insert.InsertSelectStatement;
 import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import org.hibernate.sql.ast.tree.update.UpdateStatement;
 import org.hibernate.sql.exec.spi.JdbcOperation;
@@ -59,6 +60,10 @@ final class DeltaSqlAstTranslator<T extends JdbcOperation> extends SqlAstTransla
     protected void renderDmlTargetTableExpression(NamedTableReference table) {
         super.renderDmlTargetTableExpression(table);
         if (getClauseStack().getCurrent() != Clause.INSERT) {
+            renderTableReferenceIdentificationVariable(table);
+        } else if (getCurrentDmlStatement() instanceof InsertSelectStatement insert
+                && insert.getConflictClause() != null) {
+            appendSql(" as");
             renderTableReferenceIdentificationVariable(table);
         }
     }
