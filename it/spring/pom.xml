@@ -8,7 +8,7 @@
     <version>1</version>
   </parent>
   <artifactId>spring</artifactId>
-  <description>A Spring Boot application with HikariCP, given only the URL and the driver's class name.</description>
+  <description>A Spring Boot application with HikariCP, given only the URL.</description>
 
   <dependencies>
     <dependency>

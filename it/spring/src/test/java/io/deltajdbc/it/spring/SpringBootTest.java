@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.zaxxer.hikari.HikariDataSource;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.sql.Blob;
+import java.sql.SQLXML;
 import java.sql.Connection;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -45,10 +45,7 @@ class SpringBootTest {
 
     @BeforeAll
     static void start(@TempDir Path root) {
-        application = SpringApplication.run(
-                Shop.class,
-                "--spring.datasource.url=jdbc:delta:" + root,
-                "--spring.datasource.driver-class-name=io.deltajdbc.DeltaDriver");
+        application = SpringApplication.run(Shop.class, "--spring.datasource.url=jdbc:delta:" + root);
         jdbc = application.getBean(JdbcTemplate.class);
         shop = application.getBean(Shop.class);
     }
@@ -190,7 +187,7 @@ class SpringBootTest {
     void thePoolKeepsAConnectionThatRefusedAFeature() {
         assertThat(jdbc.getDataSource()).isInstanceOf(HikariDataSource.class);
         shop.inTransaction(() -> {
-            ConnectionCallback<Blob> unsupported = Connection::createBlob;
+            ConnectionCallback<SQLXML> unsupported = Connection::createSQLXML;
             assertThatThrownBy(() -> jdbc.execute(unsupported)).isInstanceOf(InvalidDataAccessApiUsageException.class);
             add("Ada");
         });

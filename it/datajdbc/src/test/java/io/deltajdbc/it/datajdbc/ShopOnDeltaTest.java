@@ -1,0 +1,10 @@
+package io.deltajdbc.it.datajdbc;
+
+import java.nio.file.Path;
+
+class ShopOnDeltaTest extends ShopContract {
+    @Override
+    String url(Path folder) {
+        return "jdbc:delta:" + folder;
+    }
+}
