@@ -1,5 +1,6 @@
 package io.deltajdbc.session;
 
+import java.sql.DriverManager;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,7 +25,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -131,6 +134,28 @@ class InterruptionTest {
             assertThat(interrupted.get()).isTrue();
             assertThat(run(session, "DELETE FROM t", RunControl.unlimited(new Warnings())))
                     .isEqualTo(Result.Count.of(0));
+        }
+    }
+
+    @Test
+    void aThreadThatIsAlreadyInterruptedStillCommitsRollsBackAndCloses(@TempDir Path folder) throws SQLException {
+        try (Lake other = Lake.open(folder);
+                Connection connection = DriverManager.getConnection("jdbc:delta:" + folder);
+                Statement statement = connection.createStatement()) {
+            other.execute("CREATE TABLE kept (n INT)");
+            connection.setAutoCommit(false);
+            int number = 0;
+            for (Executable end : List.<Executable>of(connection::commit, connection::rollback, connection::close)) {
+                statement.execute("INSERT INTO kept VALUES (" + ++number + ")");
+                Thread.currentThread().interrupt();
+                try {
+                    assertDoesNotThrow(end);
+                } finally {
+                    assertThat(Thread.interrupted()).isTrue();
+                }
+            }
+            assertThat(other.column("SELECT n FROM kept")).containsExactly(1);
+            assertThat(folder.resolve("kept").toFile().list()).hasSize(2);
         }
     }
 
