@@ -181,6 +181,23 @@ class GrowthTest {
     }
 
     @Test
+    void refusesHundredsOfSubqueriesSideBySide() {
+        String plain = list(501, ", ", index -> "(SELECT max(id + " + index + ") FROM t)");
+        String correlated = list(201, ", ", index -> "(SELECT max(id) FROM t WHERE id < o.id + " + index + ")");
+
+        assertThat(lake.failure("SELECT " + plain).getSQLState()).isEqualTo("54000");
+        assertThat(lake.failure("SELECT " + correlated + " FROM t o").getSQLState())
+                .isEqualTo("54000");
+    }
+
+    @Test
+    void refusesHundredsOfSetsSideBySide() {
+        String sets = list(301, ", ", index -> "collect_set(id + " + index + ")");
+
+        assertThat(lake.failure("SELECT " + sets + " FROM t").getSQLState()).isEqualTo("54000");
+    }
+
+    @Test
     void refusesAPlanThatIsTooDeepForAnyStack() {
         String chain = list(10_000, ", ", index -> "w" + (index + 1) + " AS (SELECT id FROM w" + index + ")");
 

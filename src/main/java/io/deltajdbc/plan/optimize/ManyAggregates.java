@@ -1,5 +1,6 @@
 package io.deltajdbc.plan.optimize;
 
+import io.deltajdbc.error.ErrorCode;
 import io.deltajdbc.plan.Assignment;
 import io.deltajdbc.plan.Column;
 import io.deltajdbc.plan.Expression;
@@ -28,6 +29,10 @@ import java.util.stream.Stream;
  */
 final class ManyAggregates {
     private static final int MOST_TOGETHER = 16;
+
+    /** Each takes about 5 MB, however few its values are. */
+    private static final int MOST_SETS = 300;
+
     private static final Set<String> SKIPPING_NULLS = Set.of(
             "count",
             "sum",
@@ -61,6 +66,16 @@ final class ManyAggregates {
     static Relation apply(Relation relation) {
         if (!(relation instanceof Aggregate aggregate) || !isTooMany(aggregate.values())) {
             return relation;
+        }
+        long sets = aggregate.values().stream()
+                .filter(value -> value.value() instanceof AggregateCall call
+                        && call.distinct()
+                        && call.function().equals("list"))
+                .count();
+        if (sets > MOST_SETS) {
+            throw ErrorCode.OVER_LIMIT.exception(
+                    "A query collects more than %d sets side by side. Collect them in several statements, or as rows by GROUP BY.",
+                    MOST_SETS);
         }
         Aggregate unfiltered = new Aggregate(
                 aggregate.input(),
