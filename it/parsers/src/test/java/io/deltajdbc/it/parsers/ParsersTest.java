@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.error.DeltaException;
 import io.deltajdbc.error.Warnings;
-import io.deltajdbc.sql.FrontEnd;
 import io.deltajdbc.sql.ParsedStatement;
 import io.deltajdbc.sql.Parser;
 import io.deltajdbc.sql.Scripts;
 import io.deltajdbc.sql.spark.StatementParser;
+import io.deltajdbc.sql.standard.StandardParser;
 import io.deltajdbc.sql.token.DoubleQuotes;
 import io.deltajdbc.sql.token.Tokens;
+import io.deltajdbc.sql.tree.Statement;
 import java.io.IOException;
 import java.net.JarURLConnection;
 import java.util.ArrayList;
@@ -32,12 +33,15 @@ class ParsersTest {
         int parsed = 0;
         int taken = 0;
         for (String sql : statements) {
-            Optional<ParsedStatement> statement = parse(sql);
-            parsed += statement.isPresent() ? 1 : 0;
-            if (statement.isPresent() && statement.get().frontEnd() == FrontEnd.STANDARD) {
+            if (parse(sql).isEmpty()) {
+                continue;
+            }
+            parsed++;
+            Optional<Statement> statement = StandardParser.parse(new Tokens(sql, DoubleQuotes.STRING));
+            if (statement.isPresent()) {
                 taken++;
                 Tokens tokens = new Tokens(sql, DoubleQuotes.STRING);
-                assertThat(statement.get().statement()).as(sql).isEqualTo(new StatementParser(tokens).statement());
+                assertThat(statement.get()).as(sql).isEqualTo(new StatementParser(tokens).statement());
                 tokens.expectEnd();
             }
         }
