@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Passes a result's rows on, and keeps those that the application has moved to, while they are few. */
 final class SeenRows implements RowCursor {
     private static final int MOST_VALUES = 100_000;
+    private static final int BYTES_PER_VALUE = 64;
 
     private final List<DataType> types;
     private final int width;
     private final Journal journal;
     private @Nullable List<List<@Nullable Object>> seen = new ArrayList<>();
+    private long weight;
     private boolean reachedEnd;
     private volatile RowCursor rows;
     private volatile boolean closed;
@@ -93,8 +95,13 @@ final class SeenRows implements RowCursor {
     private void keep(boolean found) {
         if (!found) {
             reachedEnd = true;
-        } else if (seen != null && (long) seen.size() * width < MOST_VALUES && journal.makeRoom(width)) {
-            seen.add(row(rows));
+            return;
+        }
+        List<@Nullable Object> row = row(rows);
+        long added = weightOf(row);
+        weight += added;
+        if (seen != null && weight <= MOST_VALUES && journal.makeRoom(added)) {
+            seen.add(row);
         } else {
             seen = null;
         }
@@ -106,6 +113,15 @@ final class SeenRows implements RowCursor {
             row.add(comparable(cursor.get(column)));
         }
         return row;
+    }
+
+    /** In values, of which a long one counts as many, so that streaming large objects does not fill the heap. */
+    private static long weightOf(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return Math.max(1, list.stream().mapToLong(SeenRows::weightOf).sum());
+        }
+        int length = value instanceof String text ? text.length() : value instanceof ByteBuffer bytes ? bytes.limit() : 0;
+        return 1 + length / BYTES_PER_VALUE;
     }
 
     /** A form whose {@code equals} goes by content, and which the application cannot change. */

@@ -262,6 +262,27 @@ class ReplayTest {
         assertThat(stateOfCommit(first)).isEqualTo("40001");
     }
 
+    @Test
+    void largeValuesAreNotKeptForAReplay() throws SQLException {
+        first.column("SELECT array(repeat('x', 4000000)) FROM stock");
+        first.execute("UPDATE stock SET qty = 0 WHERE id = 1");
+        second.execute("UPDATE stock SET qty = 5 WHERE id = 2");
+
+        assertThat(stateOfCommit(first)).isEqualTo("40001");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 23505", "4,"})
+    void aKeyIsCheckedAgain(int rival, String state) throws SQLException {
+        second.execute("ALTER TABLE stock ADD UNIQUE (id)");
+        first.execute("INSERT INTO stock VALUES (3, 1), (5, 1)");
+        first.execute("INSERT INTO orders VALUES (3, NULL)");
+        second.execute("INSERT INTO stock VALUES (?, 2)", rival);
+
+        assertThat(stateOfCommit(first)).isEqualTo(state);
+        assertThat(second.value("SELECT count(*) FROM orders")).isEqualTo(state == null ? 1L : 0L);
+    }
+
     private static void sell(Lake lake, int item) throws SQLException {
         int left = (Integer) lake.value("SELECT qty FROM stock WHERE id = ?", item);
         lake.execute("UPDATE stock SET qty = ? WHERE id = ?", left - 1, item);
