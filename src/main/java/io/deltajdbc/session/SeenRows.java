@@ -120,7 +120,8 @@ final class SeenRows implements RowCursor {
         if (value instanceof List<?> list) {
             return Math.max(1, list.stream().mapToLong(SeenRows::weightOf).sum());
         }
-        int length = value instanceof String text ? text.length() : value instanceof ByteBuffer bytes ? bytes.limit() : 0;
+        int length =
+                value instanceof String text ? text.length() : value instanceof ByteBuffer bytes ? bytes.limit() : 0;
         return 1 + length / BYTES_PER_VALUE;
     }
 

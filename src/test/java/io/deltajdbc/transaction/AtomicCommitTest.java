@@ -182,22 +182,24 @@ class AtomicCommitTest {
 
     @Test
     void anotherConnectionPublishesAllThatAPartHolds() throws Exception {
-        lake.execute("CREATE OR REPLACE TABLE a (id BIGINT GENERATED ALWAYS AS IDENTITY, n INT, p STRING) PARTITIONED BY (p)"
-                + " TBLPROPERTIES ('delta.compatibility.symlinkFormatManifest.enabled' = 'true',"
-                + " 'delta.enableChangeDataFeed' = 'true', 'delta.checkpointInterval' = '1')");
+        lake.execute(
+                "CREATE OR REPLACE TABLE a (id BIGINT GENERATED ALWAYS AS IDENTITY, n INT, p STRING) PARTITIONED BY (p)"
+                        + " TBLPROPERTIES ('delta.compatibility.symlinkFormatManifest.enabled' = 'true',"
+                        + " 'delta.enableChangeDataFeed' = 'true', 'delta.checkpointInterval' = '1')");
         lake.execute("INSERT INTO a (n, p) VALUES (1, 'x')");
         try (Connection owner = watching("a/_delta_log", () -> {
             if (Files.exists(root.resolve("b/_delta_log/00000000000000000001.json"))) {
                 throw ErrorCode.STORAGE.exception("Out of reach.");
             }
         })) {
-            commit(owner,
-                "SET mergeSchema = true",
-                "UPDATE a SET n = 2",
-                "SET txnAppId = app",
-                "SET txnVersion = 7",
-                "INSERT INTO a BY NAME SELECT 3 AS n, 'y %' AS p, 'more' AS added",
-                "INSERT INTO b VALUES (1)");
+            commit(
+                    owner,
+                    "SET mergeSchema = true",
+                    "UPDATE a SET n = 2",
+                    "SET txnAppId = app",
+                    "SET txnVersion = 7",
+                    "INSERT INTO a BY NAME SELECT 3 AS n, 'y %' AS p, 'more' AS added",
+                    "INSERT INTO b VALUES (1)");
         }
         assertThat(root.resolve("a/_symlink_format_manifest/p=y %25")).doesNotExist();
 
@@ -205,7 +207,10 @@ class AtomicCommitTest {
             try (Lake next = Lake.open(root, "readOnly=" + readOnly)) {
                 assertThat(next.rows("SELECT n, p, added FROM a ORDER BY id"))
                         .containsExactly("2 | 'x' | NULL", "3 | 'y %' | 'more'");
-                assertThat(next.rows("SHOW TRANSACTIONS a")).singleElement().asString().startsWith("'app' | 7");
+                assertThat(next.rows("SHOW TRANSACTIONS a"))
+                        .singleElement()
+                        .asString()
+                        .startsWith("'app' | 7");
             }
         }
         lake.execute("INSERT INTO a (n, p) VALUES (4, 'x')");

@@ -20,7 +20,10 @@ record Client(Connection connection) implements AutoCloseable {
     static final Path PLAIN_JAR = Path.of(System.getProperty("driver.jar"));
     static final Path CLOUD_JAR = PLAIN_JAR.resolveSibling("delta-jdbc-cloud.jar");
 
-    private static final Driver DRIVER = load(CLOUD_JAR);
+    static final Driver DRIVER = load(CLOUD_JAR);
+
+    /** Loaded apart, so that it races as another process would, and takes no turns with the first. */
+    static final Driver RIVAL = load(CLOUD_JAR);
 
     static Driver load(Path jar) {
         try {
@@ -37,12 +40,17 @@ record Client(Connection connection) implements AutoCloseable {
 
     /** @param more pairs of a key and a value, which override the settings */
     static Client connect(Object root, Map<String, String> settings, String... more) throws SQLException {
+        return connect(DRIVER, root, settings, more);
+    }
+
+    static Client connect(Driver driver, Object root, Map<String, String> settings, String... more)
+            throws SQLException {
         Properties properties = new Properties();
         properties.putAll(settings);
         for (int index = 0; index < more.length; index += 2) {
             properties.setProperty(more[index], more[index + 1]);
         }
-        return new Client(DRIVER.connect("jdbc:delta:" + root, properties));
+        return new Client(driver.connect("jdbc:delta:" + root, properties));
     }
 
     /** The rows, parted by semicolons; nothing for a statement that has none. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Driver;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -138,6 +139,41 @@ abstract class StoreContract {
                 }
             }
         }
+    }
+
+    @Test
+    void racingTransactionsOverTwoTablesAreSeenWhole() throws Exception {
+        ExecutorService threads = Executors.newFixedThreadPool(WRITERS);
+        try (Client client = connect(location("orders"))) {
+            client.run("CREATE TABLE sales (item INT)");
+            client.run("CREATE TABLE stock AS SELECT id AS item, 0 AS sold FROM range(" + WRITERS + ")");
+            List<Callable<Void>> sellers = IntStream.range(0, WRITERS)
+                    .<Callable<Void>>mapToObj(item -> () -> sell(item % 2 == 0 ? Client.DRIVER : Client.RIVAL, item))
+                    .toList();
+            for (Future<Void> seller : threads.invokeAll(sellers)) {
+                seller.get();
+            }
+
+            assertThat(client.run("SELECT sold, count(*) FROM stock JOIN sales USING (item) GROUP BY item, sold"))
+                    .isEqualTo("2,2; 2,2; 2,2; 2,2");
+        } finally {
+            threads.shutdown();
+        }
+    }
+
+    private Void sell(Driver driver, int item) throws SQLException {
+        String cache = local.resolve(".cache" + item).toString();
+        try (Client client = Client.connect(driver, location("orders"), settings(), "cacheDirectory", cache)) {
+            for (int round = 0; round < 2; round++) {
+                client.run("BEGIN");
+                client.run("INSERT INTO sales VALUES (" + item + ")");
+                client.run("UPDATE stock SET sold = sold + 1 WHERE item = " + item);
+                client.run("COMMIT");
+                assertThat(client.run("SELECT (SELECT count(*) FROM sales) - (SELECT sum(sold) FROM stock)"))
+                        .isEqualTo("0");
+            }
+        }
+        return null;
     }
 
     @Test
