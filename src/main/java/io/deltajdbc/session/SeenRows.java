@@ -122,7 +122,7 @@ final class SeenRows implements RowCursor {
         }
         int length =
                 value instanceof String text ? text.length() : value instanceof ByteBuffer bytes ? bytes.limit() : 0;
-        return 1 + length / BYTES_PER_VALUE;
+        return 1L + length / BYTES_PER_VALUE;
     }
 
     /** A form whose {@code equals} goes by content, and which the application cannot change. */
