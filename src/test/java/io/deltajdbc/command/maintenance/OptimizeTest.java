@@ -3,8 +3,14 @@ package io.deltajdbc.command.maintenance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deltajdbc.testing.Lake;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -90,6 +96,22 @@ class OptimizeTest {
         assertThat(lake.rows("SELECT operation, operationParameters['auto'] FROM (DESCRIBE HISTORY t LIMIT 1)"))
                 .containsExactly("'OPTIMIZE' | 'true'");
         assertThat(lake.value("SELECT count(DISTINCT id) FROM t")).isEqualTo(52L);
+    }
+
+    @Test
+    void aCompactionThatFailsLeavesTheWriteAndWarns(@TempDir Path folder) throws SQLException, IOException {
+        try (Connection connection = DriverManager.getConnection("jdbc:delta:" + folder);
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE TABLE t (id BIGINT) TBLPROPERTIES ('delta.autoOptimize.autoCompact' = 'true')");
+            statement.execute("SET targetFileSize = 1");
+            statement.execute("INSERT INTO t SELECT id FROM range(49)");
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.resolve("t"), "*.parquet")) {
+                Files.delete(files.iterator().next());
+            }
+
+            assertThat(statement.executeUpdate("INSERT INTO t VALUES (100)")).isOne();
+            assertThat(statement.getWarnings().getMessage()).contains("were not compacted", "is missing");
+        }
     }
 
     private void checkSkipping() throws SQLException {
