@@ -177,7 +177,7 @@ class SpringBootTest {
                         "SELECT max(a.id * b.id % 7) FROM range(100000000) a, range(100000000) b"))
                 .isInstanceOf(QueryTimeoutException.class);
         assertThatThrownBy(() -> shop.inTransaction(() -> {
-                    jdbc.update("UPDATE orders SET total = 1");
+                    jdbc.update("UPDATE orders SET total = 1 WHERE total IS NULL");
                     shop.separately(() -> jdbc.update("UPDATE orders SET total = 2"));
                 }))
                 .isInstanceOf(ConcurrencyFailureException.class);
@@ -198,7 +198,9 @@ class SpringBootTest {
         jdbc.update("INSERT INTO orders (customer) VALUES (?)", customer);
     }
 
+    /** Without those that only reserve identity values. */
     private static int versions() {
-        return jdbc.queryForList("DESCRIBE HISTORY orders").size();
+        return jdbc.queryForObject(
+                "SELECT count(*) FROM (DESCRIBE HISTORY orders) WHERE operation <> 'RESERVE IDENTITY'", Integer.class);
     }
 }
